@@ -1,0 +1,79 @@
+"""The input layer: a checked igraph graph and its weights, as the arrays that kernels read."""
+
+from typing import NamedTuple
+
+import igraph
+import numpy as np
+
+from ._checks import check_graph
+from ._kernels.simplify import is_simple, simplify
+from ._rows import Rows, read_rows
+from ._weights import Weights, edge_weights, rescaled
+
+UNWEIGHTED = np.empty(0)
+
+
+class Adjacency(NamedTuple):
+    """A simple undirected graph with positive weights.
+
+    Vertex v's neighbours are `neighbors[offsets[v]:offsets[v + 1]]`, and `weights` runs beside
+    them; it is empty if all are 1. Loops stand in no row: they count, twice, in `strengths` only.
+    """
+
+    offsets: np.ndarray
+    neighbors: np.ndarray
+    weights: np.ndarray
+    strengths: np.ndarray
+
+    @property
+    def n(self) -> int:
+        return len(self.strengths)
+
+    @property
+    def links(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        return self.offsets, self.neighbors, self.weights
+
+    def owners(self) -> np.ndarray:
+        """For each entry of `neighbors`, the vertex in whose row it stands."""
+        return np.repeat(np.arange(self.n, dtype=np.int32), np.diff(self.offsets))
+
+    def to_igraph(self) -> igraph.Graph:
+        """The graph without its loops, with weights in `es["weight"]`."""
+        owners = self.owners()
+        once = owners < self.neighbors
+        graph = igraph.Graph(self.n)
+        graph.add_edges(zip(owners[once].tolist(), self.neighbors[once].tolist(), strict=True))
+        graph.es["weight"] = self.weights[once].tolist() if len(self.weights) else 1.0
+        return graph
+
+
+def checked_weights(graph: igraph.Graph, weights: Weights) -> np.ndarray | None:
+    """Check both arguments, and return one weight per edge, scaled to be safe to add."""
+    check_graph(graph)
+    values = edge_weights(graph, weights)
+    return None if values is None else rescaled(values)
+
+
+def adjacency_of(graph: igraph.Graph, weights: np.ndarray | None) -> Adjacency:
+    """The arrays of a graph that has passed `checked_weights`."""
+    return adjacency_from_rows(read_rows(graph, with_edge_ids=weights is not None), weights)
+
+
+def adjacency_from_rows(rows: Rows, edge_weights: np.ndarray | None) -> Adjacency:
+    """Add up parallel edges and drop loops and zeros. This uses up `rows`."""
+    offsets, neighbors, edge_ids = rows
+    if edge_weights is None and is_simple(offsets, neighbors):
+        return Adjacency(offsets, neighbors, UNWEIGHTED, (offsets[1:] - offsets[:-1]).astype(float))
+
+    weights = np.ones(len(neighbors)) if edge_weights is None else edge_weights.take(edge_ids)
+    strengths = np.zeros(len(offsets) - 1)
+    kept = simplify(offsets, neighbors, weights, strengths)
+    neighbors, weights = neighbors[:kept], weights[:kept]
+    degrees = offsets[1:] - offsets[:-1]
+    # Equal weights are no weights, unless a loop is too heavy to be counted in their unit.
+    if kept == 0 or (weights.min() == weights.max() > 1e-100 * strengths.max()):
+        unit = weights[0] if kept else 1.0
+        return Adjacency(offsets, neighbors, UNWEIGHTED, strengths / unit + degrees)
+    linked = degrees > 0
+    strengths[linked] += np.add.reduceat(weights, offsets[:-1][linked])
+    return Adjacency(offsets, neighbors, weights, strengths)

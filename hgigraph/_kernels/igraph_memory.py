@@ -1,0 +1,76 @@
+"""Copies sorted neighbour rows straight out of an `igraph_t`.
+
+This is the only code that knows igraph's private layout; `hgigraph._rows` decides whether it
+may run. It needs compiling, and it keeps the GIL, so no thread can change the graph under it.
+
+In 64-bit words the struct is: the vertex count, the directed flag, then six vectors of three
+pointers each (begin, end of capacity, end). Two list the edges' tails and heads, two list the
+edge ids sorted by (tail, head) and by (head, tail), and two say where each vertex starts in those.
+"""
+
+import cython
+
+
+def has_layout(address: cython.size_t, n: cython.longlong, m: cython.longlong) -> bool:
+    """Whether the struct looks like a graph of this size. No pointer in it is followed."""
+    words: cython.p_longlong = cython.cast(cython.p_longlong, address)
+    vector: cython.int
+    for vector in range(6):
+        if words[4 + 3 * vector] - words[2 + 3 * vector] != 8 * (m if vector < 4 else n + 1):
+            return False
+    return words[0] == n
+
+
+def copy_rows(
+    address: cython.size_t,
+    offsets: cython.int[::1],
+    neighbors: cython.int[::1],
+    edge_ids: cython.int[::1],
+) -> None:
+    """Fill the arrays. An empty `edge_ids` is left alone."""
+    n: cython.Py_ssize_t = offsets.shape[0] - 1
+    if not has_layout(address, n, neighbors.shape[0] // 2):
+        raise RuntimeError("the graph was changed while hgigraph was reading it")
+    vectors: cython.pp_longlong = cython.cast(cython.pp_longlong, address)
+    tails: cython.p_longlong = vectors[2]
+    heads: cython.p_longlong = vectors[5]
+    by_tail: cython.p_longlong = vectors[8]
+    by_head: cython.p_longlong = vectors[11]
+    tail_starts: cython.p_longlong = vectors[14]
+    head_starts: cython.p_longlong = vectors[17]
+    directed: cython.bint = cython.cast(cython.p_char, address)[8] != 0
+    with_ids: cython.bint = edge_ids.shape[0] > 0
+
+    vertex: cython.Py_ssize_t
+    entry: cython.Py_ssize_t = 0
+    offsets[0] = 0
+    for vertex in range(n):
+        leaving: cython.Py_ssize_t = tail_starts[vertex]
+        arriving: cython.Py_ssize_t = head_starts[vertex]
+        leaving_end: cython.Py_ssize_t = tail_starts[vertex + 1]
+        arriving_end: cython.Py_ssize_t = head_starts[vertex + 1]
+        # An undirected edge is stored with tail >= head, so only directed runs interleave.
+        while directed and leaving < leaving_end and arriving < arriving_end:
+            edge: cython.longlong
+            if heads[by_tail[leaving]] <= tails[by_head[arriving]]:
+                edge = by_tail[leaving]
+                leaving += 1
+            else:
+                edge = by_head[arriving]
+                arriving += 1
+            neighbors[entry] = tails[edge] + heads[edge] - vertex
+            if with_ids:
+                edge_ids[entry] = edge
+            entry += 1
+        place: cython.Py_ssize_t
+        for place in range(leaving, leaving_end):
+            neighbors[entry] = heads[by_tail[place]]
+            if with_ids:
+                edge_ids[entry] = by_tail[place]
+            entry += 1
+        for place in range(arriving, arriving_end):
+            neighbors[entry] = tails[by_head[place]]
+            if with_ids:
+                edge_ids[entry] = by_head[place]
+            entry += 1
+        offsets[vertex + 1] = entry

@@ -1,0 +1,48 @@
+"""Turns sorted rows with loops, parallel edges and zero weights into a simple graph."""
+
+import cython
+
+
+def is_simple(offsets: cython.int[::1], neighbors: cython.int[::1]) -> bool:
+    """Whether no row repeats a neighbour. A loop stands twice in its row, so it is a repeat."""
+    entry: cython.Py_ssize_t
+    vertex: cython.Py_ssize_t
+    repeats: cython.int = 0
+    with cython.nogil:
+        # One flat pass vectorises; what it counts across the ends of rows is taken back after.
+        for entry in range(1, neighbors.shape[0]):
+            repeats += neighbors[entry] == neighbors[entry - 1]
+        for vertex in range(offsets.shape[0] - 1):
+            entry = offsets[vertex]
+            if 0 < entry < offsets[vertex + 1]:
+                repeats -= neighbors[entry] == neighbors[entry - 1]
+    return repeats == 0
+
+
+def simplify(
+    offsets: cython.int[::1],
+    neighbors: cython.int[::1],
+    weights: cython.double[::1],
+    loops: cython.double[::1],
+) -> int:
+    """Pack the rows in place, add each loop twice to `loops`, and return the entries kept."""
+    vertex: cython.Py_ssize_t
+    entry: cython.Py_ssize_t
+    start: cython.Py_ssize_t = 0
+    kept: cython.Py_ssize_t = 0
+    with cython.nogil:
+        for vertex in range(loops.shape[0]):
+            previous: cython.int = -1
+            for entry in range(start, offsets[vertex + 1]):
+                if neighbors[entry] == vertex:
+                    loops[vertex] += weights[entry]
+                elif neighbors[entry] == previous:
+                    weights[kept - 1] += weights[entry]
+                elif weights[entry] > 0:
+                    previous = neighbors[entry]
+                    neighbors[kept] = previous
+                    weights[kept] = weights[entry]
+                    kept += 1
+            start = offsets[vertex + 1]
+            offsets[vertex + 1] = kept
+    return kept

@@ -1,0 +1,32 @@
+"""The progress bar."""
+
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+Advance = Callable[[float], object]
+
+
+@contextmanager
+def progress_bar(show: bool, total: float | None, description: str) -> Iterator[Advance]:
+    """Yield a function, safe on any thread, that moves a bar on stderr by so many steps."""
+    if not show:
+        yield lambda steps: None
+        return
+
+    from tqdm import tqdm  # slow to import
+
+    class Bar(tqdm):
+        monitor_interval = 0  # tqdm's monitor thread would outlive the call
+
+    lock = threading.Lock()
+    layout = "{l_bar}{bar}| {elapsed}" if total else "{desc}: {elapsed}"
+    with Bar(total=total, desc=description, file=sys.stderr, bar_format=layout, miniters=0) as bar:
+
+        def advance(steps: float) -> None:
+            with lock:
+                bar.update(min(steps, total - bar.n) if total else steps)
+
+        yield advance
+        advance(total or 0)

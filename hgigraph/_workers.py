@@ -1,0 +1,60 @@
+"""Threads for one call. None outlives it, so `fork` and concurrent calls are safe."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+from ._checks import whole_number
+
+Task = TypeVar("Task")
+
+# Links that a kernel may read before it returns to Python, where Ctrl-C is noticed.
+WORK_PER_CALL = 4_000_000
+
+
+def thread_count(threads: int | None) -> int:
+    if threads is not None:
+        return whole_number("threads", threads, 1)
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+class Workers:
+    """Shares tasks between the calling thread and helpers that start when first needed."""
+
+    def __init__(self, threads: int | None) -> None:
+        self.count = thread_count(threads)
+        self.stopping = False  # long tasks look at this between kernel calls
+        self._helpers: ThreadPoolExecutor | None = None
+
+    def __enter__(self) -> "Workers":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.stopping = True
+        if self._helpers:
+            self._helpers.shutdown()
+
+    def share(self, work: Callable[[Iterator[Task]], object], tasks: Sequence[Task]) -> None:
+        """Call `work` once per thread, with an iterator over the tasks that fall to it."""
+        queue = iter(tasks)
+        helper_count = min(self.count, len(tasks)) - 1
+        if helper_count < 1:
+            work(queue)
+            return
+
+        def until_stopped() -> Iterator[Task]:
+            for task in queue:
+                if self.stopping:
+                    return
+                yield task
+
+        if self._helpers is None:
+            self._helpers = ThreadPoolExecutor(self.count - 1, "hgigraph")
+        running = [self._helpers.submit(work, until_stopped()) for _ in range(helper_count)]
+        work(until_stopped())
+        for helper in running:
+            if not helper.cancel():
+                helper.result()

@@ -1,0 +1,36 @@
+"""Compiles the kernels. HGIGRAPH_BOUNDSCHECK=1 compiles bounds checks into them."""
+
+import os
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+CHECKED = os.environ.get("HGIGRAPH_BOUNDSCHECK") == "1"
+BUILD = "build/checked" if CHECKED else "build/fast"
+# Fused multiply-add rounds differently, which would make results depend on the processor.
+FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
+RUNTIME = "hgigraph._kernels._runtime"  # Cython's memoryview code, once for all kernels
+
+kernels = [
+    Extension(f"hgigraph._kernels.{path.stem}", [path.as_posix()], extra_compile_args=FLAGS)
+    for path in sorted(Path("hgigraph/_kernels").glob("[a-z]*.py"))
+]
+runtime = Extension(RUNTIME, ["hgigraph/_kernels/_runtime.c"], extra_compile_args=FLAGS)
+
+setup(
+    ext_modules=cythonize(
+        [*kernels, runtime],
+        build_dir=BUILD,
+        shared_utility_qualified_name=RUNTIME,
+        compiler_directives={
+            "language_level": 3,
+            "boundscheck": CHECKED,
+            "initializedcheck": CHECKED,
+            "wraparound": False,
+            "cdivision": True,
+        },
+    ),
+    options={"build": {"build_base": BUILD}, "build_ext": {"parallel": os.cpu_count()}},
+)

@@ -1,0 +1,55 @@
+"""Graphs and measures that several test files share."""
+
+from itertools import combinations
+
+import igraph
+import numpy as np
+from hypothesis import strategies as st
+from scipy.optimize import linear_sum_assignment
+
+
+def karate():
+    return igraph.Graph.Famous("Zachary")
+
+
+def clique_chain(count, size, *, closed=False):
+    """Cliques of consecutive ids, each joined to the next by one edge."""
+    edges = [
+        pair for c in range(count) for pair in combinations(range(c * size, (c + 1) * size), 2)
+    ]
+    n = count * size
+    edges += [(end - 1, end % n) for end in range(size, n + closed, size)]
+    return igraph.Graph(n, edges)
+
+
+def groups(membership):
+    """A partition as a set of sets, whatever its numbering."""
+    found = {}
+    for vertex, label in enumerate(membership):
+        found.setdefault(label, set()).add(vertex)
+    return {frozenset(group) for group in found.values()}
+
+
+def accuracy(found, truth):
+    table = np.zeros((max(found) + 1, max(truth) + 1))
+    np.add.at(table, (found, truth), 1)
+    return table[linear_sum_assignment(table, maximize=True)].sum() / len(truth)
+
+
+@st.composite
+def messy_graphs(draw, max_vertices=40, weight_kinds=("none", "whole", "real")):
+    """A graph and its weights, with some structure, loops, parallel edges and zero weights."""
+    n = draw(st.integers(1, max_vertices))
+    m = draw(st.integers(0, 4 * n))
+    rng = np.random.default_rng(draw(st.integers(0, 2**32)))
+    tails = rng.integers(0, n, m)
+    nearby = (tails + rng.integers(0, 5, m)) % n
+    heads = np.where(rng.random(m) < 0.8, nearby, rng.integers(0, n, m))
+    graph = igraph.Graph(n, list(zip(tails.tolist(), heads.tolist(), strict=True)))
+    if draw(st.booleans()):
+        graph.simplify()
+    kind = draw(st.sampled_from(weight_kinds))
+    if kind == "none":
+        return graph, None
+    size = graph.ecount()
+    return graph, (rng.integers(0, 4, size) if kind == "whole" else rng.random(size)).tolist()
