@@ -1,5 +1,6 @@
 """Community detection for igraph by hierarchical growth."""
 
+from ._communities import find_communities, find_hierarchy
 from ._paper import hierarchical_growth
 from ._planted import planted_partition
 from ._trace import Ring, trace_growth
@@ -8,6 +9,8 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Ring",
+    "find_communities",
+    "find_hierarchy",
     "hierarchical_growth",
     "planted_partition",
     "trace_growth",

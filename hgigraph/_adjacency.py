@@ -30,6 +30,16 @@ class Adjacency(NamedTuple):
         return len(self.strengths)
 
     @property
+    def total_strength(self) -> float:
+        """Twice the weight of all edges, or 1 if there are none, so that it can divide."""
+        return float(self.strengths.sum()) or 1.0
+
+    @property
+    def cost(self) -> int:
+        """The time of one sweep, in links. Starting a row costs about as much as four."""
+        return len(self.neighbors) + 4 * self.n
+
+    @property
     def links(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         return self.offsets, self.neighbors, self.weights
 
@@ -37,13 +47,25 @@ class Adjacency(NamedTuple):
         """For each entry of `neighbors`, the vertex in whose row it stands."""
         return np.repeat(np.arange(self.n, dtype=np.int32), np.diff(self.offsets))
 
+    def link_weights(self) -> np.ndarray:
+        """`weights`, spelled out if all are 1."""
+        return self.weights if len(self.weights) else np.ones(len(self.neighbors))
+
+    def within(self, labels: np.ndarray) -> "Adjacency":
+        """Only the links inside the communities. Strengths stay as they are."""
+        inside = np.repeat(labels, np.diff(self.offsets)) == labels[self.neighbors]
+        kept = np.zeros(len(inside) + 1, np.int32)
+        np.cumsum(inside, out=kept[1:])
+        weights = self.weights[inside] if len(self.weights) else UNWEIGHTED
+        return Adjacency(kept[self.offsets], self.neighbors[inside], weights, self.strengths)
+
     def to_igraph(self) -> igraph.Graph:
         """The graph without its loops, with weights in `es["weight"]`."""
         owners = self.owners()
         once = owners < self.neighbors
         graph = igraph.Graph(self.n)
         graph.add_edges(zip(owners[once].tolist(), self.neighbors[once].tolist(), strict=True))
-        graph.es["weight"] = self.weights[once].tolist() if len(self.weights) else 1.0
+        graph.es["weight"] = self.link_weights()[once].tolist()
         return graph
 
 
@@ -57,6 +79,13 @@ def checked_weights(graph: igraph.Graph, weights: Weights) -> np.ndarray | None:
 def adjacency_of(graph: igraph.Graph, weights: np.ndarray | None) -> Adjacency:
     """The arrays of a graph that has passed `checked_weights`."""
     return adjacency_from_rows(read_rows(graph, with_edge_ids=weights is not None), weights)
+
+
+def clustering_coefficients(graph: igraph.Graph, adjacency: Adjacency) -> np.ndarray:
+    """igraph's local coefficients, of the simple unweighted graph."""
+    is_simple = len(adjacency.neighbors) == 2 * graph.ecount() and not graph.is_directed()
+    simple = graph if is_simple else adjacency.to_igraph()
+    return np.array(simple.transitivity_local_undirected(mode="zero"))
 
 
 def adjacency_from_rows(rows: Rows, edge_weights: np.ndarray | None) -> Adjacency:

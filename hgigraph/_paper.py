@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator
 import igraph
 import numpy as np
 
-from ._adjacency import Adjacency, adjacency_of, checked_weights
+from ._adjacency import Adjacency, adjacency_of, checked_weights, clustering_coefficients
 from ._checks import non_negative_number, whole_number
 from ._kernels.components import connected_parts
 from ._kernels.ring_cutting import RingCutter
 from ._kernels.weak_groups import WeakGroupMerger
+from ._phases import falling_order
 from ._progress import Advance, progress_bar
 from ._result import numbered_by_size, to_clustering
 from ._weights import Weights
@@ -62,7 +63,7 @@ def hierarchical_growth(
         progress_bar(progress, len(alphas) * graph.vcount(), "growing") as advance,
     ):
         adjacency = adjacency_of(graph, edge_weights)
-        seeds = _seed_order(graph, adjacency)
+        seeds = falling_order(clustering_coefficients(graph, adjacency))
 
         def try_alphas(share: Iterator[float]) -> None:
             for value in share:
@@ -85,13 +86,6 @@ def _checked_alphas(alpha: float | Iterable[float]) -> list[float]:
     if not alphas:
         raise ValueError("alpha must hold at least one finite number of at least 0")
     return alphas
-
-
-def _seed_order(graph: igraph.Graph, adjacency: Adjacency) -> np.ndarray:
-    is_simple = len(adjacency.neighbors) == 2 * graph.ecount() and not graph.is_directed()
-    simple = graph if is_simple else adjacency.to_igraph()
-    coefficients = np.array(simple.transitivity_local_undirected(mode="zero"))
-    return np.argsort(-coefficients, kind="stable").astype(np.int32)
 
 
 def _cut_into_groups(

@@ -3,7 +3,10 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
 from typing import TypeVar
+
+import numpy as np
 
 from ._checks import whole_number
 
@@ -11,6 +14,8 @@ Task = TypeVar("Task")
 
 # Links that a kernel may read before it returns to Python, where Ctrl-C is noticed.
 WORK_PER_CALL = 4_000_000
+# Below this many links, waking a thread costs more than it saves.
+_WORK_PER_THREAD = 30_000
 
 
 def thread_count(threads: int | None) -> int:
@@ -36,6 +41,22 @@ class Workers:
         self.stopping = True
         if self._helpers:
             self._helpers.shutdown()
+
+    def row_ranges(self, offsets: np.ndarray) -> list[tuple[int, int]]:
+        """Split the rows into tasks (first, last) with about the same number of links."""
+        n, links = len(offsets) - 1, int(offsets[-1])
+        shares = min(4 * self.count, links // _WORK_PER_THREAD) if self.count > 1 else 1
+        tasks = max(shares, 1 + links // WORK_PER_CALL)
+        if tasks == 1:
+            return [(0, n)]
+        cuts = offsets.searchsorted((np.arange(1, tasks) * links // tasks).astype(offsets.dtype))
+        return list(pairwise([0, *cuts.tolist(), n]))
+
+    def each_range(self, offsets: np.ndarray, kernel: Callable, *arguments: object) -> None:
+        """Call `kernel(*arguments, first, last)` on ranges that cover the rows."""
+        self.share(
+            lambda ranges: [kernel(*arguments, *rows) for rows in ranges], self.row_ranges(offsets)
+        )
 
     def share(self, work: Callable[[Iterator[Task]], object], tasks: Sequence[Task]) -> None:
         """Call `work` once per thread, with an iterator over the tasks that fall to it."""

@@ -53,3 +53,21 @@ def messy_graphs(draw, max_vertices=40, weight_kinds=("none", "whole", "real")):
         return graph, None
     size = graph.ecount()
     return graph, (rng.integers(0, 4, size) if kind == "whole" else rng.random(size)).tolist()
+
+
+def all_connected(clustering, weights=None):
+    """Whether edges of positive weight hold each community together."""
+    graph = clustering.graph
+    inside = [not crosses for crosses in clustering.crossing()]
+    held = [e for e in range(graph.ecount()) if inside[e] and (weights is None or weights[e] > 0)]
+    parts = graph.subgraph_edges(held, delete_vertices=False).connected_components("weak")
+    return len(parts) == len(clustering)
+
+
+def large_graph(n=20_000, seed=0):
+    """Large enough for threads and sampled seeds, with hubs, leaves and planted groups."""
+    rng = np.random.default_rng(seed)
+    tails = (n * rng.random(5 * n) ** 1.5).astype(int)
+    nearby = tails // 40 * 40 + rng.integers(0, 40, len(tails))
+    heads = np.where(rng.random(len(tails)) < 0.75, nearby % n, rng.permutation(tails))
+    return igraph.Graph(n, list(zip(tails.tolist(), heads.tolist(), strict=True)))

@@ -10,6 +10,9 @@ edge ids sorted by (tail, head) and by (head, tail), and two say where each vert
 
 import cython
 
+if cython.compiled:
+    from cython.cimports.hgigraph._kernels.hints import prefetch
+
 
 def has_layout(address: cython.size_t, n: cython.longlong, m: cython.longlong) -> bool:
     """Whether the struct looks like a graph of this size. No pointer in it is followed."""
@@ -39,6 +42,7 @@ def copy_rows(
     tail_starts: cython.p_longlong = vectors[14]
     head_starts: cython.p_longlong = vectors[17]
     directed: cython.bint = cython.cast(cython.p_char, address)[8] != 0
+    last: cython.Py_ssize_t = neighbors.shape[0] // 2 - 1
     with_ids: cython.bint = edge_ids.shape[0] > 0
 
     vertex: cython.Py_ssize_t
@@ -64,11 +68,13 @@ def copy_rows(
             entry += 1
         place: cython.Py_ssize_t
         for place in range(leaving, leaving_end):
+            prefetch(heads + by_tail[min(place + 48, last)])
             neighbors[entry] = heads[by_tail[place]]
             if with_ids:
                 edge_ids[entry] = by_tail[place]
             entry += 1
         for place in range(arriving, arriving_end):
+            prefetch(tails + by_head[min(place + 48, last)])
             neighbors[entry] = tails[by_head[place]]
             if with_ids:
                 edge_ids[entry] = by_head[place]

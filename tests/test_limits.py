@@ -1,0 +1,124 @@
+import igraph
+import numpy as np
+import pytest
+from graphs import all_connected, clique_chain, groups, karate, large_graph, messy_graphs
+from hypothesis import given
+from hypothesis import strategies as st
+
+from hgigraph import find_communities, planted_partition
+
+
+def components(graph, weights):
+    kept = [e for e in range(graph.ecount()) if weights is None or weights[e] > 0]
+    return graph.subgraph_edges(kept, delete_vertices=False).connected_components()
+
+
+@given(messy_graphs(60), st.data())
+def test_any_possible_count_is_met(case, data):
+    graph, weights = case
+    count = data.draw(st.integers(len(components(graph, weights)), graph.vcount()))
+    found = find_communities(graph, weights=weights, n_communities=count)
+    assert len(found) == count
+    assert all_connected(found, weights)
+
+
+@given(messy_graphs(60), st.integers(1, 12), st.booleans())
+def test_max_size_is_hard(case, size, from_one_community):
+    graph, weights = case
+    start = [0] * graph.vcount() if from_one_community else None
+    found = find_communities(graph, weights=weights, max_size=size, initial_membership=start)
+    assert max(found.sizes()) <= size
+    assert all_connected(found, weights)
+
+
+@given(messy_graphs(60), st.integers(1, 70))
+def test_only_whole_components_are_below_min_size(case, size):
+    graph, weights = case
+    found = find_communities(graph, weights=weights, min_size=size)
+    small = {group for group in groups(found.membership) if len(group) < size}
+    assert small <= groups(components(graph, weights).membership)
+    assert all_connected(found, weights)
+
+
+@given(messy_graphs(), st.integers(1, 6), st.integers(0, 8), st.none() | st.integers(1, 12))
+def test_limits_together_hold_or_are_refused(case, low, span, count):
+    graph, weights = case
+    limits = {"min_size": low, "max_size": low + span, "n_communities": count}
+    try:
+        found = find_communities(graph, weights=weights, **limits)
+    except ValueError as error:
+        assert any(text in str(error) for text in ("must be", "found no"))
+        return
+    whole = groups(components(graph, weights).membership)
+    assert count in (None, len(found))
+    assert max(found.sizes()) <= low + span
+    assert all(len(group) >= low or group in whole for group in groups(found.membership))
+    assert all_connected(found, weights)
+
+
+@pytest.mark.parametrize(
+    ("graph", "limits"),
+    [
+        (igraph.Graph.Ring(100, circular=False), {"n_communities": 10, "max_size": 10}),
+        (igraph.Graph.Ring(100, circular=False), {"n_communities": 10, "min_size": 10}),
+        (igraph.Graph.Ring(1000), {"n_communities": 95, "max_size": 11}),
+        (igraph.Graph.Lattice([12, 12]), {"min_size": 9, "max_size": 9}),
+        (clique_chain(6, 5), {"min_size": 7, "max_size": 8}),
+        (karate(), {"n_communities": 2, "max_size": 17}),
+        (karate(), {"min_size": 5, "max_size": 10}),
+        (planted_partition(600, 6, k_out=3).graph, {"min_size": 20, "max_size": 30}),
+        (planted_partition(600, 6, k_out=3).graph, {"n_communities": 4, "max_size": 160}),
+    ],
+)
+def test_tight_limits_are_met(graph, limits):
+    found = find_communities(graph, **limits)
+    assert len(found) == limits.get("n_communities", len(found))
+    assert limits.get("min_size", 1) <= min(found.sizes())
+    assert max(found.sizes()) <= limits.get("max_size", graph.vcount())
+    assert all_connected(found)
+
+
+def test_the_planted_count_gives_the_planted_groups():
+    graph = clique_chain(200, 5, closed=True)
+    assert groups(find_communities(graph, n_communities=200).membership) == groups(
+        np.arange(1000) // 5
+    )
+
+
+def test_two_communities_of_karate_are_the_best_bisection():
+    assert find_communities(karate(), n_communities=2).modularity == pytest.approx(0.3718, abs=1e-4)
+
+
+def test_min_size_on_a_large_graph_costs_little_modularity():
+    graph = large_graph().connected_components().giant()
+    found = find_communities(graph, min_size=400)
+    assert min(found.sizes()) >= 400
+    assert found.modularity > find_communities(graph).modularity - 0.02
+
+
+@given(messy_graphs(), st.integers(0, 99))
+def test_a_start_within_the_limits_is_never_made_worse(case, seed):
+    graph, weights = case
+    start = find_communities(graph, weights=weights, resolution=3, seed=seed)
+    limits = {"n_communities": len(start), "max_size": max(start.sizes())}
+    found = find_communities(graph, weights=weights, initial_membership=start, **limits)
+    assert not found.modularity < start.modularity - 1e-12
+
+
+@pytest.mark.parametrize(
+    ("graph", "limits", "message"),
+    [
+        (igraph.Graph.Full(3) * 5, {"n_communities": 2}, "from 5 to 15"),
+        (karate(), {"n_communities": 35}, "from 1 to 34"),
+        (karate(), {"n_communities": 0}, "from 1 to 34"),
+        (karate(), {"n_communities": 3, "max_size": 10}, "from 4 to 34"),
+        (karate(), {"n_communities": 4, "min_size": 10}, "from 1 to 3"),
+        (karate(), {"min_size": 9, "max_size": 8}, "from 1 to max_size, which is 8"),
+        (karate(), {"min_size": 15, "max_size": 16}, "max_size must be at least 17"),
+        (karate(), {"max_size": 0}, "at least 1"),
+        (igraph.Graph.Star(20), {"min_size": 2, "max_size": 10}, "found no connected"),
+    ],
+)
+def test_impossible_limits_give_the_range_that_works(graph, limits, message):
+    with pytest.raises(ValueError, match=message):
+        find_communities(graph, **limits)
