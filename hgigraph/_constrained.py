@@ -34,7 +34,7 @@ def optimize_within(
         retries = (_merged(graph, cut, limits, search) for cut in cuts)
         valid = list(islice(filter(limits.hold_for, retries), 1))
     if not valid:
-        count = "" if limits.count is None else f"{limits.count} "
+        count = "" if limits.n_communities is None else f"{limits.n_communities} "
         raise ValueError(
             f"found no {count}connected communities of {limits.min_size} to {limits.max_size} "
             "vertices, and there may be none: widen the range of sizes. Any one of "
@@ -56,7 +56,7 @@ def _drafts(
     """Searches at resolutions that close in on the count, from above where they can."""
     labels = optimize(graph, search, passes, start)
     yield labels
-    if limits.count is None:
+    if limits.n_communities is None:
         return
     # Each component takes a community at any resolution.
     fixed = round((1 / limits.component_sizes).sum()) - 1
@@ -65,7 +65,7 @@ def _drafts(
     for _ in range(_MOST_DRAFTS - 1):
         merger = Merger(graph, labels, search)
         merger.absorb_smaller_than(limits.min_size)
-        ratio = (limits.count - fixed) / (merger.graph.n - fixed)
+        ratio = (limits.n_communities - fixed) / (merger.graph.n - fixed)
         if 0.97 < ratio <= 1:
             return
         too_low, too_high = (chance, too_high) if ratio > 1 else (too_low, chance)
@@ -81,6 +81,6 @@ def _drafts(
 
 def _merged(graph: Adjacency, labels: np.ndarray, limits: Limits, search: Search) -> np.ndarray:
     merger = Merger(graph, labels, search)
-    merger.absorb_smaller_than(limits.min_size, limits.count or 1)
-    merger.reduce_to(limits.count or graph.n)
+    merger.absorb_smaller_than(limits.min_size, limits.n_communities or 1)
+    merger.reduce_to(limits.n_communities or graph.n)
     return merger.labels

@@ -16,6 +16,7 @@ class _Level(NamedTuple):
     graph: Adjacency
     counts: np.ndarray | None  # input vertices per vertex, where sizes are bounded
     pieces: np.ndarray  # each vertex's vertex on the next level
+    gain: float  # so far, when it was left
 
 
 def improve(
@@ -40,7 +41,7 @@ def improve(
         pieces, piece_labels = cut_into_pieces(graph, labels, is_whole, search)
         if graph.n - len(piece_labels) < 0.1 * mergeable:  # or the levels would hardly shrink
             pieces, piece_labels = cut_into_pieces(graph, labels, settled.sizes > 0, search)
-        finer.append(_Level(graph, counts, pieces))
+        finer.append(_Level(graph, counts, pieces, gain))
         graph = contract(graph, pieces, len(piece_labels), search.workers)
         labels = renumbered(piece_labels)
         if search.max_size:
@@ -49,9 +50,10 @@ def improve(
         if graph.cost < cheap <= finer[-1].graph.cost:
             labels, extra = improve(graph, labels, search, counts=counts)
             gain += extra
-        graph, counts, pieces = finer.pop()
+        graph, counts, pieces, gain_before = finer.pop()
         labels = looked_up(labels, pieces)
-        gain += settle(graph, labels, search, counts).gain
+        if gain > gain_before:  # or nothing has moved since this level settled
+            gain += settle(graph, labels, search, counts).gain
     return labels, gain
 
 

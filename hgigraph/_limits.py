@@ -10,7 +10,7 @@ from ._multilevel import split_apart
 
 
 class Limits(NamedTuple):
-    count: int | None
+    n_communities: int | None
     min_size: int
     max_size: int
     component_sizes: np.ndarray  # for each vertex
@@ -22,7 +22,7 @@ class Limits(NamedTuple):
 
     def hold_for(self, labels: np.ndarray) -> bool:
         """Labels must be numbered from 0 without gaps."""
-        return self.count in (None, labels.max(initial=-1) + 1) and not self.misfits(labels).any()
+        return self.n_communities in (None, labels.max(initial=-1) + 1) and not self.misfits(labels).any()
 
 
 def checked_sizes(min_size: int | None, max_size: int | None, n: int) -> tuple[int, int]:

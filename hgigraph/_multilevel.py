@@ -28,6 +28,7 @@ def optimize(
             labels = renumbered(np.where(is_too_large, alone, labels))
     elif search.coefficients is not None:
         labels = best_restart(graph, search.coefficients, search)
+        passes -= passes > 0  # the restarts were the first
     else:
         labels = grow(graph, seed_order(graph, search), search)
     for _ in range(passes if passes >= 0 else _MOST_PASSES):

@@ -21,6 +21,7 @@ Ranges = Iterator[tuple[int, int]]
 
 # Settling stops after this many sweeps' work, so it ends whatever rounding does.
 _MOST_SWEEPS = 100
+_UNCOUNTED = np.empty(0, np.int32)
 _HIGHEST_RESOLUTION = 1e100  # splits all that can be split, and overflows nothing
 
 
@@ -81,7 +82,7 @@ def settle(
     `counts` says how many of the input's vertices each vertex stands for, if not one.
     """
     if counts is None:
-        counts = np.ones(graph.n if search.max_size else 0, np.int32)
+        counts = np.ones(graph.n, np.int32) if search.max_size else _UNCOUNTED
     volumes, sizes = measure_communities(graph.strengths, counts, labels)
     state = *graph, counts, labels, volumes, sizes, np.empty(graph.n), search.chance
     settlers = []
@@ -136,7 +137,7 @@ def contract(graph: Adjacency, groups: np.ndarray, count: int, workers: Workers)
             neighbors[end : end + length] = neighbors[start : start + length]
             weights[end : end + length] = weights[start : start + length]
         end += length
-    return Adjacency(offsets.cumsum(out=offsets), neighbors[:end], weights[:end], strengths)
+    return Adjacency(np.add.accumulate(offsets, out=offsets), neighbors[:end], weights[:end], strengths)
 
 
 def weight_leaving(graph: Adjacency, labels: np.ndarray, workers: Workers) -> np.ndarray:

@@ -20,13 +20,13 @@ def recut(
     graph: Adjacency, stuck: np.ndarray, limits: Limits, search: Search
 ) -> Iterator[np.ndarray]:
     rng = random.Random(search.seed)
-    if limits.count is None:
+    if limits.n_communities is None:
         for _ in range(_TRIES):
             stuck = _repaired(graph, stuck, limits, search, rng)
             yield stuck
 
     # Cutting between small communities keeps more modularity than cutting between vertices.
-    typical = graph.n // limits.count if limits.count else limits.max_size
+    typical = graph.n // limits.n_communities if limits.n_communities else limits.max_size
     for block_size in sorted(
         {max(typical // parts, 1) for parts in (4, 32, graph.n)}, reverse=True
     ):
@@ -36,7 +36,7 @@ def recut(
             return
         for attempt in range(_TRIES):
             # Tiny parts waste the count, so the first tries allow none.
-            least = typical * (_TRIES - 2 - attempt) // _TRIES if limits.count else 0
+            least = typical * (_TRIES - 2 - attempt) // _TRIES if limits.n_communities else 0
             strict = limits._replace(min_size=max(least, limits.min_size))
             parts = cut_along_trees(coarse.graph, coarse.sizes, strict, rng, many=attempt % 2 == 1)
             yield split_apart(graph, parts[blocks])

@@ -13,8 +13,8 @@ from ._kernels.numbering import renumbered
 from ._levels import improve
 from ._phases import Search, contract, falling_order, grow, modularity_shares
 
-_BUDGET = 16_000  # in `Adjacency.cost`, for all copies together
-_MOST_COPIES = 8
+_BUDGET = 24_000  # in `Adjacency.cost`, for all copies together
+_MOST_COPIES = 10
 
 
 def is_small(graph: Adjacency) -> bool:
@@ -36,7 +36,9 @@ def best_restart(graph: Adjacency, coefficients: np.ndarray, search: Search) -> 
     labels = grow(union, falling_order(priorities), search, copies)
     labels, _ = improve(union, labels, search)
     scores = modularity_shares(union, labels, search)[places].sum(axis=1)
-    return renumbered(labels[places[scores.argmax()]])
+    best = renumbered(labels[places[scores.argmax()]])
+    # Where few copies fit, a second pass makes up for them.
+    return best if copies == _MOST_COPIES else improve(graph, best, search)[0]
 
 
 def _side_by_side(graph: Adjacency, copies: int) -> Adjacency:

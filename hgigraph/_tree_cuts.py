@@ -55,7 +55,7 @@ def cut_along_trees(
             if owed[child]:
                 labels[child] = labels[vertex]
     # If parts are too few, peel off what the trees reached last: it holds nothing together.
-    missing = (limits.count or 0) - len(set(labels))
+    missing = (limits.n_communities or 0) - len(set(labels))
     for vertex in [v for v in reversed(order) if labels[v] != v][: max(missing, 0)]:
         labels[vertex] = vertex
     return np.array(labels, np.int32)

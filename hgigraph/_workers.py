@@ -15,7 +15,7 @@ Task = TypeVar("Task")
 # Links that a kernel may read before it returns to Python, where Ctrl-C is noticed.
 WORK_PER_CALL = 4_000_000
 # Below this many links, waking a thread costs more than it saves.
-_WORK_PER_THREAD = 30_000
+_WORK_PER_THREAD = 150_000
 
 
 def thread_count(threads: int | None) -> int:
@@ -45,10 +45,10 @@ class Workers:
     def row_ranges(self, offsets: np.ndarray) -> list[tuple[int, int]]:
         """Split the rows into tasks (first, last) with about the same number of links."""
         n, links = len(offsets) - 1, int(offsets[-1])
+        if links < 2 * _WORK_PER_THREAD:
+            return [(0, n)]
         shares = min(4 * self.count, links // _WORK_PER_THREAD) if self.count > 1 else 1
         tasks = max(shares, 1 + links // WORK_PER_CALL)
-        if tasks == 1:
-            return [(0, n)]
         cuts = offsets.searchsorted((np.arange(1, tasks) * links // tasks).astype(offsets.dtype))
         return list(pairwise([0, *cuts.tolist(), n]))
 
