@@ -3,6 +3,7 @@
 from ._communities import find_communities, find_hierarchy
 from ._paper import hierarchical_growth
 from ._planted import planted_partition
+from ._reading import read_graph
 from ._trace import Ring, trace_growth
 
 __version__ = "0.1.0"
@@ -13,5 +14,6 @@ __all__ = [
     "find_hierarchy",
     "hierarchical_growth",
     "planted_partition",
+    "read_graph",
     "trace_growth",
 ]

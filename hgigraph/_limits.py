@@ -22,7 +22,10 @@ class Limits(NamedTuple):
 
     def hold_for(self, labels: np.ndarray) -> bool:
         """Labels must be numbered from 0 without gaps."""
-        return self.n_communities in (None, labels.max(initial=-1) + 1) and not self.misfits(labels).any()
+        return (
+            self.n_communities in (None, labels.max(initial=-1) + 1)
+            and not self.misfits(labels).any()
+        )
 
 
 def checked_sizes(min_size: int | None, max_size: int | None, n: int) -> tuple[int, int]:

@@ -137,7 +137,9 @@ def contract(graph: Adjacency, groups: np.ndarray, count: int, workers: Workers)
             neighbors[end : end + length] = neighbors[start : start + length]
             weights[end : end + length] = weights[start : start + length]
         end += length
-    return Adjacency(np.add.accumulate(offsets, out=offsets), neighbors[:end], weights[:end], strengths)
+    return Adjacency(
+        np.add.accumulate(offsets, out=offsets), neighbors[:end], weights[:end], strengths
+    )
 
 
 def weight_leaving(graph: Adjacency, labels: np.ndarray, workers: Workers) -> np.ndarray:
