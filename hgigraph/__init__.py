@@ -1,6 +1,7 @@
 """Community detection for igraph by hierarchical growth."""
 
 from ._communities import find_communities, find_hierarchy
+from ._local import local_community
 from ._paper import hierarchical_growth
 from ._planted import planted_partition
 from ._reading import read_graph
@@ -13,6 +14,7 @@ __all__ = [
     "find_communities",
     "find_hierarchy",
     "hierarchical_growth",
+    "local_community",
     "planted_partition",
     "read_graph",
     "trace_growth",

@@ -51,6 +51,12 @@ class Adjacency(NamedTuple):
         """`weights`, spelled out if all are 1."""
         return self.weights if len(self.weights) else np.ones(len(self.neighbors))
 
+    def weight_to(self, members: np.ndarray) -> np.ndarray:
+        """Each vertex's weight to the vertices of a mask."""
+        return np.bincount(
+            self.owners(), self.link_weights() * members.take(self.neighbors), self.n
+        )
+
     def within(self, labels: np.ndarray) -> "Adjacency":
         """Only the links inside the communities. Strengths stay as they are."""
         inside = np.repeat(labels, np.diff(self.offsets)) == labels[self.neighbors]

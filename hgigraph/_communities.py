@@ -12,7 +12,7 @@ from ._labels import Labels, as_labels
 from ._limits import checked_limits, checked_sizes
 from ._multilevel import optimize
 from ._phases import Search
-from ._progress import Advance, progress_bar
+from ._progress import Advance, ignore_progress, progress_bar
 from ._resolution import choose_resolution
 from ._restarts import is_small
 from ._result import to_clustering
@@ -114,9 +114,9 @@ def find_hierarchy(
     """
     edge_weights = checked_weights(graph, weights)
     resolution = _checked_resolution(resolution)
-    with Workers(threads) as workers, progress_bar(False, None, "") as advance:
+    with Workers(threads) as workers:
         adjacency = adjacency_of(graph, edge_weights)
-        resolution, search = _plan(graph, adjacency, resolution, seed, workers, advance)
+        resolution, search = _plan(graph, adjacency, resolution, seed, workers, ignore_progress)
         levels = levels_within(adjacency, optimize(adjacency, search), search)
     return [to_clustering(graph, labels, edge_weights, resolution=resolution) for labels in levels]
 

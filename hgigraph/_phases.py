@@ -14,7 +14,7 @@ from ._kernels.pieces import choose_partners, join_partners
 from ._kernels.scoring import weigh_links_leaving
 from ._kernels.seeds import RANK_COUNT, rank_seeds
 from ._kernels.settling import Settler, measure_communities
-from ._progress import Advance
+from ._progress import Advance, ignore_progress
 from ._workers import WORK_PER_CALL, Workers
 
 Ranges = Iterator[tuple[int, int]]
@@ -31,7 +31,7 @@ class Search(NamedTuple):
     chance: float  # resolution / total strength: the link expected between two unit strengths
     seed: int
     workers: Workers
-    advance: Advance  # by links read
+    advance: Advance = ignore_progress  # by links read
     max_size: int = 0  # 0 is no bound
     min_size: int = 0  # if set, no community is founded, or shrinks below it; needs max_size
     coefficients: np.ndarray | None = None  # igraph's, if the graph is small enough to restart

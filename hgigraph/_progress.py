@@ -8,11 +8,15 @@ from contextlib import contextmanager
 Advance = Callable[[float], object]
 
 
+def ignore_progress(steps: float) -> None:
+    pass
+
+
 @contextmanager
 def progress_bar(show: bool, total: float | None, description: str) -> Iterator[Advance]:
     """Yield a function, safe on any thread, that moves a bar on stderr by so many steps."""
     if not show:
-        yield lambda steps: None
+        yield ignore_progress
         return
 
     from tqdm import tqdm  # slow to import

@@ -25,24 +25,31 @@ class Rows(NamedTuple):
     edge_ids: np.ndarray  # may be empty unless it was asked for
 
 
-def read_rows(graph: igraph.Graph, *, with_edge_ids: bool) -> Rows:
-    return fast_rows(graph, with_edge_ids) if fast_route_works() else public_rows(graph)
+def read_rows(
+    graph: igraph.Graph, vertices: np.ndarray | None = None, *, with_edge_ids: bool
+) -> Rows:
+    """The rows of all vertices, or of these alone, in time that depends only on them."""
+    if fast_route_works():
+        return fast_rows(graph, with_edge_ids, vertices)
+    return public_rows(graph, vertices)
 
 
-def fast_rows(graph: igraph.Graph, with_edge_ids: bool) -> Rows:
-    entries = 2 * igraph.Graph.ecount(graph)
-    rows = Rows(
-        np.empty(igraph.Graph.vcount(graph) + 1, np.int32),
-        np.empty(entries, np.int32),
-        np.empty(entries if with_edge_ids else 0, np.int32),
-    )
-    igraph_memory.copy_rows(igraph.Graph._raw_pointer(graph), *rows)
-    return rows
+def fast_rows(graph: igraph.Graph, with_edge_ids: bool, vertices: np.ndarray | None = None) -> Rows:
+    return Rows(*igraph_memory.copy_rows(igraph.Graph._raw_pointer(graph), vertices, with_edge_ids))
 
 
-def public_rows(graph: igraph.Graph) -> Rows:
-    ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32, 2 * graph.ecount())
-    return rows_from_edges(graph.vcount(), ends[0::2], ends[1::2])
+def public_rows(graph: igraph.Graph, vertices: np.ndarray | None = None) -> Rows:
+    if vertices is None:
+        ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32, 2 * graph.ecount())
+        return rows_from_edges(graph.vcount(), ends[0::2], ends[1::2])
+    incident = [graph.incident(vertex, "all") for vertex in vertices.tolist()]
+    offsets = np.cumsum([0, *map(len, incident)], dtype=np.int32)
+    edge_ids = np.fromiter(chain.from_iterable(incident), np.int32, offsets[-1])
+    rows = np.repeat(np.arange(len(vertices)), np.diff(offsets))
+    end_sums = np.array([sum(edge.tuple) for edge in graph.es[edge_ids.tolist()]], np.int32)
+    neighbors = end_sums - vertices[rows]
+    order = np.lexsort((-edge_ids, neighbors, rows))
+    return Rows(offsets, neighbors[order], edge_ids[order])
 
 
 def rows_from_edges(n: int, tails: np.ndarray, heads: np.ndarray) -> Rows:

@@ -2,7 +2,7 @@
 
 import math
 from array import array
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Callable, Mapping, Sequence, Set
 from typing import Any
 
 import igraph
@@ -38,6 +38,19 @@ def weight_column(graph: igraph.Graph, weights: Any) -> Sequence | np.ndarray:
     if len(column) != graph.ecount():
         raise ValueError(f"there are {len(column)} weights for {graph.ecount()} edges")
     return column
+
+
+def weight_reader(graph: igraph.Graph, weights: Weights) -> Callable[[np.ndarray], np.ndarray]:
+    """A function from edge ids to their checked weights, which looks at no other edge."""
+    if isinstance(weights, str):
+        check_attribute(graph, weights)
+        return lambda edges: as_floats(
+            graph, graph.es[edges.tolist()][weights] if len(edges) else [], edges
+        )
+    column = weight_column(graph, weights)
+    if isinstance(column, np.ndarray):
+        return lambda edges: as_floats(graph, column[edges], edges)
+    return lambda edges: as_floats(graph, [column[edge] for edge in edges.tolist()], edges)
 
 
 def check_attribute(graph: igraph.Graph, name: str) -> None:

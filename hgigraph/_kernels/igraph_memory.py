@@ -9,6 +9,7 @@ edge ids sorted by (tail, head) and by (head, tail), and two say where each vert
 """
 
 import cython
+import numpy as np
 
 if cython.compiled:
     from cython.cimports.hgigraph._kernels.hints import prefetch
@@ -25,15 +26,10 @@ def has_layout(address: cython.size_t, n: cython.longlong, m: cython.longlong) -
 
 
 def copy_rows(
-    address: cython.size_t,
-    offsets: cython.int[::1],
-    neighbors: cython.int[::1],
-    edge_ids: cython.int[::1],
-) -> None:
-    """Fill the arrays. An empty `edge_ids` is left alone."""
-    n: cython.Py_ssize_t = offsets.shape[0] - 1
-    if not has_layout(address, n, neighbors.shape[0] // 2):
-        raise RuntimeError("the graph was changed while hgigraph was reading it")
+    address: cython.size_t, vertices: np.ndarray | None, with_ids: cython.bint
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The offsets, neighbours and edge ids of these vertices' rows, or of all if `None`."""
+    n: cython.Py_ssize_t = cython.cast(cython.p_longlong, address)[0]
     vectors: cython.pp_longlong = cython.cast(cython.pp_longlong, address)
     tails: cython.p_longlong = vectors[2]
     heads: cython.p_longlong = vectors[5]
@@ -42,13 +38,29 @@ def copy_rows(
     tail_starts: cython.p_longlong = vectors[14]
     head_starts: cython.p_longlong = vectors[17]
     directed: cython.bint = cython.cast(cython.p_char, address)[8] != 0
-    last: cython.Py_ssize_t = neighbors.shape[0] // 2 - 1
-    with_ids: cython.bint = edge_ids.shape[0] > 0
+    last: cython.Py_ssize_t = vectors[4] - vectors[2] - 1
 
+    chosen: cython.int[::1] = vertices
+    count: cython.Py_ssize_t = n if vertices is None else chosen.shape[0]
+    row: cython.Py_ssize_t
     vertex: cython.Py_ssize_t
-    entry: cython.Py_ssize_t = 0
+    offsets_array = np.empty(count + 1, np.int32)  # np.zeros would release the GIL
+    offsets: cython.int[::1] = offsets_array
     offsets[0] = 0
-    for vertex in range(n):
+    for row in range(count):
+        vertex = row if vertices is None else chosen[row]
+        if vertex >= n:
+            raise RuntimeError("the graph was changed while hgigraph was reading it")
+        offsets[row + 1] = offsets[row] + tail_starts[vertex + 1] - tail_starts[vertex]
+        offsets[row + 1] += head_starts[vertex + 1] - head_starts[vertex]
+    neighbors_array = np.empty(offsets[count], np.int32)
+    edge_ids_array = np.empty(offsets[count] if with_ids else 0, np.int32)
+    neighbors: cython.int[::1] = neighbors_array
+    edge_ids: cython.int[::1] = edge_ids_array
+
+    entry: cython.Py_ssize_t = 0
+    for row in range(count):
+        vertex = row if vertices is None else chosen[row]
         leaving: cython.Py_ssize_t = tail_starts[vertex]
         arriving: cython.Py_ssize_t = head_starts[vertex]
         leaving_end: cython.Py_ssize_t = tail_starts[vertex + 1]
@@ -79,4 +91,4 @@ def copy_rows(
             if with_ids:
                 edge_ids[entry] = by_head[place]
             entry += 1
-        offsets[vertex + 1] = entry
+    return offsets_array, neighbors_array, edge_ids_array
