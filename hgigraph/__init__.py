@@ -1,6 +1,7 @@
 """Community detection for igraph by hierarchical growth."""
 
 from ._communities import find_communities, find_hierarchy
+from ._images import image_graph, segment_image
 from ._local import local_community
 from ._paper import hierarchical_growth
 from ._planted import planted_partition
@@ -14,8 +15,10 @@ __all__ = [
     "find_communities",
     "find_hierarchy",
     "hierarchical_growth",
+    "image_graph",
     "local_community",
     "planted_partition",
     "read_graph",
+    "segment_image",
     "trace_growth",
 ]

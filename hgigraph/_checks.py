@@ -5,7 +5,7 @@ import operator
 import os
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from numbers import Real
 from typing import Any, TypeAlias
 
@@ -79,6 +79,11 @@ def non_negative_number(name: str, value: Any) -> float:
         return float(value)
     error = ValueError if isinstance(value, Real | str) else TypeError
     raise error(f"{name} must be a finite number of at least 0, not {value!r}")
+
+
+def one_of(name: str, value: object, choices: Sequence[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
 
 
 def vertex_id(graph: igraph.Graph, vertex: Any) -> int:

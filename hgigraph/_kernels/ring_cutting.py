@@ -5,6 +5,9 @@ Python. Both add weights in the order of neighbour ids, so they agree to the las
 
 Each row keeps its live links at the front. A cut link's slot moves to the back and points at
 the row's own vertex, so the rows can go to `connected_parts` as they are.
+
+A finished growth is a whole component, and cuts only shrink components. So later growths know
+how many vertices are left to reach, and can often admit a ring without reading its rows.
 """
 
 import cython
@@ -31,6 +34,7 @@ class RingCutter:
     alpha: cython.double
     horizon: cython.int
 
+    component_bound: cython.int[::1]  # no vertex's component is larger
     role: cython.schar[::1]
     reached: cython.int[::1]  # the members, then the ring
     newest: cython.Py_ssize_t  # where the last ring's members start in `reached`
@@ -60,6 +64,7 @@ class RingCutter:
         self.seeds = seeds
         self.alpha = alpha
         self.horizon = horizon
+        self.component_bound = np.full(n, n, np.int32)
         self.role = np.zeros(n, np.int8)
         self.reached = np.empty(n, np.int32)
         self.admitted = np.empty(n, np.int8)
@@ -81,6 +86,7 @@ class RingCutter:
                     break
                 for place in range(self.size):
                     self.role[self.reached[place]] = OUTSIDE
+                    self.component_bound[self.reached[place]] = self.size
                 self.reached[0] = self.seeds[self.seeds_started]
                 self.role[self.reached[0]] = MEMBER
                 self.newest, self.size = 0, 1
@@ -93,6 +99,11 @@ class RingCutter:
     def _grow_ring(self) -> cython.void:
         place: cython.Py_ssize_t
         ring_end: cython.Py_ssize_t = self._find_ring()
+        if self._is_surely_admitted(ring_end):
+            for place in range(self.size, ring_end):
+                self.role[self.reached[place]] = MEMBER
+            self.newest, self.size = self.size, ring_end
+            return
         second_size: cython.Py_ssize_t = self._apply_first_condition(ring_end)
         rejections: cython.Py_ssize_t = 0
         for place in range(self.size, ring_end):
@@ -129,6 +140,8 @@ class RingCutter:
         entry: cython.Py_ssize_t
         end: cython.Py_ssize_t = self.size
         for place in range(self.newest, self.size):
+            if end == self.component_bound[self.reached[0]]:
+                break
             member: cython.int = self.reached[place]
             self.work += 1 + self.live_ends[member] - self.offsets[member]
             for entry in range(self.offsets[member], self.live_ends[member]):
@@ -138,6 +151,21 @@ class RingCutter:
                     self.reached[end] = other
                     end += 1
         return end
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _is_surely_admitted(self, ring_end: cython.Py_ssize_t) -> cython.bint:
+        """Whether too few vertices lie beyond the ring for any to fail the first condition."""
+        place: cython.Py_ssize_t
+        beyond: cython.Py_ssize_t = self.component_bound[self.reached[0]] - ring_end
+        if self.weighted:
+            return beyond == 0
+        for place in range(self.size, ring_end):
+            vertex: cython.int = self.reached[place]
+            if self.live_ends[vertex] - self.offsets[vertex] < 2 * beyond:
+                return False
+        return True
 
     @cython.cfunc
     @cython.nogil

@@ -4,6 +4,7 @@ import re
 
 import igraph
 
+from .._checks import one_of
 from .columns import Column
 from .edge_lists import read_edge_list
 from .files import File, Source, as_text, load
@@ -63,10 +64,10 @@ def read_graph(
     >>> graph.vs["name"], graph.es["weight"]
     (['007', 'Smith, J.'], [1.5])
     """
-    if format not in (None, *FORMATS):
-        raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
-    if decimal not in (None, ".", ","):
-        raise ValueError(f"decimal must be '.' or ',', not {decimal!r}")
+    if format is not None:
+        one_of("format", format, FORMATS)
+    if decimal is not None:
+        one_of("decimal", decimal, (".", ","))
     weight = None if weight is False else weight
     file = load(path)
     file = as_text(file, encoding or _declared_encoding(file))

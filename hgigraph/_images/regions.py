@@ -1,0 +1,78 @@
+"""Merges neighbouring regions of an image by how they look and by the border between them."""
+
+import numpy as np
+
+from .._merging import Merger
+from .._phases import Search, contract
+from .contrasts import Contrasts, blurred, contrasts_of
+
+_COLOR_BINS = 24  # a quarter of the image's standard deviation each
+_TEXTURE_BINS = 10  # by the logarithm of the contrast
+_LEAST_CONTRAST = 0.01
+# A dearer merge would join regions that people tend to see as two.
+_HIGHEST_COST = 0.062
+
+
+class RegionMerger(Merger):
+    """Its graph's weights are the lengths of the borders."""
+
+    def __init__(
+        self, planes: list[np.ndarray], sharp: Contrasts, labels: np.ndarray, search: Search
+    ) -> None:
+        super().__init__(sharp.grid(np.ones_like), labels, search)
+        count = self.graph.n
+        self._borders = [
+            contract(contrasts.grid(lambda c: c + _LEAST_CONTRAST), labels, count, search.workers)
+            for contrasts in (sharp, contrasts_of(blurred(planes)))
+        ]
+        spread = float(np.sqrt(np.mean([plane.var(dtype=float) for plane in planes]))) or 1.0
+        # The mean falls in the middle of a bin, or rounding would split a flat plane over two.
+        colors = ((plane - plane.mean()) * (4 / spread) + 12.5 for plane in planes)
+        filled = np.pad(sharp.across, ((0, 0), (0, 1))), np.pad(sharp.down, ((0, 1), (0, 0)))
+        textures = (1.5 * np.log2(contrast + 1e-3) + 5 for contrast in filled)
+        self._histograms = [
+            np.hstack([_histogram(labels, values, _COLOR_BINS) for values in colors]),
+            np.hstack([_histogram(labels, values, _TEXTURE_BINS) for values in textures]),
+        ]
+
+    def merge_alike(self, fewest: int) -> None:
+        """Merge while it is cheap, but leave at least `fewest` regions."""
+        while self.graph.n > fewest:
+            scores = self.scores()
+            scores[scores < -_HIGHEST_COST] = -np.inf
+            if not self.merge(scores, min(1 + self.graph.n // 4, self.graph.n - fewest)):
+                return
+
+    def scores(self) -> np.ndarray:
+        """Minus the cost, which rises with unlike histograms, a strong or short border and size."""
+        ends, lengths = (self.graph.owners(), self.graph.neighbors), self.graph.weights
+        size = 1 / (1 / self.sizes[ends[0]] + 1 / self.sizes[ends[1]])
+        color, texture = (_distances(histograms, *ends) for histograms in self._histograms)
+        # Histograms of few pixels differ by chance.
+        unlike = np.maximum(color + 1.2 * texture - 3 / size, 0) + 0.02
+        border = (self._borders[0].weights * self._borders[1].weights / lengths**2) ** 0.75
+        return -unlike * border * np.sqrt(size / self.sizes.sum() * np.sqrt(size) / lengths)
+
+    def contract(self, groups: np.ndarray, count: int) -> None:
+        super().contract(groups, count)
+        workers = self._search.workers
+        self._borders = [contract(border, groups, count, workers) for border in self._borders]
+        self._histograms = [_summed(counts, groups, count) for counts in self._histograms]
+
+
+def _histogram(labels: np.ndarray, values: np.ndarray, bins: int) -> np.ndarray:
+    cells = labels.astype(np.int64) * bins + values.clip(0, bins - 1).astype(np.int64).ravel()
+    counts = np.bincount(cells, minlength=(int(labels.max()) + 1) * bins)
+    return counts.reshape(-1, bins).astype(np.float32)
+
+
+def _distances(histograms: np.ndarray, these: np.ndarray, those: np.ndarray) -> np.ndarray:
+    """Squared Hellinger distances: 0 for equal histograms, 1 for disjoint ones."""
+    roots = np.sqrt(histograms / histograms.sum(axis=1, keepdims=True))
+    return 1 - np.einsum("ij,ij->i", roots.take(these, axis=0), roots.take(those, axis=0))
+
+
+def _summed(rows: np.ndarray, groups: np.ndarray, count: int) -> np.ndarray:
+    width = rows.shape[1]
+    cells = groups.astype(np.int64)[:, None] * width + np.arange(width)
+    return np.bincount(cells.ravel(), rows.ravel()).reshape(count, width).astype(np.float32)

@@ -1,0 +1,113 @@
+"""`segment_image`: multilevel growth finds superpixels, and those that look alike merge."""
+
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._adjacency import Adjacency
+from .._checks import one_of, whole_number
+from .._constrained import optimize_within
+from .._limits import checked_limits
+from .._multilevel import optimize
+from .._paper import hierarchical_growth
+from .._phases import Search
+from .._result import numbered_by_size
+from .._workers import Workers
+from .contrasts import Contrasts, contrasts_of
+from .features import ChannelAxis, Features, as_pixels, feature_planes
+from .graphs import image_graph
+from .regions import RegionMerger
+
+_RESOLUTION = 100  # a few thousand superpixels in a photograph
+
+
+def segment_image(
+    image: ArrayLike,
+    *,
+    n_segments: int | None = None,
+    min_size: int | None = None,
+    channel_axis: ChannelAxis = "auto",
+    features: Features = "auto",
+    method: Literal["multilevel", "paper"] = "multilevel",
+    seed: int = 0,
+    threads: int | None = None,
+) -> np.ndarray:
+    """Divide an image into regions of like colour and texture.
+
+    Args:
+        image: Rows × columns, with or without channels, of up to 100 million pixels. uint8 and
+            uint16 span their type; other values span 0 to 1, or their own range if it is wider.
+        n_segments: Return exactly this many. By default the image decides.
+        min_size: No segment has fewer pixels, unless it is the whole image.
+        channel_axis: `"auto"` takes a last axis of 1, 3 or 4, and refuses other 3-D shapes.
+        features: What to compare: `"color"` (RGB or RGBA, in CIELAB), `"gray"`, or `"raw"`, the
+            channels as they are. `"auto"` is colour for 3 or 4 channels, and otherwise raw.
+        method: `"multilevel"` gives connected segments. `"paper"` runs `hierarchical_growth` on
+            `image_graph(image, radius=None)`, unweighted: up to 4,096 pixels, and a segment may
+            be scattered.
+        seed: The same seed gives the same result, at any number of threads.
+        threads: `None` is every CPU available.
+
+    Returns:
+        Each pixel's segment, by falling size. Labels start at 1, since scikit-image takes 0 for
+        background.
+
+    >>> segment_image(np.repeat([[0.0, 0.0, 0.0, 1.0, 1.0]], 2, axis=0), n_segments=2)
+    array([[1, 1, 1, 2, 2],
+           [1, 1, 1, 2, 2]])
+    """
+    pixels = as_pixels(image, channel_axis)
+    one_of("method", method, ("multilevel", "paper"))
+    area = pixels.shape[0] * pixels.shape[1]
+    min_size = 1 if min_size is None else min(whole_number("min_size", min_size, 1), area)
+    if n_segments is not None:
+        n_segments = whole_number("n_segments", n_segments, 1, area // min_size)
+
+    with Workers(threads) as workers:
+        search = Search(0.0, whole_number("seed", seed, 0), workers)
+        if method == "paper":
+            labels = _as_in_the_paper(pixels, features, n_segments, min_size, search)
+        else:
+            labels = _multilevel(feature_planes(pixels, features), n_segments, min_size, search)
+    return numbered_by_size(labels).reshape(pixels.shape[:2]).astype(np.int64) + 1
+
+
+def _multilevel(
+    planes: list[np.ndarray], count: int | None, min_size: int, search: Search
+) -> np.ndarray:
+    contrasts = contrasts_of(planes)
+    labels = _superpixels(_likeness(contrasts), count or 1, search)
+    merger = RegionMerger(planes, contrasts, labels, search)
+    # Spare regions make up for those that turn out too small.
+    merger.merge_alike(1 if count is None else 4 * count)
+    merger.absorb_smaller_than(min_size)
+    if count is not None and merger.graph.n < count:
+        grid = _likeness(contrasts)
+        limits = checked_limits(grid, count, min_size, grid.n)
+        return optimize_within(grid, limits, search.at(1, grid), 1, None)
+    merger.reduce_to(count or merger.graph.n)
+    return merger.labels
+
+
+def _likeness(contrasts: Contrasts) -> Adjacency:
+    return contrasts.grid(lambda contrast: 1 / (1 + contrast**2))
+
+
+def _superpixels(grid: Adjacency, fewest: int, search: Search) -> np.ndarray:
+    # No community's volume can be much over 1 / resolution of the whole.
+    labels = optimize(grid, search.at(max(_RESOLUTION, 2 * fewest), grid))
+    return labels if labels.max() >= fewest - 1 else np.arange(grid.n, dtype=np.int32)
+
+
+def _as_in_the_paper(
+    pixels: np.ndarray, features: Features, count: int | None, min_size: int, search: Search
+) -> np.ndarray:
+    graph = image_graph(pixels, radius=None, channel_axis=2, features=features)
+    labels = np.array(hierarchical_growth(graph, threads=search.workers.count).membership, np.int32)
+    planes = feature_planes(pixels, features)
+    merger = RegionMerger(planes, contrasts_of(planes), labels, search)
+    merger.absorb_smaller_than(min_size)
+    if count is not None:
+        merger.reduce_to(whole_number("n_segments of the paper's method", count, 1, merger.graph.n))
+    return merger.labels
