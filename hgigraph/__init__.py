@@ -1,17 +1,20 @@
 """Community detection for igraph by hierarchical growth."""
 
+import importlib as _importlib
+import typing as _typing
+
 from ._communities import find_communities, find_hierarchy
-from ._images import image_graph, segment_image
 from ._local import local_community
 from ._paper import hierarchical_growth
 from ._planted import planted_partition
-from ._reading import read_graph
 from ._trace import Ring, trace_growth
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Comparison",
     "Ring",
+    "compare",
     "find_communities",
     "find_hierarchy",
     "hierarchical_growth",
@@ -22,3 +25,25 @@ __all__ = [
     "segment_image",
     "trace_growth",
 ]
+
+# These load on first use, which halves the time of the import.
+if _typing.TYPE_CHECKING:
+    from ._comparing import Comparison, compare
+    from ._images import image_graph, segment_image
+    from ._reading import read_graph
+else:
+    _HOMES = {
+        "Comparison": "._comparing",
+        "compare": "._comparing",
+        "image_graph": "._images",
+        "segment_image": "._images",
+        "read_graph": "._reading",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(_importlib.import_module(_HOMES[name], __name__), name)
+
+    def __dir__() -> list[str]:
+        return [*globals(), *_HOMES]

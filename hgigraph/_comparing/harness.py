@@ -1,0 +1,171 @@
+"""`compare`: checks the request, has the methods run, and scores them all alike."""
+
+import math
+import statistics
+from collections.abc import Iterable
+from concurrent.futures import Executor
+from typing import Any
+
+import igraph
+import numpy as np
+
+from .._adjacency import Adjacency, adjacency_of
+from .._checks import check_graph, non_negative_number, whole_number
+from .._labels import Labels, as_labels
+from .._multilevel import split_apart
+from .._progress import Advance, progress_bar
+from .._result import to_clustering
+from .._weights import Weights, edge_weights, rescaled
+from .comparison import COLUMNS, TRUTH_COLUMNS, Comparison
+from .methods import Choice, Method, chosen_methods
+from .running import Failure, Outcomes, Problem, Run, run_once, take_turns
+from .scores import agreement
+
+_NEVER = 4_000_000  # seconds; about the longest that a timer can wait on every platform
+
+
+def compare(
+    graph: igraph.Graph,
+    *,
+    methods: Choice | Iterable[Choice] = "all",
+    truth: Labels | None = None,
+    weights: Weights = None,
+    repeats: int = 3,
+    timeout: float | None = 30,
+    executor: Executor | None = None,
+    isolate: bool = True,
+    progress: bool = False,
+) -> Comparison:
+    """Run several methods on one graph, and score them all in the same way.
+
+    Args:
+        graph: Every method gets an undirected copy, without the edges of weight 0.
+        methods: `"multilevel"`, `"paper"`, `"girvan-newman"`, `"leiden"`, `"leidenalg"`, `"all"`,
+            a mapping from names to functions, or a list of these. A function gets the graph, and
+            `weights` if it has that parameter. It returns a clustering or a label per vertex.
+        truth: A clustering, one label per vertex, a mapping, or a vertex attribute's name.
+        weights: An edge attribute's name, or one strength per edge. `None` is unweighted.
+        repeats: Runs per method. The one of median modularity is kept and scored.
+        timeout: Seconds after which a run is killed. A method whose runs add up to more is not
+            repeated. `None` is no limit.
+        executor: Runs each method as one task. Tasks that share a CPU slow each other down.
+        isolate: Run the methods in a child process. `False` saves its start-up and needs no
+            pickling, but a run cannot be killed, and a crash ends the caller.
+        progress: Draw a bar on stderr.
+
+    >>> result = compare(igraph.Graph.Famous("Zachary"), methods=["multilevel", "girvan-newman"])
+    >>> [round(row["modularity"], 4) for row in result.to_records()]
+    [0.4198, 0.4013]
+    """
+    check_graph(graph)
+    given = edge_weights(graph, weights)
+    chosen = chosen_methods(methods)
+    classes = None if truth is None else as_labels(graph, truth, "truth")
+    repeats = whole_number("repeats", repeats, 1)
+    limit = _NEVER if timeout in (None, math.inf) else non_negative_number("timeout", timeout)
+    if limit == 0:
+        raise ValueError("timeout must be above 0, or None")
+    if executor is not None and not hasattr(executor, "submit"):
+        raise TypeError(f"executor must be an Executor, not {type(executor).__name__}")
+    if executor is not None and not isolate:
+        raise ValueError("methods on an executor are always isolated: leave isolate=True")
+
+    problem = _problem(graph, given)
+    with progress_bar(progress, repeats * len(chosen), "comparing") as advance:
+        if isolate:
+            outcomes = _run_apart(problem, chosen, repeats, min(limit, _NEVER), executor, advance)
+        else:
+            outcomes = take_turns(
+                lambda name, seed: run_once(chosen[name], problem, seed),
+                *(list(chosen), repeats, limit, advance),
+            )
+
+    scaled = None if given is None else rescaled(given)
+    adjacency = adjacency_of(graph, scaled)
+    records, clusterings = [], {}
+    for name in chosen:
+        outcome = outcomes[name]
+        record: dict[str, Any] = dict.fromkeys(COLUMNS + TRUTH_COLUMNS * (truth is not None))
+        if isinstance(outcome, Failure):
+            record.update(outcome._asdict())
+        else:
+            clusterings[name], scores = _scored(graph, scaled, adjacency, outcome, classes)
+            record.update(scores, status="ok")
+        records.append(record | {"method": name})
+    return Comparison(records, clusterings)
+
+
+def _problem(graph: igraph.Graph, weights: np.ndarray | None) -> Problem:
+    graph = graph.as_undirected(mode="each") if graph.is_directed() else graph.copy()
+    if weights is None:
+        return Problem(graph, None)
+    if not 1e-100 < weights.max(initial=0) < 1e100:  # the peers would overflow
+        weights = rescaled(weights)
+    graph.es["weight"] = weights.tolist()
+    graph.delete_edges(np.flatnonzero(weights == 0).tolist())
+    return Problem(graph, weights[weights > 0].tolist() or None)
+
+
+def _run_apart(
+    problem: Problem,
+    methods: dict[str, Method],
+    repeats: int,
+    timeout: float,
+    executor: Executor | None,
+    advance: Advance,
+) -> Outcomes:
+    import cloudpickle  # unlike pickle, it takes lambdas and a notebook's functions
+
+    from .isolation import run_isolated, unsendable  # slow to import
+
+    outcomes: Outcomes = {}
+    pickled = {}
+    for name, method in methods.items():
+        try:
+            pickled[name] = cloudpickle.dumps(method)
+        except Exception as error:
+            outcomes[name] = unsendable(error)
+    try:
+        payload = cloudpickle.dumps(problem)
+    except Exception as error:
+        raise TypeError(f"the graph has an odd attribute: {unsendable(error).message}") from None
+    if executor is None:
+        return outcomes | run_isolated(payload, pickled, repeats, timeout, advance)
+
+    futures = {
+        name: executor.submit(run_isolated, payload, {name: method}, repeats, timeout)
+        for name, method in pickled.items()
+    }
+    try:
+        for name, future in futures.items():
+            error_of_task = future.exception()
+            outcomes |= {name: Failure.of(error_of_task)} if error_of_task else future.result()
+            advance(repeats)
+    finally:
+        for future in futures.values():
+            future.cancel()
+    return outcomes
+
+
+def _scored(
+    graph: igraph.Graph,
+    weights: np.ndarray | None,
+    adjacency: Adjacency,
+    runs: list[Run],
+    truth: np.ndarray | None,
+) -> tuple[igraph.VertexClustering, dict[str, float]]:
+    found = [(to_clustering(graph, run.labels, weights), run.labels) for run in runs]
+    clustering, labels = sorted(found, key=lambda pair: pair[0].modularity)[len(found) // 2]
+    _, part_leaders = np.unique(split_apart(adjacency, labels), return_index=True)
+    seconds = [run.seconds for run in runs]
+    return clustering, {
+        "seconds": statistics.median(seconds),
+        "seconds_min": min(seconds),
+        "seconds_max": max(seconds),
+        "runs": len(runs),
+        "communities": len(clustering),
+        "disconnected": int((np.bincount(labels[part_leaders]) > 1).sum()),
+        "modularity": clustering.modularity,
+        "modularity_mean": statistics.fmean(each.modularity for each, _ in found),
+        **({} if truth is None else agreement(labels, truth)),
+    }

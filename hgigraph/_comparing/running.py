@@ -1,0 +1,82 @@
+"""Timed runs of methods, in the process that calls."""
+
+import random
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import NamedTuple
+
+import igraph
+import numpy as np
+
+from .._labels import as_labels
+from .._progress import Advance
+from .methods import BUILT_IN, Method, with_weights
+
+
+class Problem(NamedTuple):
+    graph: igraph.Graph  # undirected, with no edge of weight 0
+    weights: list[float] | None
+
+
+class Run(NamedTuple):
+    seconds: float
+    labels: np.ndarray
+
+
+class Failure(NamedTuple):
+    status: str  # "error" or "timeout"
+    message: str
+
+    @classmethod
+    def of(cls, error: BaseException) -> "Failure":
+        return cls("error", " ".join(f"{type(error).__name__}: {error}".split()))
+
+
+Outcomes = dict[str, list[Run] | Failure]
+
+
+def take_turns(
+    run: Callable[[str, int], Run | Failure],
+    names: list[str],
+    repeats: int,
+    budget: float,
+    advance: Advance,
+) -> Outcomes:
+    """Repeat each method until it fails or has used its budget of seconds.
+
+    The methods alternate, so that a slow spell of the machine falls on all of them.
+    """
+    outcomes: Outcomes = {name: [] for name in names}
+    for seed in range(repeats):
+        for name, runs in outcomes.items():
+            if isinstance(runs, list) and sum(earlier.seconds for earlier in runs) < budget:
+                latest = run(name, seed)
+                outcomes[name] = latest if isinstance(latest, Failure) else [*runs, latest]
+            advance(1)
+    return outcomes
+
+
+def run_once(
+    method: Method, problem: Problem, seed: int, on_start: Callable[[], object] = lambda: None
+) -> Run | Failure:
+    """The method gets copies, so it can spoil nothing for the next."""
+    state = random.getstate()
+    try:
+        if method in BUILT_IN.values():
+            with suppress(Exception):  # imports and self-tests are start-up too
+                method(igraph.Graph.Full(3), weights=None)
+        graph = problem.graph.copy()
+        call = with_weights(method, problem.weights and list(problem.weights))
+        random.seed(seed)  # igraph draws from it
+        on_start()
+        started = time.perf_counter()
+        found = call(graph)
+        seconds = time.perf_counter() - started
+        if isinstance(found, igraph.VertexDendrogram):
+            found = found.as_clustering()
+        return Run(seconds, as_labels(problem.graph, found, "the result"))
+    except (Exception, SystemExit) as error:
+        return Failure.of(error)
+    finally:
+        random.setstate(state)

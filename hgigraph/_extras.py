@@ -1,0 +1,18 @@
+"""Imports of the optional dependencies."""
+
+from importlib import import_module
+from types import ModuleType
+
+_EXTRAS = {"matplotlib": ("matplotlib", "plot"), "PIL": ("Pillow", "images")}
+
+
+def require(module: str) -> ModuleType:
+    """Import a module of an extra, or say how to install it."""
+    package, extra = _EXTRAS[module.partition(".")[0]]
+    try:
+        return import_module(module)
+    except ImportError as error:
+        raise ImportError(
+            f"this needs {package}: run `pip install {package}`, "
+            f'or `pip install ".[{extra}]"` in hgigraph\'s source folder'
+        ) from error
