@@ -20,7 +20,8 @@ def cut_along_trees(
 ) -> np.ndarray:
     """Label each vertex, of the given size, with the first vertex of its part.
 
-    The parts tend to be many or few, as asked. A component that resists stays whole.
+    The parts tend to the count in `limits`, or else to be many or few.
+    A component that resists stays whole.
     """
     order, children = _depth_first_forest(graph, rng)
     low, high = limits.min_size, limits.max_size
@@ -39,9 +40,12 @@ def cut_along_trees(
 
     labels = list(range(graph.n))
     owed = [0] * graph.n  # how many vertices of its part each subtree must supply; -1: all
+    unplaced, parts_left = int(sizes.sum()), limits.n_communities or 0
     for vertex in order:
         if owed[vertex] == 0:
-            owed[vertex] = next(_members(open_sizes[vertex][-1] & fitting, rising=many), -1)
+            aim = unplaced / parts_left if parts_left > 0 else low if many else high
+            owed[vertex] = _nearest(open_sizes[vertex][-1] & fitting, aim)
+            unplaced, parts_left = unplaced - max(owed[vertex], 0), parts_left - 1
         for place, child in reversed(list(enumerate(children[vertex]))):
             if owed[vertex] < 0:
                 owed[child] = -1
@@ -90,6 +94,10 @@ def _members(sizes: int, *, rising: bool = True) -> Iterator[int]:
     while size >= 0:
         yield size
         size = digits.find("1", size + 1) if rising else digits.rfind("1", 0, size)
+
+
+def _nearest(sizes: int, aim: float) -> int:
+    return min(_members(sizes), key=lambda size: abs(size - aim), default=-1)
 
 
 def _sums(first: int, second: int) -> int:

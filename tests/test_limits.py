@@ -63,6 +63,8 @@ def test_limits_together_hold_or_are_refused(case, low, span, count):
         (igraph.Graph.Ring(100, circular=False), {"n_communities": 10, "min_size": 10}),
         (igraph.Graph.Ring(1000), {"n_communities": 95, "max_size": 11}),
         (igraph.Graph.Lattice([12, 12]), {"min_size": 9, "max_size": 9}),
+        (igraph.Graph.Lattice([9, 9]), {"n_communities": 9, "min_size": 7, "max_size": 11}),
+        (igraph.Graph.Full(30), {"n_communities": 9, "min_size": 3, "max_size": 4}),
         (clique_chain(6, 5), {"min_size": 7, "max_size": 8}),
         (karate(), {"n_communities": 2, "max_size": 17}),
         (karate(), {"min_size": 5, "max_size": 10}),
