@@ -1,6 +1,7 @@
 """Threads for one call. None outlives it, so `fork` and concurrent calls are safe."""
 
 import os
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
@@ -33,6 +34,7 @@ class Workers:
         self.count = thread_count(threads)
         self.stopping = False  # long tasks look at this between kernel calls
         self._helpers: ThreadPoolExecutor | None = None
+        self._name = f"hgigraph-{id(self)}-"
 
     def __enter__(self) -> "Workers":
         return self
@@ -41,6 +43,10 @@ class Workers:
         self.stopping = True
         if self._helpers:
             self._helpers.shutdown()
+            # The pool loses track of a helper if Ctrl-C comes while it is starting.
+            for thread in threading.enumerate():
+                if thread.name.startswith(self._name) and thread.is_alive():
+                    thread.join()
 
     def row_ranges(self, offsets: np.ndarray) -> list[tuple[int, int]]:
         """Split the rows into tasks (first, last) with about the same number of links."""
@@ -73,7 +79,7 @@ class Workers:
                 yield task
 
         if self._helpers is None:
-            self._helpers = ThreadPoolExecutor(self.count - 1, "hgigraph")
+            self._helpers = ThreadPoolExecutor(self.count - 1, self._name)
         running = [self._helpers.submit(work, until_stopped()) for _ in range(helper_count)]
         work(until_stopped())
         for helper in running:

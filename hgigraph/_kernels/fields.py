@@ -25,7 +25,7 @@ class Splitter:
     end: cython.Py_ssize_t
 
     def __init__(self, text: bytes, delimiter: int) -> None:
-        self.text = text
+        self.text = memoryview(text)
         self.delimiter = delimiter
         self.position = 0
         self.line = 1

@@ -93,7 +93,7 @@ def _edge_blocks(
             name, spans = head.fields[-1].encode(), block.column(len(head.fields) - 1)
             initials = np.frombuffer(table.file.content, np.uint8)[spans[:, 0]]
             for row in np.flatnonzero((np.diff(spans)[:, 0] == len(name)) & (initials == name[0])):
-                is_edge[row] &= table.fields(block, row) != head.fields
+                is_edge[row] &= table.fields(block, int(row)) != head.fields
         yield block.only(is_edge)
 
 

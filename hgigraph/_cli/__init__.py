@@ -1,0 +1,46 @@
+"""The `hgigraph` command: data on stdout, notes and one-line errors on stderr."""
+
+import logging
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+import igraph
+
+from . import commands
+from .arguments import build_parser
+
+_EXPECTED = (ValueError, TypeError, ImportError, OverflowError, igraph.InternalError)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    options = build_parser().parse_args(argv)
+    handler = logging.StreamHandler(sys.stderr)
+    commands.log.addHandler(handler)
+    commands.log.setLevel(logging.WARNING if options.quiet else logging.INFO)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", UserWarning)
+            warnings.showwarning = lambda message, *_: commands.log.warning("warning: %s", message)
+            getattr(commands, options.command)(options)
+        return 0
+    except BrokenPipeError:
+        # Or Python would complain when it flushes stdout at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return _fail("interrupted", 130)
+    except MemoryError:
+        return _fail("out of memory")
+    except OSError as error:
+        return _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except _EXPECTED as error:
+        return _fail(str(error))
+    finally:
+        commands.log.removeHandler(handler)
+
+
+def _fail(message: str, code: int = 1) -> int:
+    print("hgigraph: error:", *message.splitlines(), file=sys.stderr)
+    return code

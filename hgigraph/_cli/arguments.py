@@ -1,0 +1,164 @@
+"""The commands' flags and help."""
+
+import argparse
+from typing import Any, NoReturn
+
+from .. import __version__
+from .._comparing import BUILT_IN
+from .._reading import FORMATS
+
+_EXAMPLES = {
+    "detect": [
+        "--example karate",
+        "edges.csv --resolution auto -o communities.csv",
+        "network.gml --n-communities 8 -o for-gephi.graphml --plot communities.png",
+        "- --method paper --alpha 1 --horizon 2 < edges.txt",
+    ],
+    "compare": [
+        "football.gml --truth value",
+        "edges.csv --methods multilevel,leiden --truth labels.csv --plot quality.png",
+    ],
+    "local": ["edges.csv Alice Bob --max-size 50"],
+    "segment": ["photo.jpg -o segments.png --labels labels.npy"],
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"hgigraph: error: {message} (see {self.prog} --help)\n")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="hgigraph",
+        description="Find communities in networks by hierarchical growth.",
+        **_help([f"{name} {examples[0]}" for name, examples in _EXAMPLES.items()]),
+    )
+    parser.add_argument("--version", action="version", version=f"hgigraph {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, add_flags, summary in [
+        ("detect", _add_detect, "find the communities of a graph"),
+        ("compare", _add_compare, "run several methods on a graph, side by side"),
+        ("local", _add_local, "find the community around some vertices"),
+        ("segment", _add_segment, "divide an image into regions"),
+    ]:
+        examples = [f"{name} {example}" for example in _EXAMPLES[name]]
+        command = commands.add_parser(name, help=summary, description=summary, **_help(examples))
+        add_flags(command)
+        command.add_argument("-q", "--quiet", action="store_true", help="no notes or progress")
+    return parser
+
+
+def _help(examples: list[str]) -> dict[str, Any]:
+    return {
+        "epilog": "\n  hgigraph ".join(["examples:", *examples]),
+        "formatter_class": argparse.RawDescriptionHelpFormatter,
+        "allow_abbrev": False,  # or a new flag could break an abbreviation in someone's script
+    }
+
+
+def _add_detect(command: argparse.ArgumentParser) -> None:
+    _add_graph(command)
+    _add_output(command, ("csv", "json", "graphml"))
+    _add_raw_names(command)
+    command.add_argument("--plot", metavar="OUT.png", help="draw the communities")
+    _add_method(command)
+
+    flag = command.add_argument_group("multilevel growth").add_argument
+    flag("--resolution", type=resolution, help="higher gives smaller communities; or auto")
+    flag("--n-communities", type=int, metavar="N", help="exactly this many")
+    flag("--min-size", type=int, metavar="N", help="fewest vertices in a community")
+    flag("--max-size", type=int, metavar="N", help="most vertices in a community")
+    flag("--initial-membership", metavar="FILE_OR_ATTRIBUTE", help="start from these labels")
+    flag("--n-iterations", type=int, metavar="N", help="passes (default 1); -1 is until stable")
+
+    flag = command.add_argument_group("the paper's method").add_argument
+    flag("--alpha", type=numbers, metavar="A[,A...]", help="thresholds to try (default 0.5 to 3)")
+    flag("--horizon", type=int, choices=(1, 2), help="where the remainder begins (default 1)")
+    flag("--merge-weak", action=argparse.BooleanOptionalAction, help="merge weak groups (default)")
+
+
+def _add_compare(command: argparse.ArgumentParser) -> None:
+    _add_graph(command)
+    _add_output(command, ("table", "csv", "json"))
+    flag = command.add_argument
+    flag("--plot", metavar="OUT.png", help="draw modularity against time")
+    flag("--truth", metavar="FILE_OR_ATTRIBUTE", help="the known communities")
+    flag("--methods", type=names, metavar="M[,M...]", help=f"of {', '.join(BUILT_IN)}")
+    flag("--repeats", type=int, metavar="N", help="runs per method (default 3)")
+    flag("--timeout", type=float, metavar="SECONDS", help="stop a run after this (default 30)")
+
+
+def _add_local(command: argparse.ArgumentParser) -> None:
+    _add_graph(command, has_example=False)
+    command.add_argument("vertices", nargs="+", metavar="VERTEX", help="a vertex's name")
+    _add_output(command, ("csv", "json", "graphml"))
+    _add_raw_names(command)
+    command.add_argument("--max-size", type=int, metavar="N", help="most vertices to return")
+
+
+def _add_segment(command: argparse.ArgumentParser) -> None:
+    flag = command.add_argument
+    flag("file", metavar="IMAGE", help="an image file, or - for standard input")
+    flag("-o", "--output", required=True, metavar="OUT.png", help="a picture of the segments")
+    flag("--labels", metavar="OUT.npy", help="each pixel's label, as .npy or .csv")
+    flag("--n-segments", type=int, metavar="N", help="exactly this many")
+    flag("--min-size", type=int, metavar="N", help="fewest pixels in a segment")
+    flag("--features", choices=("color", "gray", "raw"), help="what to compare (default color)")
+    _add_method(command)
+
+
+def _add_graph(command: argparse.ArgumentParser, *, has_example: bool = True) -> None:
+    about = "an edge list, GML, GraphML, Pajek or Matrix Market file, or - for standard input"
+    if has_example:
+        source = command.add_mutually_exclusive_group(required=True)
+        source.add_argument("file", nargs="?", metavar="FILE", help=about)
+        source.add_argument("--example", choices=["karate"], help="a built-in graph")
+    else:
+        command.add_argument("file", metavar="FILE", help=about)
+
+    flag = command.add_argument_group("reading (by default, told from the content)").add_argument
+    flag("--format", choices=FORMATS, help="of the input")
+    flag("--source", metavar="COLUMN", help="by name, or by number from 1")
+    flag("--target", metavar="COLUMN", help="by name, or by number from 1")
+    flag("--weight", metavar="COLUMN", help="a column, or an edge attribute")
+    flag("--no-weight", dest="weight", action="store_const", const=False, help="ignore weights")
+    flag("--header", action=argparse.BooleanOptionalAction, help="the first row names the columns")
+    flag("--delimiter", type=delimiter, metavar="CHAR", help="a character, tab or space")
+    flag("--decimal", choices=".,", metavar="CHAR", help="a point or a comma")
+    flag("--encoding", metavar="NAME", help="such as cp1250")
+
+
+def _add_output(command: argparse.ArgumentParser, formats: tuple[str, ...]) -> None:
+    command.set_defaults(output_formats=formats)
+    command.add_argument("-o", "--output", metavar="OUT", help="write here, not to stdout")
+    command.add_argument("--to", choices=formats, help="the format, if not OUT's extension")
+
+
+def _add_raw_names(command: argparse.ArgumentParser) -> None:
+    about = "in CSV, put no ' before names that a spreadsheet would run as formulas"
+    command.add_argument("--raw-names", action="store_true", help=about)
+
+
+def _add_method(command: argparse.ArgumentParser) -> None:
+    flag = command.add_argument
+    flag("--method", choices=("multilevel", "paper"), default="multilevel", help="which growth")
+    flag("--seed", type=int, metavar="N", help="for multilevel growth (default 0)")
+    flag("--threads", type=int, metavar="N", help="default: every CPU")
+
+
+# argparse shows these functions' names in its errors.
+def resolution(text: str) -> float | str:
+    return text if text == "auto" else float(text)
+
+
+def numbers(text: str) -> list[float]:
+    return [float(part) for part in text.split(",")]
+
+
+def names(text: str) -> list[str]:
+    return [part.strip() for part in text.split(",")]
+
+
+def delimiter(text: str) -> str:
+    return {"tab": "\t", r"\t": "\t", "space": " "}.get(text, text)

@@ -1,0 +1,97 @@
+"""Results as the bytes of a file."""
+
+import io
+import json
+import tempfile
+from argparse import Namespace
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import igraph
+import numpy as np
+
+from .._checks import warn
+from .._csv import as_csv, looks_like_formula
+from .._extras import require
+from .outputs import extension
+
+_PLOT_FORMATS = ("png", "svg", "pdf", "jpg", "jpeg")
+
+
+def output_format(options: Namespace) -> str:
+    formats = options.output_formats
+    if options.to or extension(options.output) in ("", "txt"):
+        return options.to or formats[0]
+    return checked_extension(options.output, formats)
+
+
+def checked_extension(path: str, formats: tuple[str, ...]) -> str:
+    if extension(path) not in formats:
+        endings = ", ".join(f".{format}" for format in formats).replace(".table", ".txt")
+        raise ValueError(f"{path}: the name must end in one of {endings}")
+    return extension(path)
+
+
+def vertices_as(
+    format: str, graph: igraph.Graph, columns: dict[str, list], about: dict, *, raw_names: bool
+) -> bytes:
+    """The graph's vertices with these columns. JSON also tells `about` the result."""
+    names = graph.vs["name"] if graph.vcount() else []
+    heading, rows = ["vertex", *columns], zip(names, *columns.values(), strict=True)
+    if format == "graphml":
+        return _as_graphml(graph, {"label": names} | columns)
+    if format == "json":
+        facts = {key: None if value != value else value for key, value in about.items()}
+        vertices = [dict(zip(heading, row, strict=True)) for row in rows]
+        return (json.dumps(facts | {"vertices": vertices}, ensure_ascii=False) + "\n").encode()
+    if not raw_names and (formulas := list(filter(looks_like_formula, names))):
+        warn(
+            f"{len(formulas)} name(s) such as {formulas[0]!r} got a ' in front, so that a "
+            "spreadsheet does not run them; --raw-names keeps them exact"
+        )
+    return as_csv([heading, *rows], raw=raw_names).encode()
+
+
+def _as_graphml(graph: igraph.Graph, columns: dict[str, list]) -> bytes:
+    graph = graph.copy()
+    for name, values in columns.items():
+        if name in graph.vertex_attributes() and graph.vs[name] != values:
+            warn(f"the input's vertex attribute {name!r} is written as 'input_{name}'")
+            graph.vs[f"input_{name}"] = graph.vs[name]
+        graph.vs[name] = values
+    with tempfile.TemporaryDirectory() as folder:  # igraph writes only to real files
+        path = Path(folder, "graph.graphml")
+        graph.write_graphml(str(path))
+        return path.read_bytes()
+
+
+def plotter(path: str | None) -> Callable[[Callable[[Any], object]], dict[str, bytes]]:
+    """A function from a drawing on axes to the file, if one is wanted. It checks first."""
+    if path is None:
+        return lambda draw: {}
+    format = checked_extension(path, _PLOT_FORMATS)
+    figure = require("matplotlib.figure").Figure((8, 7), layout="constrained")
+
+    def plot(draw: Callable[[Any], object]) -> dict[str, bytes]:
+        draw(figure.subplots())
+        figure.savefig(content := io.BytesIO(), format=format, dpi=130)
+        return {path: content.getvalue()}
+
+    return plot
+
+
+def picture_as(format: str, picture: np.ndarray) -> bytes:
+    pillow = require("PIL.Image")
+    content = io.BytesIO()
+    pillow.fromarray(picture).save(content, pillow.registered_extensions()[f".{format}"])
+    return content.getvalue()
+
+
+def labels_as(format: str, labels: np.ndarray) -> bytes:
+    content = io.BytesIO()
+    if format == "npy":
+        np.save(content, labels)
+    else:
+        np.savetxt(content, labels, fmt="%d", delimiter=",")
+    return content.getvalue()

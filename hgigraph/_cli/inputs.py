@@ -1,0 +1,68 @@
+"""What the commands read: graphs, labels, vertices and images."""
+
+import io
+import os
+import sys
+from argparse import Namespace
+from typing import Any
+
+import igraph
+import numpy as np
+
+from .._extras import require
+from .._images import check_pixel_count
+from .._reading import read_graph, read_labels
+
+_READING = ("format", "source", "target", "weight", "header", "delimiter", "decimal", "encoding")
+
+
+def given(options: Namespace, *names: str) -> dict[str, Any]:
+    """The flags that were set, so that the defaults stand only in the library."""
+    return {name: vars(options)[name] for name in names if vars(options)[name] is not None}
+
+
+def load_graph(options: Namespace) -> tuple[igraph.Graph, str | None]:
+    """A graph with names, and its weights."""
+    if options.file is None:
+        graph = igraph.Graph.Famous("Zachary")
+        graph.vs["name"] = [str(vertex) for vertex in graph.vs.indices]
+    else:
+        source = sys.stdin.buffer if options.file == "-" else options.file
+        graph = read_graph(source, **given(options, *_READING))
+    return graph, "weight" if graph.is_weighted() and options.weight is not False else None
+
+
+def load_labels(graph: igraph.Graph, source: str, flag: str) -> str | list[str]:
+    if source in graph.vertex_attributes():
+        return source
+    if not os.path.exists(source):
+        known = ", ".join(map(repr, graph.vertex_attributes()))
+        raise ValueError(f"{flag}: {source!r} is no file, and no vertex attribute among {known}")
+    return read_labels(source, graph)
+
+
+def named_vertices(graph: igraph.Graph, texts: list[str]) -> list[str | int]:
+    """Names. A number is an id only in a graph where no name is a number."""
+    if any(name.isdecimal() for name in graph.vs["name"]):
+        return list(texts)
+    return [int(text) if text.isdecimal() else text for text in texts]
+
+
+def load_image(path: str) -> np.ndarray:
+    """Grey, RGB or RGBA, the right way up."""
+    pillow: Any = require("PIL.Image")
+    pillow.MAX_IMAGE_PIXELS = None  # our own limit applies, below
+    with io.BytesIO(sys.stdin.buffer.read()) if path == "-" else open(path, "rb") as stream:
+        try:
+            image = pillow.open(stream)
+            check_pixel_count(image.height, image.width)
+            image = require("PIL.ImageOps").exif_transpose(image)
+            if image.has_transparency_data:
+                image = image.convert("RGBA")
+            elif image.mode not in ("1", "L", "F") and not image.mode.startswith("I"):
+                image = image.convert("RGB")
+            return np.asarray(image)
+        except pillow.UnidentifiedImageError:
+            raise ValueError(f"{path}: it is not an image in a format that Pillow reads") from None
+        except (OSError, SyntaxError, EOFError, ValueError) as error:
+            raise ValueError(f"{path}: {error}") from None

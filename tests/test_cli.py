@@ -1,0 +1,226 @@
+import csv
+import io
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import igraph
+import numpy as np
+import pytest
+from graphs import clique_chain, karate
+from PIL import Image
+
+import hgigraph
+from hgigraph._cli import commands, main
+
+TRIANGLES = "from,to,weight\na,b,2\na,c,2\nb,c,2\nc,d,1\nd,e,2\nd,f,2\ne,f,2\n"
+COMMAND = [sys.executable, "-m", "hgigraph"]
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("g.csv").write_text(TRIANGLES)
+
+
+@pytest.fixture
+def run(capsys):
+    def run(line, code=0):
+        try:
+            assert main(line.split()) == code
+        except SystemExit as exit:
+            assert exit.code == code
+        return capsys.readouterr()
+
+    return run
+
+
+def membership(text):
+    return [int(row["community"]) for row in csv.DictReader(io.StringIO(text))]
+
+
+def test_data_on_stdout_and_notes_on_stderr(run):
+    out, err = run("detect g.csv")
+    assert out == "vertex,community\na,0\nb,0\nc,0\nd,1\ne,1\nf,1\n"
+    assert "2 communities, modularity 0.4231" in err and "'weight'" in err
+    assert "0.3571" in run("detect g.csv --no-weight").err
+    assert run("detect g.csv -q") == (out, "")
+
+
+@pytest.mark.parametrize(
+    ("flags", "options"),
+    [
+        ("", {}),
+        ("--resolution 3 --seed 4 --threads 1", {"resolution": 3, "seed": 4}),
+        ("--resolution auto", {"resolution": "auto"}),
+        ("--n-communities 7 --min-size 2", {"n_communities": 7, "min_size": 2}),
+        ("--max-size 6 --n-iterations -1", {"max_size": 6, "n_iterations": -1}),
+        ("--method paper --alpha 1 --horizon 2", {"alpha": 1, "horizon": 2}),
+        ("--method paper --alpha 2,3 --no-merge-weak", {"alpha": [2, 3], "merge_weak": False}),
+    ],
+)
+def test_flags_reach_the_library(run, flags, options):
+    method = hgigraph.hierarchical_growth if "paper" in flags else hgigraph.find_communities
+    out = run(f"detect --example karate {flags}").out
+    assert membership(out) == method(karate(), **options).membership
+
+
+def test_output_can_be_the_next_start(run):
+    run("detect --example karate --n-communities 9 -o start.csv")
+    out = run("detect --example karate --initial-membership start.csv --n-iterations 0").out
+    assert out == Path("start.csv").read_text()
+
+
+def test_formulas_are_defused_in_csv_only(run):
+    Path("g.csv").write_text('from,to\n=1+1,-5\n-5,"Ünal, J."\n', encoding="utf-8")
+    names = ["=1+1", "-5", "Ünal, J."]
+    out, err = run("detect g.csv")
+    assert out.splitlines()[1:] == ["'=1+1,0", "-5,0", '"Ünal, J.",0']
+    assert "--raw-names" in err
+    assert "\n=1+1,0" in run("detect g.csv --raw-names").out
+    vertices = json.loads(run("detect g.csv --to json").out)["vertices"]
+    assert vertices == [{"vertex": name, "community": 0} for name in names]
+    run("detect g.csv -o out.GraphML")
+    written = igraph.Graph.Read_GraphML("out.GraphML")
+    assert (written.vs["label"], written.vs["community"]) == (names, [0, 0, 0])
+
+
+@pytest.mark.parametrize("graph", [karate(), clique_chain(500, 4), igraph.Graph([(0, 1)]) * 900])
+def test_plots(run, graph):
+    graph.write_edgelist("edges.txt")
+    run("detect edges.txt --plot out.png")
+    assert len(Image.open("out.png").getcolors(10**6)) > 100
+
+
+@pytest.mark.parametrize(("failure", "code"), [(KeyboardInterrupt, 130), (OSError("full"), 1)])
+def test_the_old_file_survives_a_failure(run, monkeypatch, failure, code):
+    def fail(descriptor):
+        raise failure
+
+    Path("out.csv").write_text("old")
+    monkeypatch.setattr(os, "fsync", fail)
+    run("detect g.csv -o out.csv", code)
+    assert Path("out.csv").read_text() == "old"
+    assert sorted(os.listdir()) == ["g.csv", "out.csv"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="links and modes are POSIX")
+def test_a_link_and_a_mode_are_kept(run):
+    Path("real.csv").touch(0o600)
+    Path("link.csv").symlink_to("real.csv")
+    run("detect g.csv -o link.csv")
+    assert membership(Path("real.csv").read_text()) == [0, 0, 0, 1, 1, 1]
+    assert Path("real.csv").stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.parametrize(
+    "truth", ["vertex,class\nf,y\ne,y\nd,y\nc,x\nb,x\na,x\n", "x\nx\nx\ny z\ny z\ny z\n"]
+)
+def test_compare_with_a_truth_file(run, truth):
+    Path("truth.txt").write_text(truth)
+    out = run("compare g.csv --truth truth.txt --methods paper,leiden --to json --plot q.svg").out
+    assert [(row["method"], row["nmi"]) for row in json.loads(out)] == [("paper", 1), ("leiden", 1)]
+    assert "<svg" in Path("q.svg").read_text()
+
+
+def test_local(run):
+    assert run("local g.csv e").out == "vertex\nd\ne\nf\n"
+    assert run("local g.csv 0").out == "vertex\na\nb\nc\n"
+
+
+@pytest.mark.parametrize(
+    ("mode", "name"),
+    [("RGB", "i.png"), ("P", "i.gif"), ("CMYK", "i.tif"), ("LA", "i.png"), ("1", "i.png")],
+)
+def test_segment_reads_every_mode(run, mode, name):
+    pixels = np.zeros((20, 30, 3), np.uint8)
+    pixels[:, 20:] = 255
+    Image.fromarray(pixels).convert(mode).save(name)
+    run(f"segment {name} -o out.png --labels out.csv")
+    assert np.array_equal(np.loadtxt("out.csv", delimiter=","), 1 + (pixels[..., 0] > 0))
+    assert np.array_equal(np.asarray(Image.open("out.png"))[:, [0, -1]], pixels[:, [0, -1]])
+
+
+def test_segment_honours_exif_rotation(run):
+    pixels = np.zeros((16, 48), np.uint8)
+    pixels[:, 32:] = 255
+    exif = Image.Exif()
+    exif[0x0112] = 6
+    Image.fromarray(pixels).save("i.jpg", exif=exif)
+    run("segment i.jpg -o out.png --labels out.npy --n-segments 2")
+    assert np.array_equal(np.load("out.npy"), 1 + (np.rot90(pixels, -1) > 0))
+
+
+@pytest.mark.parametrize(
+    ("line", "code", "message"),
+    [
+        ("", 2, "COMMAND"),
+        ("detect", 2, "FILE --example"),
+        ("detect g.csv --resolution high", 2, "'high'"),
+        ("detect missing.csv", 1, "missing.csv: No such file"),
+        ("detect g.csv --alpha 1", 1, "--alpha needs --method paper"),
+        ("detect g.csv --method paper --max-size 3", 1, "--max-size needs"),
+        ("detect g.csv --n-communities 7", 1, "from 1 to 6"),
+        ("detect g.csv -o g.csv", 1, "would be lost"),
+        ("detect g.csv -o no/out.csv", 1, "folder does not exist"),
+        ("detect g.csv -o out.xlsx", 1, ".csv, .json, .graphml"),
+        ("compare g.csv --truth club", 1, "'club' is no file"),
+        ("compare g.csv --truth short.txt", 1, "2 labels for 6 vertices"),
+        ("compare g.csv --truth strangers.txt", 1, "no vertex named 'z'"),
+        ("local g.csv zed", 1, "'zed'"),
+        ("segment g.csv -o out.png", 1, "not an image"),
+        ("segment huge.pgm -o out.png", 1, "limit is 100,000,000"),
+        ("segment cut.pgm -o out.png", 1, "cut.pgm: "),
+    ],
+)
+def test_errors_take_one_line(run, line, code, message):
+    Path("short.txt").write_text("x\ny\n")
+    Path("strangers.txt").write_text("a,1\nz,2\n")
+    Path("huge.pgm").write_text("P5 90000 90000 255\n")
+    Path("cut.pgm").write_text("P5 9 9 255\n")
+    out, err = run(f"{line} -q" if line else "", code)
+    assert out == "" and err.count("\n") == 1
+    assert err.startswith("hgigraph: error: ") and message in err
+
+
+@pytest.mark.parametrize(
+    ("line", "module", "package"),
+    [
+        ("detect g.csv --plot out.png", "matplotlib.figure", "matplotlib"),
+        ("segment i.png -o out.png", "PIL.Image", "Pillow"),
+    ],
+)
+def test_a_missing_extra_says_how_to_install_it(run, monkeypatch, line, module, package):
+    monkeypatch.setitem(sys.modules, module, None)
+    assert f"pip install {package}" in run(line, 1).err
+
+
+def test_help_and_version(run):
+    assert run("--version").out == f"hgigraph {hgigraph.__version__}\n"
+    for command in ("detect", "compare", "local", "segment"):
+        assert f"\n  hgigraph {command} " in run(f"{command} --help").out
+
+
+def test_progress_only_on_a_terminal(run, monkeypatch):
+    assert "growing" not in run("detect g.csv").err
+    monkeypatch.setattr(commands.sys.stderr, "isatty", lambda: True)
+    assert "growing: 100%" in run("detect g.csv").err
+
+
+def test_standard_input():
+    done = subprocess.run(
+        [*COMMAND, "detect", "-"], input=TRIANGLES, text=True, capture_output=True
+    )
+    assert membership(done.stdout) == [0, 0, 0, 1, 1, 1]
+
+
+def test_a_closed_pipe_is_quiet():
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run(
+        [*COMMAND, "detect", "g.csv", "-q"], stdout=writer, stderr=subprocess.PIPE
+    )
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (0, b"")

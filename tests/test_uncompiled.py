@@ -1,0 +1,52 @@
+"""In a checkout that was not built, the kernels run as plain Python and give the same answers."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import hgigraph
+from hgigraph._kernels import COMPILED
+
+SCRIPT = """
+import io, igraph, numpy as np, hgigraph as h
+from hgigraph import _restarts
+
+truth = h.planted_partition(120, 6, degree=13, k_out=4)
+graph, rng = truth.graph, np.random.default_rng(0)
+graph.add_edges([(0, 0), (1, 2), (1, 2)])
+sparse = igraph.Graph.Lattice([9, 9], circular=False)
+for budget in (1500, 0):  # with restarts, and as on a large graph
+    _restarts._BUDGET = budget
+    for g, w in [(graph, None), (graph, rng.random(graph.ecount())), (sparse, None)]:
+        print(h.find_communities(g, weights=w, seed=2**40).membership)
+        print([level.membership for level in h.find_hierarchy(g, weights=w)])
+        print(h.local_community(g, 5, weights=w).indices)
+print(h.find_communities(sparse, n_communities=9, min_size=7, max_size=11).membership)
+print(h.find_communities(graph, resolution="auto").membership)
+print(h.hierarchical_growth(graph, alpha=[1, 2], horizon=2).membership)
+print(h.hierarchical_growth(sparse, weights=rng.random(sparse.ecount())).membership)
+print(h.segment_image(rng.random((14, 15, 3)), n_segments=5).tolist())
+for text in ['# x\\nfrom,to,weight\\n"a,b",a rather long name,1.5\\n\\nü,"a,b",2e3', "1 2\\n2 30"]:
+    read = h.read_graph(io.StringIO(text))
+    print(ascii(read.vs["name"]), [(edge.tuple, edge.attributes()) for edge in read.es])
+"""
+
+
+def test_the_suite_runs_on_compiled_kernels():
+    assert COMPILED
+
+
+def test_uncompiled_kernels_warn_once_and_agree(tmp_path):
+    def run(folder):
+        command = [sys.executable, "-X", "utf8", "-"]
+        return subprocess.run(
+            command, cwd=folder, input=SCRIPT, capture_output=True, encoding="utf-8"
+        )
+
+    package = Path(hgigraph.__file__).parent
+    shutil.copytree(package, tmp_path / "hgigraph", ignore=shutil.ignore_patterns("*.so", "*.pyd"))
+    plain, compiled = run(tmp_path), run(package.parent)
+    assert plain.returncode == 0, plain.stderr
+    assert plain.stderr.count("Warning") == 1 and "pip install" in plain.stderr
+    assert (plain.stdout, "") == (compiled.stdout, compiled.stderr)
