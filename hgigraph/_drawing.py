@@ -19,7 +19,7 @@ def draw_communities(clustering: igraph.VertexClustering, ax: Any) -> None:
     graph, count = clustering.graph, len(clustering)
     title = f"{count:,} communities, modularity {clustering.modularity:.4f}"
     if graph.vcount() <= _MOST_VERTICES and graph.ecount() <= _MOST_EDGES:
-        _draw_vertices(clustering, ax)
+        draw_vertices(clustering, ax, _layout(graph, np.where(clustering.crossing(), 0.15, 1)))
     else:
         _draw_discs(clustering, min(count, _MOST_COMMUNITIES), ax)
         which = "community" if count <= _MOST_COMMUNITIES else f"of the {_MOST_COMMUNITIES} largest"
@@ -29,9 +29,8 @@ def draw_communities(clustering: igraph.VertexClustering, ax: Any) -> None:
     ax.set_axis_off()
 
 
-def _draw_vertices(clustering: igraph.VertexClustering, ax: Any) -> None:
+def draw_vertices(clustering: igraph.VertexClustering, ax: Any, places: np.ndarray) -> None:
     graph, crosses = clustering.graph, np.array(clustering.crossing(), bool)
-    places = _layout(graph, np.where(crosses, 0.15, 1))
     areas = np.full(graph.vcount(), min(260, 12_000 / max(graph.vcount(), 1)))
     _draw(ax, graph, places, np.where(crosses, 0.3, 0.7), np.array(clustering.membership), areas)
     if graph.vcount() <= 80:

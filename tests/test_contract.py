@@ -50,7 +50,7 @@ def answer(method, graph, **options):
 
 
 def test_only_the_intended_names_are_public():
-    assert {name for name in vars(hgigraph) if not name.startswith("_")} == set(hgigraph.__all__)
+    assert {name for name in dir(hgigraph) if not name.startswith("_")} == set(hgigraph.__all__)
 
 
 @partitioner

@@ -1,0 +1,49 @@
+"""The peers that need not be installed. Each gets the graph in its own form, outside its time."""
+
+from collections.abc import Callable
+from itertools import chain
+from typing import Any
+
+import igraph
+import numpy as np
+
+try:
+    import networkit
+except ImportError:
+    networkit = None
+try:
+    import infomap
+except ImportError:
+    infomap = None
+
+
+def installed_methods(graph: igraph.Graph, threads: int) -> dict[str, Callable[..., list[int]]]:
+    """PLM and Infomap for the harness, bound to this graph."""
+    ends, strengths = _arrays(graph)
+    converted = networkit and to_networkit(graph)
+    links = np.column_stack([*ends, strengths])
+
+    def plm(graph: igraph.Graph, weights: object) -> list[int]:
+        networkit.setNumberOfThreads(threads)
+        return networkit.community.PLM(converted).run().getPartition().getVector()
+
+    def two_level_infomap(graph: igraph.Graph, weights: object) -> list[int]:
+        search = infomap.Infomap("--two-level --silent")
+        search.add_links(links)
+        search.run()
+        modules = search.get_modules()
+        return [modules.get(vertex, -vertex) for vertex in range(graph.vcount())]
+
+    return ({"PLM": plm} if networkit else {}) | ({"Infomap": two_level_infomap} if infomap else {})
+
+
+def to_networkit(graph: igraph.Graph) -> Any:
+    ends, strengths = _arrays(graph)
+    converted = networkit.Graph(graph.vcount(), weighted=graph.is_weighted())
+    converted.addEdges((strengths, tuple(ends)))
+    return converted
+
+
+def _arrays(graph: igraph.Graph) -> tuple[np.ndarray, np.ndarray]:
+    ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int64).reshape(-1, 2).T.copy()
+    return ends, np.array(graph.es["weight"]) if graph.is_weighted() else np.ones(graph.ecount())

@@ -1,0 +1,1 @@
+"""One study to a module, each with a function `run(study)`."""

@@ -1,0 +1,66 @@
+"""What growth and its seed order add: the same pass over the levels, from four starts."""
+
+import random
+import statistics
+from functools import partial
+from itertools import chain
+
+import igraph
+import numpy as np
+
+from hgigraph._adjacency import adjacency_of, checked_weights, clustering_coefficients
+from hgigraph._levels import improve
+from hgigraph._multilevel import split_apart
+from hgigraph._phases import Search, falling_order, grow, seed_order
+from hgigraph._workers import Workers
+
+from ..datasets import lfr_graphs, real_graphs
+from ..study import Study, compared
+
+DEFAULT, *OTHERS = STARTS = ["sampled order", "igraph's order", "random order", "no growth"]
+
+
+def run(study: Study) -> None:
+    # Smaller graphs take another route, with restarts.
+    large = [dataset for dataset in real_graphs(study) if dataset.graph.ecount() > 12_000]
+    rows, changes = [], []
+    for dataset in study.track(chain(large, lfr_graphs(study, 200_000 if study.full else 20_000))):
+        methods = {start: partial(_from_start, start) for start in STARTS}
+        repeats = 5 if study.full else 1
+        records = compared(dataset.graph, methods, weights=dataset.weights, repeats=repeats)
+        quality, seconds = records[DEFAULT]["modularity_mean"], records[DEFAULT]["seconds"]
+        change = [
+            (r["modularity_mean"] - quality, r["seconds"] / seconds) for r in records.values()
+        ]
+        rows.append({"graph": dataset.name, DEFAULT: f"{quality:.4f}"} | _cells(change[1:]))
+        changes.append(change[1:])
+    if rows:
+        means = [
+            (statistics.fmean(gains), statistics.geometric_mean(times))
+            for gains, times in np.transpose(changes, (1, 2, 0))
+        ]
+        rows.append({"graph": "mean"} | _cells(means))
+    study.table("ablation", "Mean modularity; then its change, and time as a multiple", rows)
+
+
+def _cells(changes: list[tuple[float, float]]) -> dict[str, str]:
+    return {
+        start: f"{gain:+.4f}, {time:.1f}×"
+        for start, (gain, time) in zip(OTHERS, changes, strict=True)
+    }
+
+
+def _from_start(start: str, graph: igraph.Graph, weights: list[float] | None) -> np.ndarray:
+    adjacency = adjacency_of(graph, checked_weights(graph, weights))
+    seed = random.getrandbits(31)
+    with Workers(None) as workers:
+        search = Search(0.0, seed, workers).at(1, adjacency)
+        orders = {
+            "sampled order": lambda: seed_order(adjacency, search),
+            "igraph's order": lambda: falling_order(clustering_coefficients(graph, adjacency)),
+            "random order": lambda: np.random.default_rng(seed).permutation(labels),
+        }
+        labels = np.arange(adjacency.n, dtype=np.int32)
+        if start in orders:
+            labels = grow(adjacency, orders[start](), search)
+        return split_apart(adjacency, improve(adjacency, labels, search, just_grown=True)[0])
