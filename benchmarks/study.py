@@ -1,5 +1,6 @@
 """What a study is told, and how it measures and reports."""
 
+import random
 import statistics
 import sys
 import time
@@ -53,13 +54,18 @@ class Study(NamedTuple):
 
 
 def compared(graph: igraph.Graph, methods: Any, **options: Any) -> dict[str, Record]:
-    """The harness's records by method. Only one that may time out is allowed to be missing."""
+    """The harness's records by method. Each has its clustering as "found"; a timeout has none."""
     options.setdefault("isolate", False)
-    records = hgigraph.compare(graph, methods=methods, **options).to_records()
-    for record in records:
+    igraph.set_random_number_generator(None)  # with its C generator, Leiden is a tenth faster
+    try:
+        result = hgigraph.compare(graph, methods=methods, **options)
+    finally:
+        igraph.set_random_number_generator(random)
+    records = {record["method"]: record for record in result.to_records()}
+    for name, record in records.items():
         if record["status"] == "error":
-            raise RuntimeError(f"{record['method']}: {record['message']}")
-    return {record["method"]: record for record in records if record["status"] == "ok"}
+            raise RuntimeError(f"{name}: {record['message']}")
+    return {name: records[name] | {"found": found} for name, found in result.clusterings.items()}
 
 
 def median_seconds(calls: Mapping[str, Callable[[], object]], repeats: int) -> dict[str, float]:

@@ -1,13 +1,14 @@
 """Edge weights: from what the caller gave to a checked array."""
 
 import math
-from array import array
 from collections.abc import Callable, Mapping, Sequence, Set
 from typing import Any
 
 import igraph
 import numpy as np
 from numpy.typing import ArrayLike
+
+from ._kernels.unboxing import unboxed
 
 Weights = str | ArrayLike | None
 
@@ -67,9 +68,10 @@ def as_floats(
     if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
         floats = values.astype(np.float64)
     else:
-        values = values.tolist() if isinstance(values, np.ndarray) else values
+        if type(values) is not list:
+            values = values.tolist() if isinstance(values, np.ndarray) else list(values)
         try:
-            floats = np.frombuffer(array("d", values))  # unlike NumPy, it refuses "1" and None
+            floats = unboxed(values)
         except (TypeError, ValueError, OverflowError):
             floats = np.array([_float_or_nan(value) for value in values])
     if len(floats) and not (floats.min() >= 0 and floats.max() < math.inf):
@@ -84,7 +86,7 @@ def as_floats(
 
 def _float_or_nan(value: Any) -> float:
     try:
-        return array("d", [value])[0]
+        return unboxed([value])[0]
     except (TypeError, ValueError, OverflowError):
         return math.nan
 

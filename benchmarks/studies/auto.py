@@ -9,7 +9,7 @@ from sklearn.metrics import adjusted_mutual_info_score
 import hgigraph
 
 from ..datasets import lfr_graphs, real_graphs
-from ..study import Study
+from ..study import Study, compared
 
 AUTO = partial(hgigraph.find_communities, resolution="auto")
 
@@ -20,17 +20,11 @@ def run(study: Study) -> None:
     for dataset in study.track(
         chain(labelled, lfr_graphs(study, 200_000 if study.full else 20_000))
     ):
-        result = hgigraph.compare(
-            dataset.graph,
-            methods=[{"auto": AUTO}, "leiden"],
-            truth=dataset.truth,
-            weights=dataset.weights,
-            repeats=3 if study.full else 1,
-            isolate=False,
-        )
-        ours, leiden = result.to_records()
-        found = result.clusterings.values()
-        scores.append([adjusted_mutual_info_score(dataset.truth, c.membership) for c in found])
+        options = {"truth": dataset.truth, "weights": dataset.weights}
+        methods, repeats = [{"auto": AUTO}, "leiden"], 5 if study.full else 1
+        ours, leiden = compared(dataset.graph, methods, repeats=repeats, **options).values()
+        found = ours["found"].membership, leiden["found"].membership
+        scores.append([adjusted_mutual_info_score(dataset.truth, labels) for labels in found])
         rows.append(
             {
                 "graph": dataset.name,

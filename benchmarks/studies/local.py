@@ -79,7 +79,7 @@ def _measure(dataset: Dataset, count: int) -> tuple[dict[str, float], dict[str, 
 
 
 def _draw(study: Study) -> None:
-    graph = planted_partition(200, 8, degree=10, k_out=1).graph
+    graph = planted_partition(200, 8, degree=14, k_out=2).graph
     members = local_community(graph, 0).indices
     roles = [3 if vertex == 0 else 0 if vertex in members else 7 for vertex in graph.vs.indices]
     random.seed(0)  # igraph's layouts draw from it

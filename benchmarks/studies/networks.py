@@ -10,7 +10,6 @@ import igraph
 from matplotlib.figure import Figure
 
 from hgigraph import find_communities
-from hgigraph._comparing import BUILT_IN
 
 from ..datasets import Dataset, lfr_graphs, real_graphs
 from ..memory import with_peak
@@ -49,7 +48,7 @@ def _measure(dataset: Dataset, repeats: int) -> dict[str, Record]:
     methods = {
         OURS: partial(find_communities, threads=THREADS),
         ONE_THREAD: partial(find_communities, threads=1),
-        LEIDEN: BUILT_IN["leiden"],
+        LEIDEN: lambda graph, weights: graph.community_leiden("modularity", weights),
         **installed_methods(graph, THREADS),
     }
     peaks: dict[str, float] = {}

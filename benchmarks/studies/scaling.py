@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from functools import partial
 
 import igraph
+import numpy as np
+from sklearn.neighbors import kneighbors_graph
 
 from hgigraph import find_communities
 
@@ -36,7 +38,8 @@ def run(study: Study) -> None:
 
     rows = []
     for name, graph in study.track(_models(50_000 if study.full else 5000)):
-        ours, leiden = compared(graph, ["multilevel", "leiden"], repeats=3).values()
+        weights = "weight" if graph.is_weighted() else None
+        ours, leiden = compared(graph, ["multilevel", "leiden"], weights=weights).values()
         rows.append(
             {
                 "graph": name,
@@ -46,7 +49,7 @@ def run(study: Study) -> None:
                 "growth − Leiden": f"{ours['modularity'] - leiden['modularity_mean']:+.4f}",
             }
         )
-    study.table("models", "Random graphs without planted communities", rows)
+    study.table("models", "Other kinds of graph", rows)
 
 
 def _models(n: int) -> Iterator[tuple[str, igraph.Graph]]:
@@ -56,3 +59,14 @@ def _models(n: int) -> Iterator[tuple[str, igraph.Graph]]:
     yield "Watts-Strogatz", igraph.Graph.Watts_Strogatz(1, n, 5, 0.1)
     yield "geometric", igraph.Graph.GRG(n, (5 / n) ** 0.5)
     yield "square lattice", igraph.Graph.Lattice([int(n**0.5)] * 2, circular=False)
+    yield "15 nearest neighbours, weighted", _nearest_neighbors(n)
+
+
+def _nearest_neighbors(n: int) -> igraph.Graph:
+    """As single-cell analysis builds them: points in 30 overlapping clouds, in 20 dimensions."""
+    rng = np.random.default_rng(0)
+    clouds = rng.choice(30, n, p=rng.dirichlet(np.ones(30)))
+    points = rng.normal(size=(30, 20))[clouds] + rng.normal(size=(n, 20))
+    likeness = kneighbors_graph(points, 15, mode="distance")
+    likeness.data = np.exp(-likeness.data)
+    return igraph.Graph.Weighted_Adjacency(likeness.maximum(likeness.T), mode="upper")

@@ -58,6 +58,9 @@ def choose_columns(
                 (header or rows[0]).line,
             )
         given[role] = given[role] if role in given else free.pop(0)
+    if names and not named_ends(names) and {given["source"], given["target"]} != {0, 1}:
+        ends = " and ".join(_describe(names, given[role]) for role in ("source", "target"))
+        table.file.note(f"the ends are {ends}; source (--source) and target (--target) pick others")
     chosen = given.get("weight")
     if weight == "auto" and free:
         chosen = _likeliest_weight(table, names, rows, free)
