@@ -9,9 +9,10 @@ import random
 import numpy as np
 
 from ._adjacency import Adjacency
+from ._kernels.copies import shuffled_copies
 from ._kernels.numbering import renumbered
 from ._levels import improve
-from ._phases import Search, contract, falling_order, grow, modularity_shares
+from ._phases import Search, falling_order, grow, modularity_shares
 
 _BUDGET = 24_000  # in `Adjacency.cost`, for all copies together
 _MOST_COPIES = 10
@@ -27,9 +28,8 @@ def best_restart(graph: Adjacency, coefficients: np.ndarray, search: Search) -> 
     n = copies * graph.n
     # Unlike NumPy's generators, this stream is the same in every release.
     keys = np.frombuffer(random.Random(search.seed).randbytes(4 * n), "<u4")
-    places = keys.argsort(kind="stable").astype(np.int32)
-    union = contract(_side_by_side(graph, copies), places, n, search.workers)
-    places = places.reshape(copies, graph.n)
+    places = keys.argsort(kind="stable").astype(np.int32).reshape(copies, graph.n)
+    union = Adjacency(*shuffled_copies(*graph, places))
 
     priorities = np.zeros(n)
     priorities[places[::2]] = coefficients
@@ -39,15 +39,3 @@ def best_restart(graph: Adjacency, coefficients: np.ndarray, search: Search) -> 
     best = renumbered(labels[places[scores.argmax()]])
     # Where few copies fit, a second pass makes up for them.
     return best if copies == _MOST_COPIES else improve(graph, best, search)[0]
-
-
-def _side_by_side(graph: Adjacency, copies: int) -> Adjacency:
-    copy = np.arange(copies, dtype=np.int32)[:, None]
-    offsets = np.zeros(copies * graph.n + 1, np.int32)
-    offsets[1:] = (graph.offsets[1:] + copy * len(graph.neighbors)).ravel()
-    return Adjacency(
-        offsets,
-        (graph.neighbors + copy * graph.n).ravel(),
-        np.concatenate([graph.weights] * copies),
-        np.concatenate([graph.strengths] * copies),
-    )

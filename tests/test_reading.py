@@ -242,3 +242,16 @@ def test_matrix_market_equals_scipy(symmetric):
     graph = read(stream.getvalue())
     assert graph.is_directed() != symmetric
     assert graph.get_adjacency(attribute="weight").data == dense.tolist()
+
+
+def test_pajek_lists_beside_weighted_edges_weigh_one():
+    text = "*Vertices 4\n*Arcs\n1 3 2 c Blue\n*Edgeslist\n% a remark\n1 2 4\n*Edges\n2 3 1.5\n"
+    with pytest.warns(UserWarning, match="2 of 4 edges have no 'weight'"):
+        graph = read_graph(io.StringIO(text))
+    assert graph.get_edgelist() == [(0, 2), (0, 1), (0, 3), (1, 2)]
+    assert graph.es["weight"] == [2, 1, 1, 1.5]
+
+
+def test_a_pajek_matrix_beside_edges_is_refused():
+    with pytest.raises(ValueError, match="both a .Matrix and lists"):
+        read_graph(io.StringIO("*Vertices 2\n*Edges\n1 2 3 c Red\n*Matrix\n0 1\n1 0\n"))

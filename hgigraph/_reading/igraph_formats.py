@@ -23,6 +23,7 @@ def read_with_igraph(file: File, format: str, weight: Column | None) -> igraph.G
     if format == "pajek":
         for declared in re.findall(rb"(?im)^\s*\*vertices\s+\+?(\d{1,300})", text):
             file.check_declared(int(declared))
+        text = _without_mixed_sections(file)
     if format == "graphml":  # the text is UTF-8 by now, whatever it declares
         text = re.sub(rb"\A\s*<\?xml[^>]*>", b"", text)
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(record=True) as remarks:
@@ -38,6 +39,22 @@ def read_with_igraph(file: File, format: str, weight: Column | None) -> igraph.G
     graph.vs["name"] = _names(graph)
     _place_weights(file, graph, weight)
     return graph
+
+
+def _without_mixed_sections(file: File) -> bytes:
+    """igraph reads past its arrays if only some of a Pajek file's sections can have attributes."""
+    sections = re.findall(rb"\*(matrix|arcs|edges)(list)?", file.content.lower())
+    if len({(kind == b"matrix", is_list) for kind, is_list in sections}) < 2:
+        return file.content
+    if (b"matrix", b"") in sections:
+        raise file.error("it has both a *Matrix and lists of edges: keep one or the other")
+
+    def as_pairs(section: re.Match) -> bytes:
+        rows = [row.split() for row in section[2].splitlines() if not row.lstrip().startswith(b"%")]
+        pairs = (b"%s %s\n" % (row[0], other) for row in rows for other in row[1:])
+        return b"".join([section[1], b"\n", *pairs])
+
+    return re.sub(rb"(?i)(\*arcs|\*edges)list.*\n((?:(?![ \t]*\*).*\n)*)", as_pairs, file.content)
 
 
 def _without_c_location(message: object) -> str:
