@@ -6,9 +6,11 @@ import igraph
 import numpy as np
 
 from ._checks import check_graph
+from ._kernels.gathering import gather_weights
 from ._kernels.simplify import is_simple, simplify
 from ._rows import Rows, read_rows
 from ._weights import Weights, edge_weights, rescaled
+from ._workers import ALONE, Workers
 
 UNWEIGHTED = np.empty(0)
 
@@ -82,9 +84,12 @@ def checked_weights(graph: igraph.Graph, weights: Weights) -> np.ndarray | None:
     return None if values is None else rescaled(values)
 
 
-def adjacency_of(graph: igraph.Graph, weights: np.ndarray | None) -> Adjacency:
+def adjacency_of(
+    graph: igraph.Graph, weights: np.ndarray | None, workers: Workers = ALONE
+) -> Adjacency:
     """The arrays of a graph that has passed `checked_weights`."""
-    return adjacency_from_rows(read_rows(graph, with_edge_ids=weights is not None), weights)
+    rows = read_rows(graph, with_edge_ids=weights is not None, workers=workers)
+    return adjacency_from_rows(rows, weights, workers)
 
 
 def clustering_coefficients(graph: igraph.Graph, adjacency: Adjacency) -> np.ndarray:
@@ -94,13 +99,19 @@ def clustering_coefficients(graph: igraph.Graph, adjacency: Adjacency) -> np.nda
     return np.array(simple.transitivity_local_undirected(mode="zero"))
 
 
-def adjacency_from_rows(rows: Rows, edge_weights: np.ndarray | None) -> Adjacency:
+def adjacency_from_rows(
+    rows: Rows, edge_weights: np.ndarray | None, workers: Workers = ALONE
+) -> Adjacency:
     """Add up parallel edges and drop loops and zeros. This uses up `rows`."""
     offsets, neighbors, edge_ids = rows
     if edge_weights is None and is_simple(offsets, neighbors):
         return Adjacency(offsets, neighbors, UNWEIGHTED, (offsets[1:] - offsets[:-1]).astype(float))
 
-    weights = np.ones(len(neighbors)) if edge_weights is None else edge_weights.take(edge_ids)
+    weights = np.empty(len(neighbors))
+    if edge_weights is None:
+        weights.fill(1)
+    else:
+        workers.each_range(offsets, gather_weights, offsets, edge_ids, edge_weights, weights)
     strengths = np.zeros(len(offsets) - 1)
     kept = simplify(offsets, neighbors, weights, strengths)
     neighbors, weights = neighbors[:kept], weights[:kept]

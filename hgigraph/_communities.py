@@ -80,7 +80,7 @@ def find_communities(
     work = 2 * graph.ecount() * _SWEEPS_PER_PASS * (_PASSES_PER_SEARCH if is_open_ended else passes)
 
     with Workers(threads) as workers, progress_bar(progress, work, "growing") as advance:
-        adjacency = adjacency_of(graph, edge_weights)
+        adjacency = adjacency_of(graph, edge_weights, workers)
         limits = None
         if n_communities is not None or min_size > 1:
             limits = checked_limits(adjacency, n_communities, min_size, max_size)
@@ -115,7 +115,7 @@ def find_hierarchy(
     edge_weights = checked_weights(graph, weights)
     resolution = _checked_resolution(resolution)
     with Workers(threads) as workers:
-        adjacency = adjacency_of(graph, edge_weights)
+        adjacency = adjacency_of(graph, edge_weights, workers)
         resolution, search = _plan(graph, adjacency, resolution, seed, workers, ignore_progress)
         levels = levels_within(adjacency, optimize(adjacency, search), search)
     return [to_clustering(graph, labels, edge_weights, resolution=resolution) for labels in levels]

@@ -8,7 +8,7 @@ import numpy as np
 from ._adjacency import adjacency_of
 from ._extras import require
 from ._phases import contract
-from ._workers import Workers
+from ._workers import ALONE
 
 _MOST_VERTICES, _MOST_EDGES = 1500, 30_000
 _MOST_COMMUNITIES = 100
@@ -40,7 +40,7 @@ def draw_vertices(clustering: igraph.VertexClustering, ax: Any, places: np.ndarr
 
 def _draw_discs(clustering: igraph.VertexClustering, count: int, ax: Any) -> None:
     labels = np.minimum(np.array(clustering.membership, np.int32), count)
-    summary = contract(adjacency_of(clustering.graph, None), labels, count + 1, Workers(1))
+    summary = contract(adjacency_of(clustering.graph, None), labels, count + 1, ALONE)
     graph = summary.to_igraph().induced_subgraph(range(count))
     links = np.array(graph.es["weight"] if graph.ecount() else [])
     shares, sizes = links / links.max(initial=1), np.bincount(labels)[:count]

@@ -10,6 +10,8 @@ from ._phases import Search, Settled, contract, cut_into_pieces, settle
 
 # The levels that cost at most this share of the finest are cheap enough to climb twice.
 _CHEAP = 0.15
+# The first pass stops settling when work like a sweep of the finest level gains less modularity.
+_WORTH_A_SWEEP = 5e-4
 
 
 class _Level(NamedTuple):
@@ -29,6 +31,10 @@ def improve(
 ) -> tuple[np.ndarray, float]:
     """Better labels and their gain, as `Settled` counts it. This uses up `labels`."""
     cheap = _CHEAP * graph.cost if just_grown else 0
+    if just_grown:
+        search = search._replace(
+            least_gain=_WORTH_A_SWEEP * graph.total_strength / (2 * graph.cost or 1)
+        )
     finer: list[_Level] = []
     gain = 0.0
     while True:

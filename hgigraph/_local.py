@@ -13,7 +13,7 @@ from ._multilevel import optimize, split_apart
 from ._neighborhood import Neighborhood
 from ._phases import Search
 from ._weights import Weights
-from ._workers import Workers
+from ._workers import ALONE
 
 _FIRST_RING = 256  # of a hub's neighbours, only so many
 _PATIENCE = 600  # members to read while nothing looks like a community
@@ -95,7 +95,7 @@ def _drafts(region: Adjacency, n_sources: int, best_size: int, limit: int) -> It
     yield np.arange(region.n) < min(best_size, limit)
     # The region is the null model here: chance is judged among the links inside it.
     chance = region.weights.sum() / region.total_strength**2
-    search = Search(chance, 0, Workers(1), max_size=limit if limit < region.n else 0)
+    search = Search(chance, 0, ALONE, max_size=limit if limit < region.n else 0)
     labels = optimize(region, search)
     yield np.isin(labels, labels[:n_sources])
 

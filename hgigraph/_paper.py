@@ -62,7 +62,7 @@ def hierarchical_growth(
         Workers(threads) as workers,
         progress_bar(progress, len(alphas) * graph.vcount(), "growing") as advance,
     ):
-        adjacency = adjacency_of(graph, edge_weights)
+        adjacency = adjacency_of(graph, edge_weights, workers)
         seeds = falling_order(clustering_coefficients(graph, adjacency))
 
         def try_alphas(share: Iterator[float]) -> None:

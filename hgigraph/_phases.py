@@ -35,6 +35,7 @@ class Search(NamedTuple):
     max_size: int = 0  # 0 is no bound
     min_size: int = 0  # if set, no community is founded, or shrinks below it; needs max_size
     coefficients: np.ndarray | None = None  # igraph's, if the graph is small enough to restart
+    least_gain: float = 0.0  # per link read; settling that gains less stops early
 
     def at(self, resolution: float, graph: Adjacency) -> "Search":
         return self._replace(chance=min(resolution, _HIGHEST_RESOLUTION) / graph.total_strength)
@@ -96,8 +97,11 @@ def settle(
     settler = settlers[0]
     settler.fill_queue()
     budget = _MOST_SWEEPS * graph.cost
-    while budget > 0 and settler.advance(min(budget, WORK_PER_CALL)):
-        budget -= WORK_PER_CALL
+    step, before = min(graph.cost, WORK_PER_CALL), 0.0
+    while (
+        budget > 0 and settler.advance(step) and settler.gain - before >= step * search.least_gain
+    ):
+        budget, before = budget - step, settler.gain
         search.advance(0)
     search.advance(len(graph.neighbors))
     return Settled(volumes, sizes, settler.gain)

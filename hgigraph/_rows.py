@@ -13,6 +13,8 @@ import igraph
 import numpy as np
 
 from ._kernels import COMPILED, igraph_memory
+from ._kernels.gathering import gather_neighbors
+from ._workers import ALONE, Workers
 
 _KNOWN_RELEASES = ("1.0.",)
 
@@ -26,16 +28,30 @@ class Rows(NamedTuple):
 
 
 def read_rows(
-    graph: igraph.Graph, vertices: np.ndarray | None = None, *, with_edge_ids: bool
+    graph: igraph.Graph,
+    vertices: np.ndarray | None = None,
+    *,
+    with_edge_ids: bool,
+    workers: Workers = ALONE,
 ) -> Rows:
     """The rows of all vertices, or of these alone, in time that depends only on them."""
     if fast_route_works():
-        return fast_rows(graph, with_edge_ids, vertices)
+        return fast_rows(graph, with_edge_ids, vertices, workers)
     return public_rows(graph, vertices)
 
 
-def fast_rows(graph: igraph.Graph, with_edge_ids: bool, vertices: np.ndarray | None = None) -> Rows:
-    return Rows(*igraph_memory.copy_rows(igraph.Graph._raw_pointer(graph), vertices, with_edge_ids))
+def fast_rows(
+    graph: igraph.Graph,
+    with_edge_ids: bool,
+    vertices: np.ndarray | None = None,
+    workers: Workers = ALONE,
+) -> Rows:
+    offsets, edge_ids, sums = igraph_memory.copy_edges(igraph.Graph._raw_pointer(graph), vertices)
+    if vertices is not None:
+        return Rows(offsets, sums - vertices.repeat(offsets[1:] - offsets[:-1]), edge_ids)
+    neighbors = np.empty_like(edge_ids) if with_edge_ids else edge_ids
+    workers.each_range(offsets, gather_neighbors, offsets, edge_ids, sums, neighbors)
+    return Rows(offsets, neighbors, edge_ids if with_edge_ids else edge_ids[:0])
 
 
 def public_rows(graph: igraph.Graph, vertices: np.ndarray | None = None) -> Rows:

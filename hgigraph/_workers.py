@@ -85,3 +85,6 @@ class Workers:
         for helper in running:
             if not helper.cancel():
                 helper.result()
+
+
+ALONE = Workers(1)  # it starts no thread, so calls can share it

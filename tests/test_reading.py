@@ -253,5 +253,5 @@ def test_pajek_lists_beside_weighted_edges_weigh_one():
 
 
 def test_a_pajek_matrix_beside_edges_is_refused():
-    with pytest.raises(ValueError, match="both a .Matrix and lists"):
+    with pytest.raises(ValueError, match="Matrix and lists of edges"):
         read_graph(io.StringIO("*Vertices 2\n*Edges\n1 2 3 c Red\n*Matrix\n0 1\n1 0\n"))

@@ -35,7 +35,8 @@ def run(study: Study) -> None:
     rows = [{"graph": g} | {m: f"{f1:.3f}" for m, f1 in row.items()} for g, row in scores.items()]
     study.table("local", f"Mean F1 of {sources} queries", rows)
 
-    results |= {dataset.name: _measure(dataset, sources) for dataset in lfr_graphs(study, 10 * n)}
+    # The other peers would take most of the run here.
+    results |= {d.name: _measure(d, sources, ["growth", "LTE"]) for d in lfr_graphs(study, 10 * n)}
     rows = [
         {"graph": name} | {method: digits(1000 * time) for method, time in seconds.items()}
         for name, (_, seconds) in results.items()
@@ -60,9 +61,12 @@ def _queries(dataset: Dataset) -> dict[str, Query]:
     return queries
 
 
-def _measure(dataset: Dataset, count: int) -> tuple[dict[str, float], dict[str, float]]:
+def _measure(
+    dataset: Dataset, count: int, only: Collection[str] = ()
+) -> tuple[dict[str, float], dict[str, float]]:
     """Each method's mean F1 and median seconds."""
-    truth, queries = np.array(dataset.truth), _queries(dataset)
+    queries = {name: call for name, call in _queries(dataset).items() if not only or name in only}
+    truth = np.array(dataset.truth)
     linked = dataset.graph.vs.select(_degree_gt=0).indices
     scores, seconds = defaultdict(list), defaultdict(list)
     for source in random.Random(0).sample(linked, min(count, len(linked))):

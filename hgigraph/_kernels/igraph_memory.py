@@ -1,4 +1,4 @@
-"""Copies sorted neighbour rows straight out of an `igraph_t`.
+"""Copies rows of edges, sorted by neighbour, straight out of an `igraph_t`.
 
 This is the only code that knows igraph's private layout; `hgigraph._rows` decides whether it
 may run. It needs compiling, and it keeps the GIL, so no thread can change the graph under it.
@@ -11,9 +11,6 @@ edge ids sorted by (tail, head) and by (head, tail), and two say where each vert
 import cython
 import numpy as np
 
-if cython.compiled:
-    from cython.cimports.hgigraph._kernels.hints import prefetch
-
 
 def has_layout(address: cython.size_t, n: cython.longlong, m: cython.longlong) -> bool:
     """Whether the struct looks like a graph of this size. No pointer in it is followed."""
@@ -25,10 +22,13 @@ def has_layout(address: cython.size_t, n: cython.longlong, m: cython.longlong) -
     return words[0] == n
 
 
-def copy_rows(
-    address: cython.size_t, vertices: np.ndarray | None, with_ids: cython.bint
+def copy_edges(
+    address: cython.size_t, vertices: np.ndarray | None
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The offsets, neighbours and edge ids of these vertices' rows, or of all if `None`."""
+    """The offsets and edge ids of these vertices' rows, or of all if `None`, and sums of ends.
+
+    The sums are by edge id for all rows, and otherwise run beside the ids.
+    """
     n: cython.Py_ssize_t = cython.cast(cython.p_longlong, address)[0]
     vectors: cython.pp_longlong = cython.cast(cython.pp_longlong, address)
     tails: cython.p_longlong = vectors[2]
@@ -38,7 +38,6 @@ def copy_rows(
     tail_starts: cython.p_longlong = vectors[14]
     head_starts: cython.p_longlong = vectors[17]
     directed: cython.bint = cython.cast(cython.p_char, address)[8] != 0
-    last: cython.Py_ssize_t = vectors[4] - vectors[2] - 1
 
     chosen: cython.int[::1] = vertices
     count: cython.Py_ssize_t = n if vertices is None else chosen.shape[0]
@@ -53,12 +52,13 @@ def copy_rows(
             raise RuntimeError("the graph was changed while hgigraph was reading it")
         offsets[row + 1] = offsets[row] + tail_starts[vertex + 1] - tail_starts[vertex]
         offsets[row + 1] += head_starts[vertex + 1] - head_starts[vertex]
-    neighbors_array = np.empty(offsets[count], np.int32)
-    edge_ids_array = np.empty(offsets[count] if with_ids else 0, np.int32)
-    neighbors: cython.int[::1] = neighbors_array
+    edge_ids_array = np.empty(offsets[count], np.int32)
+    sums_array = np.empty(offsets[count] // 2 if vertices is None else offsets[count], np.int32)
     edge_ids: cython.int[::1] = edge_ids_array
+    sums: cython.int[::1] = sums_array
 
     entry: cython.Py_ssize_t = 0
+    place: cython.Py_ssize_t
     for row in range(count):
         vertex = row if vertices is None else chosen[row]
         leaving: cython.Py_ssize_t = tail_starts[vertex]
@@ -67,28 +67,18 @@ def copy_rows(
         arriving_end: cython.Py_ssize_t = head_starts[vertex + 1]
         # An undirected edge is stored with tail >= head, so only directed runs interleave.
         while directed and leaving < leaving_end and arriving < arriving_end:
-            edge: cython.longlong
-            if heads[by_tail[leaving]] <= tails[by_head[arriving]]:
-                edge = by_tail[leaving]
-                leaving += 1
-            else:
-                edge = by_head[arriving]
-                arriving += 1
-            neighbors[entry] = tails[edge] + heads[edge] - vertex
-            if with_ids:
-                edge_ids[entry] = edge
+            leaves: cython.bint = heads[by_tail[leaving]] <= tails[by_head[arriving]]
+            edge_ids[entry] = by_tail[leaving] if leaves else by_head[arriving]
+            leaving += leaves
+            arriving += not leaves
             entry += 1
-        place: cython.Py_ssize_t
         for place in range(leaving, leaving_end):
-            prefetch(heads + by_tail[min(place + 48, last)])
-            neighbors[entry] = heads[by_tail[place]]
-            if with_ids:
-                edge_ids[entry] = by_tail[place]
+            edge_ids[entry] = by_tail[place]
             entry += 1
         for place in range(arriving, arriving_end):
-            prefetch(tails + by_head[min(place + 48, last)])
-            neighbors[entry] = tails[by_head[place]]
-            if with_ids:
-                edge_ids[entry] = by_head[place]
+            edge_ids[entry] = by_head[place]
             entry += 1
-    return offsets_array, neighbors_array, edge_ids_array
+    for place in range(sums.shape[0]):
+        edge: cython.Py_ssize_t = place if vertices is None else edge_ids[place]
+        sums[place] = tails[edge] + heads[edge]
+    return offsets_array, edge_ids_array, sums_array
