@@ -12,7 +12,7 @@ import numpy as np
 from .peers import networkit
 from .study import Study
 
-_QUICK_BYTES = 400_000  # of a gzipped edge list
+_QUICK_BYTES = 100_000  # of a gzipped edge list
 
 
 class Dataset(NamedTuple):

@@ -19,7 +19,7 @@ COLUMNS = [*DRAWN, *VARIANTS, "α=1 is best"]
 
 
 def run(study: Study) -> None:
-    graphs = 100 if study.full else 2
+    graphs = 100 if study.full else 1
     scores = study.sweep(_score, [(k_out, seed) for k_out in K_OUT for seed in range(graphs)])
     means = np.reshape(scores, (len(K_OUT), graphs, -1)).mean(axis=1)
     rows = [

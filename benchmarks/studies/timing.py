@@ -20,14 +20,14 @@ CLAIMED = {"paper, α=1": 1.6, "paper, sweep": 1.6, PEER: 3.0}
 
 
 def run(study: Study) -> None:
-    patience = 120 if study.full else 10
+    patience = 150 if study.full else 10
     seconds: dict[int, dict[str, float]] = {}
     peer_finishes = True
     for n in study.track([128, 192, 256, 384, 512, 768, 1024]):
         # The peer's time is the least noisy, and by far the longest.
         peer_graphs = (5 if study.full and n <= 256 else 1) if peer_finishes else 0
         seconds[n] = _median_seconds(n, 10 if study.full else 1, peer_graphs, patience)
-        peer_finishes = PEER in seconds[n] and (study.full or n < 256)
+        peer_finishes = PEER in seconds[n] and (study.full or n < 192)
     _report(study, "timing", seconds, f"Girvan-Newman is stopped after {patience} s")
     _draw(study, seconds)
 

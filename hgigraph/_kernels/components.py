@@ -7,6 +7,9 @@ links per vertex already join nearly all of a community, and only the rest reads
 import cython
 import numpy as np
 
+if cython.compiled:
+    from cython.cimports.hgigraph._kernels.hints import prefetch_each
+
 LONG_ROW = cython.declare(cython.int, 8)
 
 
@@ -57,6 +60,10 @@ def connected_parts(
         anchors: cython.int[::1] = np.empty(n, np.int32)  # one vertex per label
         with cython.nogil:
             for vertex in range(n):
+                if cython.compiled and vertex + 8 < n and offsets[vertex + 8] + 3 < offsets[n]:
+                    row: cython.p_int = cython.address(neighbors[offsets[vertex + 8]])
+                    prefetch_each(cython.address(labels[0]), n, row, 3)
+                    prefetch_each(cython.address(parent[0]), n, row, 3)
                 anchors[labels[vertex]] = vertex
                 wanted: cython.int = 2
                 for entry in range(offsets[vertex], offsets[vertex + 1]):

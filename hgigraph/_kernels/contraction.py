@@ -9,7 +9,7 @@ import cython
 import numpy as np
 
 if cython.compiled:
-    from cython.cimports.hgigraph._kernels.hints import prefetch
+    from cython.cimports.hgigraph._kernels.hints import prefetch, prefetch_each
 
 
 def measure_groups(
@@ -67,6 +67,10 @@ def contract_rows(
                     prefetch(cython.address(neighbors[0]) + ahead + 16)
                     if weighted:
                         prefetch(cython.address(weights[0]) + ahead)
+                    ahead = offsets[members[place + 1]]
+                    row: cython.p_int = cython.address(neighbors[0]) + ahead
+                    degree: cython.int = offsets[members[place + 1] + 1] - ahead
+                    prefetch_each(cython.address(groups[0]), groups.shape[0], row, degree)
                 for entry in range(offsets[members[place]], offsets[members[place] + 1]):
                     other: cython.int = groups[neighbors[entry]]
                     new_neighbors[end] = other

@@ -11,7 +11,7 @@ import cython
 import numpy as np
 
 if cython.compiled:
-    from cython.cimports.hgigraph._kernels.hints import prefetch
+    from cython.cimports.hgigraph._kernels.hints import prefetch, prefetch_each
 
 CLAIMED = cython.declare(cython.uint, 0x80000000)
 BAND = cython.declare(cython.double, 0.8)
@@ -118,6 +118,8 @@ class Grower:
             for place in range(ring_size):
                 self._prefetch_row(self.ring[place])
             for place in range(ring_size):
+                self._prefetch_tallies(self.ring[place])
+            for place in range(ring_size):
                 self._admit(self.ring[place])
 
     @cython.cfunc
@@ -211,3 +213,13 @@ class Grower:
         if cython.compiled:
             prefetch(cython.address(self.neighbors[0]) + self.offsets[vertex])
             prefetch(cython.address(self.neighbors[0]) + self.offsets[vertex + 1])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _prefetch_tallies(self, vertex: cython.int) -> cython.void:
+        if cython.compiled:
+            row: cython.p_int = cython.address(self.neighbors[0]) + self.offsets[vertex]
+            degree: cython.int = self.offsets[vertex + 1] - self.offsets[vertex]
+            prefetch_each(cython.address(self.tally[0]), self.tally.shape[0], row, degree)

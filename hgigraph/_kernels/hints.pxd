@@ -1,4 +1,4 @@
-# A cache hint for the compiled kernels. It changes no result.
+# Cache hints for the compiled kernels. They change no result.
 cdef extern from *:
     """
     #if defined(__GNUC__)
@@ -8,3 +8,13 @@ cdef extern from *:
     #endif
     """
     void prefetch "hgigraph_prefetch" (const void* address) noexcept nogil
+
+
+cdef inline void prefetch_each(
+    const void* table, Py_ssize_t n, const int* vertices, Py_ssize_t count
+) noexcept nogil:
+    """Hint at these vertices' entries in a table of n 32-bit values, if it outgrows the cache."""
+    cdef Py_ssize_t place
+    if n > 150000:
+        for place in range(count):
+            prefetch(<const int*>table + vertices[place])
