@@ -6,6 +6,7 @@ import igraph
 import numpy as np
 
 from ._checks import check_graph
+from ._edges import graph_from_edges
 from ._kernels.gathering import gather_weights
 from ._kernels.simplify import is_simple, simplify
 from ._rows import Rows, read_rows
@@ -71,10 +72,8 @@ class Adjacency(NamedTuple):
         """The graph without its loops, with weights in `es["weight"]`."""
         owners = self.owners()
         once = owners < self.neighbors
-        graph = igraph.Graph(self.n)
-        graph.add_edges(zip(owners[once].tolist(), self.neighbors[once].tolist(), strict=True))
-        graph.es["weight"] = self.link_weights()[once].tolist()
-        return graph
+        ends = np.column_stack([owners[once], self.neighbors[once]])
+        return graph_from_edges(self.n, ends, self.link_weights()[once])
 
 
 def checked_weights(graph: igraph.Graph, weights: Weights) -> np.ndarray | None:

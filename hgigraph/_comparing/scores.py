@@ -3,6 +3,8 @@
 import igraph
 import numpy as np
 
+from .._edges import graph_from_edges
+
 
 def agreement(found: np.ndarray, truth: np.ndarray) -> dict[str, float]:
     """Both are numbered from 0 in order of first appearance."""
@@ -26,12 +28,11 @@ def _matched(found: np.ndarray, truth: np.ndarray) -> int:
     is_open = ~np.isin(rows, rows[is_sure]) & ~np.isin(columns, columns[is_sure])
     ends = np.column_stack([rows[is_open], n_rows + columns[is_open]])
     vertices, edges = np.unique(ends, return_inverse=True)
-    rest = igraph.Graph(len(vertices), edges.reshape(-1, 2).tolist())
-    rest.es["overlap"] = overlaps[is_open].tolist()
+    rest = graph_from_edges(len(vertices), edges, overlaps[is_open])
     total = int(overlaps[is_sure].sum())
     if rest.ecount():
-        matching = rest.maximum_bipartite_matching((vertices >= n_rows).tolist(), "overlap", 0)
-        total += sum(matching.edges()["overlap"])
+        matching = rest.maximum_bipartite_matching((vertices >= n_rows).tolist(), "weight", 0)
+        total += sum(matching.edges()["weight"])
     return total
 
 

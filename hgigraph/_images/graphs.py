@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks import non_negative_number
+from .._edges import graph_from_edges
 from .features import ChannelAxis, Features, as_pixels, feature_planes
 
 PAPER_THRESHOLD = 0.25
 _MAX_PIXELS_IN_ALL_PAIRS = 4096
 _MAX_PAIRS = 50_000_000
-_EDGES_PER_CALL = 2_000_000  # igraph makes Python objects of what it is given
 
 
 def image_graph(
@@ -54,11 +54,7 @@ def image_graph(
         alike = distance < threshold
         edges.append(np.column_stack([ids[here][alike], ids[there][alike]]))
         weights.append(1 - distance[alike] / threshold)
-    graph, ends = igraph.Graph(ids.size), np.concatenate(edges)
-    for first in range(0, len(ends), _EDGES_PER_CALL):
-        graph.add_edges(zip(*ends[first : first + _EDGES_PER_CALL].T.tolist(), strict=True))
-    graph.es["weight"] = np.concatenate(weights).tolist()
-    return graph
+    return graph_from_edges(ids.size, np.concatenate(edges), np.concatenate(weights))
 
 
 def _checked_steps(height: int, width: int, radius: float | None) -> list[tuple[int, int]]:

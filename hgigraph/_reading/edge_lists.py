@@ -8,6 +8,7 @@ import igraph
 import numpy as np
 
 from .._checks import check_size
+from .._edges import graph_from_edges
 from .._kernels.fields import joined
 from .._kernels.interning import Interner
 from .columns import Column, choose_columns
@@ -41,7 +42,7 @@ def read_edge_list(
     width = len((head or rows[0]).fields)
     least, most = (0, width) if head else (width, width) if asked[2] == "auto" else (0, np.inf)
     interner = Interner(table.file.content, 2**29 + secrets.randbelow(2**29))
-    ends, lines, weight_texts = [np.empty(0, np.int64)], [np.empty(0, np.int64)], []
+    ends, lines, weight_texts = [np.empty(0, np.int32)], [np.empty(0, np.int64)], []
     for block in _edge_blocks(table, head, rows, has_hashtags) if rows else ():
         spans = np.hstack([block.column(columns.source), block.column(columns.target)])
         is_short = (spans[:, 0] == spans[:, 1]) | (spans[:, 2] == spans[:, 3])
@@ -49,7 +50,7 @@ def read_edge_list(
         if is_broken.any():
             row = int(is_broken.argmax())
             raise _broken_row(table, block, row, is_short[row], head or rows[0])
-        ends.append(interner.number(spans.reshape(-1, 2)))
+        ends.append(interner.number(spans.reshape(-1, 2)).astype(np.int32))
         if columns.weight is not None:
             lines.append(block.lines)
             weight_texts.append(joined(table.file.content, block.column(columns.weight)))
@@ -66,10 +67,8 @@ def named_graph(
     names: list[str], edges: np.ndarray, weights: np.ndarray | None, *, directed: bool = False
 ) -> igraph.Graph:
     check_size(len(names), len(edges))
-    graph = igraph.Graph(len(names), edges if len(edges) else None, directed=directed)
+    graph = graph_from_edges(len(names), edges, weights, directed=directed)
     graph.vs["name"] = names
-    if weights is not None:
-        graph.es["weight"] = weights.tolist()
     return graph
 
 
