@@ -60,7 +60,7 @@ def contract_rows(
             start: cython.Py_ssize_t = end
             link[group] = 1.0  # as if already listed
             for place in range(bounds[group], bounds[group + 1]):
-                if cython.compiled and place + 8 < members.shape[0]:
+                if cython.compiled and neighbors.shape[0] and place + 8 < members.shape[0]:
                     prefetch(cython.address(offsets[members[place + 8]]))
                     ahead: cython.int = offsets[members[place + 4]]
                     prefetch(cython.address(neighbors[0]) + ahead)

@@ -210,7 +210,7 @@ class Grower:
     @cython.nogil
     @cython.exceptval(check=False)
     def _prefetch_row(self, vertex: cython.int) -> cython.void:
-        if cython.compiled:
+        if cython.compiled and self.neighbors.shape[0]:
             prefetch(cython.address(self.neighbors[0]) + self.offsets[vertex])
             prefetch(cython.address(self.neighbors[0]) + self.offsets[vertex + 1])
 

@@ -270,7 +270,7 @@ class Settler:
     @cython.exceptval(check=False)
     def _prefetch(self) -> cython.void:
         filled: cython.Py_ssize_t = self.tail if self.head < self.tail else self.queue.shape[0]
-        if cython.compiled and self.head + 8 < filled:
+        if cython.compiled and self.neighbors.shape[0] and self.head + 8 < filled:
             prefetch(cython.address(self.offsets[self.queue[self.head + 8]]))
             prefetch(cython.address(self.strengths[self.queue[self.head + 8]]))
             row: cython.int = self.offsets[self.queue[self.head + 4]]
