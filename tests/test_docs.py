@@ -1,0 +1,60 @@
+"""The manual's examples run, and print what it says. A page's examples share one folder."""
+
+import doctest
+import os
+import re
+import subprocess
+import sysconfig
+from pathlib import Path
+
+import pytest
+
+import hgigraph
+from hgigraph._cli import main
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+TEXTS = {page.name: page.read_text("utf-8") for page in PAGES}
+EXAMPLE = re.compile(r"^```(python|pycon|console)\n(.*?)^```", re.DOTALL | re.MULTILINE)
+
+
+@pytest.mark.parametrize("page", [name for name, text in TEXTS.items() if EXAMPLE.search(text)])
+def test_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
+    monkeypatch.setenv("MPLBACKEND", "Agg")
+    names = {}
+    for language, code in EXAMPLE.findall(TEXTS[page]):
+        if language == "python":
+            exec(code, names)
+        elif language == "pycon":
+            example = doctest.DocTestParser().get_doctest(code, names, page, page, 0)
+            assert doctest.DocTestRunner().run(example, clear_globs=False).failed == 0
+            names = example.globs
+        else:
+            for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", code, re.MULTILINE):
+                done = subprocess.run(command, shell=True, capture_output=True, encoding="utf-8")
+                assert done.returncode == 0, done.stderr
+                assert doctest.OutputChecker().check_output(shown, done.stdout, doctest.ELLIPSIS)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=list(TEXTS))
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", TEXTS[page.name]):
+        target = page.parent / (path or page.name)
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", TEXTS[target.name].lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings]
+
+
+def test_every_public_name_is_documented():
+    assert [name for name in hgigraph.__all__ if f"`{name}" not in TEXTS["api.md"]] == []
+
+
+@pytest.mark.parametrize("command", ["detect", "compare", "local", "segment"])
+def test_every_flag_is_documented(command, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    flags = set(re.findall(r"--[a-z-]+", capsys.readouterr().out))
+    assert flags - set(re.findall(r"--[a-z-]+", TEXTS["command-line.md"])) == set()
