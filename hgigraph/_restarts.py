@@ -14,12 +14,12 @@ from ._kernels.numbering import renumbered
 from ._levels import improve
 from ._phases import Search, falling_order, grow, modularity_shares
 
-_BUDGET = 24_000  # in `Adjacency.cost`, for all copies together
+_BUDGET = 48_000  # in `Adjacency.cost`, for all copies together
 _MOST_COPIES = 10
 
 
 def is_small(graph: Adjacency) -> bool:
-    return 0 < graph.cost <= _BUDGET
+    return 0 < 2 * graph.cost <= _BUDGET
 
 
 def best_restart(graph: Adjacency, coefficients: np.ndarray, search: Search) -> np.ndarray:
