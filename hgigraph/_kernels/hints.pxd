@@ -2,7 +2,8 @@
 cdef extern from *:
     """
     #if defined(__GNUC__)
-    #define hgigraph_prefetch(address) __builtin_prefetch(address)
+    /* Without the asm, GCC drops calls to functions that only prefetch, as having no effect. */
+    #define hgigraph_prefetch(address) do { __builtin_prefetch(address); __asm__(""); } while (0)
     #else
     #define hgigraph_prefetch(address) ((void)0)
     #endif
