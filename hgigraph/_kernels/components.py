@@ -8,7 +8,7 @@ import cython
 import numpy as np
 
 if cython.compiled:
-    from cython.cimports.hgigraph._kernels.hints import prefetch_each
+    from cython.cimports.hgigraph._kernels.hints import outgrows_cache, prefetch_each
 
 LONG_ROW = cython.declare(cython.int, 8)
 
@@ -60,10 +60,11 @@ def connected_parts(
         anchors: cython.int[::1] = np.empty(n, np.int32)  # one vertex per label
         with cython.nogil:
             for vertex in range(n):
-                if cython.compiled and vertex + 8 < n and offsets[vertex + 8] + 3 < offsets[n]:
-                    row: cython.p_int = cython.address(neighbors[offsets[vertex + 8]])
-                    prefetch_each(cython.address(labels[0]), n, row, 3)
-                    prefetch_each(cython.address(parent[0]), n, row, 3)
+                if cython.compiled and outgrows_cache(n) and vertex + 8 < n:
+                    start: cython.int = offsets[vertex + 8]
+                    end: cython.int = min(start + 3, offsets[n])
+                    prefetch_each(cython.address(labels[0]), 4, neighbors, start, end)
+                    prefetch_each(cython.address(parent[0]), 4, neighbors, start, end)
                 anchors[labels[vertex]] = vertex
                 wanted: cython.int = 2
                 for entry in range(offsets[vertex], offsets[vertex + 1]):

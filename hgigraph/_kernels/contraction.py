@@ -9,7 +9,12 @@ import cython
 import numpy as np
 
 if cython.compiled:
-    from cython.cimports.hgigraph._kernels.hints import prefetch, prefetch_each
+    from cython.cimports.hgigraph._kernels.hints import (
+        outgrows_cache,
+        prefetch,
+        prefetch_each,
+        prefetch_row,
+    )
 
 
 def measure_groups(
@@ -60,17 +65,12 @@ def contract_rows(
             start: cython.Py_ssize_t = end
             link[group] = 1.0  # as if already listed
             for place in range(bounds[group], bounds[group + 1]):
-                if cython.compiled and neighbors.shape[0] and place + 8 < members.shape[0]:
+                if cython.compiled and place + 8 < members.shape[0]:
                     prefetch(cython.address(offsets[members[place + 8]]))
-                    ahead: cython.int = offsets[members[place + 4]]
-                    prefetch(cython.address(neighbors[0]) + ahead)
-                    prefetch(cython.address(neighbors[0]) + ahead + 16)
-                    if weighted:
-                        prefetch(cython.address(weights[0]) + ahead)
-                    ahead = offsets[members[place + 1]]
-                    row: cython.p_int = cython.address(neighbors[0]) + ahead
-                    degree: cython.int = offsets[members[place + 1] + 1] - ahead
-                    prefetch_each(cython.address(groups[0]), groups.shape[0], row, degree)
+                    prefetch_row(neighbors, weights, offsets[members[place + 4]])
+                    if outgrows_cache(groups.shape[0]):
+                        row: cython.p_int = cython.address(offsets[members[place + 1]])
+                        prefetch_each(cython.address(groups[0]), 4, neighbors, row[0], row[1])
                 for entry in range(offsets[members[place]], offsets[members[place] + 1]):
                     other: cython.int = groups[neighbors[entry]]
                     new_neighbors[end] = other

@@ -11,7 +11,12 @@ import cython
 import numpy as np
 
 if cython.compiled:
-    from cython.cimports.hgigraph._kernels.hints import prefetch, prefetch_each
+    from cython.cimports.hgigraph._kernels.hints import (
+        outgrows_cache,
+        prefetch,
+        prefetch_each,
+        prefetch_row,
+    )
 
 CLAIMED = cython.declare(cython.uint, 0x80000000)
 BAND = cython.declare(cython.double, 0.8)
@@ -88,9 +93,7 @@ class Grower:
             while self.seeds_done < self.seeds.shape[0] and self.work < budget:
                 seed: cython.int = self.seeds[self.seeds_done]
                 self.seeds_done += 1
-                if cython.compiled and self.seeds_done + 8 < self.seeds.shape[0]:
-                    prefetch(cython.address(self.offsets[self.seeds[self.seeds_done + 8]]))
-                    self._prefetch_row(self.seeds[self.seeds_done + 4])
+                self._prefetch_seeds()
                 if self.tally[seed] < CLAIMED:
                     self._grow(seed)
                     self.label += 1
@@ -109,16 +112,15 @@ class Grower:
             self.tally[seed] = CLAIMED
             self.labels[seed] = self.label
             return
+        if cython.compiled:
+            prefetch_row(self.neighbors, self.weights, self.offsets[partner])
         self._admit(seed)
         self._admit(partner)
         while self.candidate_count and self.volume < self.max_volume:
             ring_size: cython.Py_ssize_t = self._choose_ring()
             if ring_size == 0:
                 break
-            for place in range(ring_size):
-                self._prefetch_row(self.ring[place])
-            for place in range(ring_size):
-                self._prefetch_tallies(self.ring[place])
+            self._prefetch_ring(ring_size)
             for place in range(ring_size):
                 self._admit(self.ring[place])
 
@@ -152,6 +154,8 @@ class Grower:
         self.work += self.candidate_count
         for place in range(self.candidate_count):
             vertex = self.candidates[place]
+            if cython.compiled:
+                prefetch(cython.address(self.offsets[vertex]))
             self.shares[place] = self._link(vertex) / self.strengths[vertex]
             best = max(best, self.shares[place])
         bar: cython.double = max(self.inside / self.volume, self.chance * self.volume)
@@ -209,17 +213,29 @@ class Grower:
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
-    def _prefetch_row(self, vertex: cython.int) -> cython.void:
-        if cython.compiled and self.neighbors.shape[0]:
-            prefetch(cython.address(self.neighbors[0]) + self.offsets[vertex])
-            prefetch(cython.address(self.neighbors[0]) + self.offsets[vertex + 1])
+    def _prefetch_seeds(self) -> cython.void:
+        """Each seed that is coming gets what the hints before have made cheap to find."""
+        if cython.compiled and self.seeds_done + 8 < self.seeds.shape[0]:
+            coming: cython.p_int = cython.address(self.seeds[self.seeds_done])
+            prefetch(cython.address(self.offsets[coming[8]]))
+            prefetch(cython.address(self.tally[coming[8]]))
+            if self.tally[coming[4]] < CLAIMED:
+                prefetch_row(self.neighbors, self.weights, self.offsets[coming[4]])
+            if outgrows_cache(self.tally.shape[0]) and self.tally[coming[1]] < CLAIMED:
+                row: cython.p_int = cython.address(self.offsets[coming[1]])
+                prefetch_each(cython.address(self.tally[0]), 4, self.neighbors, row[0], row[1])
+                prefetch_each(cython.address(self.offsets[0]), 4, self.neighbors, row[0], row[1])
+                prefetch_each(cython.address(self.strengths[0]), 8, self.neighbors, row[0], row[1])
 
     @cython.cfunc
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
-    def _prefetch_tallies(self, vertex: cython.int) -> cython.void:
+    def _prefetch_ring(self, ring_size: cython.Py_ssize_t) -> cython.void:
+        place: cython.Py_ssize_t
         if cython.compiled:
-            row: cython.p_int = cython.address(self.neighbors[0]) + self.offsets[vertex]
-            degree: cython.int = self.offsets[vertex + 1] - self.offsets[vertex]
-            prefetch_each(cython.address(self.tally[0]), self.tally.shape[0], row, degree)
+            for place in range(ring_size):
+                prefetch_row(self.neighbors, self.weights, self.offsets[self.ring[place]])
+            for place in range(ring_size if outgrows_cache(self.tally.shape[0]) else 0):
+                row: cython.p_int = cython.address(self.offsets[self.ring[place]])
+                prefetch_each(cython.address(self.tally[0]), 4, self.neighbors, row[0], row[1])

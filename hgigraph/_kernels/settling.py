@@ -10,7 +10,7 @@ import cython
 import numpy as np
 
 if cython.compiled:
-    from cython.cimports.hgigraph._kernels.hints import prefetch
+    from cython.cimports.hgigraph._kernels.hints import prefetch, prefetch_row
 
 QUEUED = cython.declare(cython.double, -1e300)
 # A move must gain this share of the vertex's strength, so that rounding moves nothing.
@@ -270,11 +270,7 @@ class Settler:
     @cython.exceptval(check=False)
     def _prefetch(self) -> cython.void:
         filled: cython.Py_ssize_t = self.tail if self.head < self.tail else self.queue.shape[0]
-        if cython.compiled and self.neighbors.shape[0] and self.head + 8 < filled:
+        if cython.compiled and self.head + 8 < filled:
             prefetch(cython.address(self.offsets[self.queue[self.head + 8]]))
             prefetch(cython.address(self.strengths[self.queue[self.head + 8]]))
-            row: cython.int = self.offsets[self.queue[self.head + 4]]
-            prefetch(cython.address(self.neighbors[0]) + row)
-            prefetch(cython.address(self.neighbors[0]) + row + 16)
-            if self.weights.shape[0]:
-                prefetch(cython.address(self.weights[0]) + row)
+            prefetch_row(self.neighbors, self.weights, self.offsets[self.queue[self.head + 4]])
