@@ -226,6 +226,17 @@ def test_gml_values_are_weights_and_repeated_labels_are_no_names():
     ]
 
 
+@pytest.mark.parametrize("lines_of", [networkx.generate_gml, networkx.generate_graphml])
+def test_escaped_names_are_decoded_once(lines_of):
+    names = ["Zoë", '"Ace"', "A&M", "&amp;", "&#235;", "&#38;", "<b>", "東京", "🙂"]
+    assert read("\n".join(lines_of(networkx.path_graph(names)))).vs["name"] == names
+
+
+def test_gml_entities_as_people_type_them():
+    typed = read('graph [ node [ id 0 label "K&ouml;ln &#xE9; A&M &nothing; &lt;&#0;" ] ]')
+    assert typed.vs["name"] == ["Köln é A&M &nothing; <\ufffd"]
+
+
 def test_graphml_in_a_declared_encoding(tmp_path):
     graph = igraph.Graph([(0, 1)], vertex_attrs={"name": ["Zoë", "Åsa"]})
     graph.write_graphml(str(tmp_path / "g"))

@@ -1,5 +1,6 @@
 """GML, GraphML and Pajek: igraph reads them, and names and weights are put in their places."""
 
+import html.entities
 import re
 import tempfile
 import warnings
@@ -24,6 +25,8 @@ def read_with_igraph(file: File, format: str, weight: Column | None) -> igraph.G
         for declared in re.findall(rb"(?im)^\s*\*vertices\s+\+?(\d{1,300})", text):
             file.check_declared(int(declared))
         text = _without_mixed_sections(file)
+    if format == "gml":
+        text = re.sub(rb"&(#\d{1,7};|#[xX][0-9a-fA-F]{1,6};|\w+;)?", _spelled_out, text)
     if format == "graphml":  # the text is UTF-8 by now, whatever it declares
         text = re.sub(rb"\A\s*<\?xml[^>]*>", b"", text)
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(record=True) as remarks:
@@ -36,9 +39,22 @@ def read_with_igraph(file: File, format: str, weight: Column | None) -> igraph.G
             raise file.error(f"not valid {format}: {_without_c_location(error)}") from None
     for remark in remarks:
         file.note(_without_c_location(remark.message))
+    if format == "graphml" and "id" in graph.vertex_attributes():
+        # libxml2 leaves & escaped in XML attributes, though not in text.
+        graph.vs["id"] = [
+            name.replace("&#38;", "&") if isinstance(name, str) else name for name in graph.vs["id"]
+        ]
     graph.vs["name"] = _names(graph)
     _place_weights(file, graph, weight)
     return graph
+
+
+def _spelled_out(entity: re.Match) -> bytes:
+    """igraph decodes only XML's five entities, and NetworkX writes `&#235;` for ë."""
+    text = entity[0].decode()
+    if text.startswith("&#") or text[1:] in html.entities.html5:
+        text = html.unescape(text)
+    return text.replace("&", "&amp;").replace('"', "&quot;").encode()
 
 
 def _without_mixed_sections(file: File) -> bytes:
