@@ -56,6 +56,7 @@ def _models(n: int) -> Iterator[tuple[str, igraph.Graph]]:
     random.seed(0)
     yield "Erdős-Rényi", igraph.Graph.Erdos_Renyi(n, m=5 * n)
     yield "Barabási-Albert", igraph.Graph.Barabasi(n, 5)
+    yield "power law", igraph.Graph.Static_Power_Law(n, 3 * n, 2.5, finite_size_correction=False)
     yield "Watts-Strogatz", igraph.Graph.Watts_Strogatz(1, n, 5, 0.1)
     yield "geometric", igraph.Graph.GRG(n, (5 / n) ** 0.5)
     yield "square lattice", igraph.Graph.Lattice([int(n**0.5)] * 2, circular=False)
