@@ -106,7 +106,7 @@ def adjacency_from_rows(
     if edge_weights is None and is_simple(offsets, neighbors):
         return Adjacency(offsets, neighbors, UNWEIGHTED, (offsets[1:] - offsets[:-1]).astype(float))
 
-    weights = np.empty(len(neighbors))
+    weights: np.ndarray = np.empty(len(neighbors))
     if edge_weights is None:
         weights.fill(1)
     else:

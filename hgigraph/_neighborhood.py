@@ -24,7 +24,7 @@ class Neighborhood:
         self._link_count = 0
         self.volume = 0.0
         self.members = np.empty(0, np.int32)  # those whose rows were read, in that order
-        self.links = np.zeros(0)  # each known vertex's weight to the members
+        self.links: np.ndarray = np.zeros(0)  # each known vertex's weight to the members
         self.read(self._table.number(np.array(sources, np.int32)))
 
     @property

@@ -21,7 +21,8 @@ class Contrasts(NamedTuple):
 
 
 def contrasts_of(planes: Iterable[np.ndarray]) -> Contrasts:
-    across = down = np.zeros((), np.float32)
+    across: np.ndarray = np.zeros((), np.float32)
+    down = across
     for plane in planes:
         across = across + np.diff(plane, axis=1) ** 2
         down = down + np.diff(plane, axis=0) ** 2

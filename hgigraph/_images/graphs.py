@@ -46,7 +46,8 @@ def image_graph(
     planes = feature_planes(pixels, features)
 
     ids = np.arange(height * width, dtype=np.int32).reshape(height, width)
-    edges, weights = [np.empty((0, 2), np.int32)], [np.empty(0)]
+    edges: list[np.ndarray] = [np.empty((0, 2), np.int32)]
+    weights = [np.empty(0)]
     for down, across in steps:
         here = np.s_[: height - down, max(-across, 0) : width - max(across, 0)]
         there = np.s_[down:, max(across, 0) : width + min(across, 0)]
