@@ -9,6 +9,7 @@ import igraph
 from sklearn.metrics import adjusted_mutual_info_score, normalized_mutual_info_score
 
 import hgigraph
+from hgigraph._comparing.methods import Method, leiden
 
 from ..datasets import Dataset, lfr_graphs, real_graphs
 from ..study import Study, compared
@@ -22,22 +23,21 @@ def run(study: Study) -> None:
     for dataset in study.track(
         chain(labelled, lfr_graphs(study, 200_000 if study.full else 20_000))
     ):
-        runs: list[igraph.VertexClustering] = []
-        methods = {"auto": AUTO, "leiden": partial(_leiden, runs)}
+        auto, peer = _Recorded(AUTO), _Recorded(leiden)
         options = {"weights": dataset.weights, "repeats": 5 if study.full else 1}
-        ours, leiden = compared(dataset.graph, methods, **options).values()
-        found = [ours["found"]], runs
+        ours, theirs = compared(dataset.graph, {"auto": auto, "leiden": peer}, **options).values()
+        found = auto.runs[:1], peer.runs  # ours are all the same
         scores.append([_mean(adjusted_mutual_info_score, dataset, each) for each in found])
         nmi, leidens_nmi = (_mean(normalized_mutual_info_score, dataset, each) for each in found)
         rows.append(
             {
                 "graph": dataset.name,
-                "resolution": AUTO(dataset.graph, weights=dataset.weights).resolution,
+                "resolution": auto.runs[0].resolution,
                 "AMI": f"{scores[-1][0]:.3f}",
                 "Leiden's AMI": f"{scores[-1][1]:.3f}",
                 "NMI": f"{nmi:.3f}",
                 "Leiden's NMI": f"{leidens_nmi:.3f}",
-                "× Leiden": f"{leiden['seconds'] / ours['seconds']:.1f}",
+                "× Leiden": f"{theirs['seconds'] / ours['seconds']:.1f}",
             }
         )
     if labelled:
@@ -47,12 +47,16 @@ def run(study: Study) -> None:
     study.table("auto", 'resolution="auto" against Leiden', rows)
 
 
-def _leiden(
-    runs: list[igraph.VertexClustering], graph: igraph.Graph, weights: list[float] | None
-) -> igraph.VertexClustering:
-    """Keeps every run: their scores differ too much for one to stand for all."""
-    runs.append(graph.community_leiden("modularity", weights))
-    return runs[-1]
+class _Recorded:
+    """A method that keeps its results: Leiden's differ too much for one to stand for all."""
+
+    def __init__(self, method: Method) -> None:
+        self._method = method
+        self.runs: list[igraph.VertexClustering] = []
+
+    def __call__(self, graph: igraph.Graph, weights: list[float] | None) -> igraph.VertexClustering:
+        self.runs.append(self._method(graph, weights=weights))
+        return self.runs[-1]
 
 
 def _mean(
