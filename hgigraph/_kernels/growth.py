@@ -236,6 +236,7 @@ class Grower:
         if cython.compiled:
             for place in range(ring_size):
                 prefetch_row(self.neighbors, self.weights, self.offsets[self.ring[place]])
-            for place in range(ring_size if outgrows_cache(self.tally.shape[0]) else 0):
+        if cython.compiled and outgrows_cache(self.tally.shape[0]):
+            for place in range(ring_size):
                 row: cython.p_int = cython.address(self.offsets[self.ring[place]])
                 prefetch_each(cython.address(self.tally[0]), 4, self.neighbors, row[0], row[1])
