@@ -11,13 +11,13 @@ CHECKED = os.environ.get("HGIGRAPH_BOUNDSCHECK") == "1"
 BUILD = "build/checked" if CHECKED else "build/fast"
 # Fused multiply-add rounds differently, which would make results depend on the processor.
 FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
-RUNTIME = "hgigraph._kernels._runtime"  # Cython's memoryview code, once for all kernels
+RUNTIME = "hgigraph._support._runtime"  # Cython's memoryview code, once for all kernels
 
 kernels = [
-    Extension(f"hgigraph._kernels.{path.stem}", [path.as_posix()], extra_compile_args=FLAGS)
-    for path in sorted(Path("hgigraph/_kernels").glob("[a-z]*.py"))
+    Extension(".".join(path.with_suffix("").parts), [path.as_posix()], extra_compile_args=FLAGS)
+    for path in sorted(Path("hgigraph").glob("**/kernels/[a-z]*.py"))
 ]
-runtime = Extension(RUNTIME, ["hgigraph/_kernels/_runtime.c"], extra_compile_args=FLAGS)
+runtime = Extension(RUNTIME, ["hgigraph/_support/_runtime.c"], extra_compile_args=FLAGS)
 
 setup(
     ext_modules=cythonize(

@@ -11,7 +11,7 @@ from pathlib import Path
 import igraph
 
 import hgigraph
-from hgigraph._kernels import COMPILED
+from hgigraph._graph import COMPILED
 
 from .study import Study
 

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from tqdm import tqdm
 
 import hgigraph
-from hgigraph._csv import as_csv
+from hgigraph._support import as_csv
 
 Item = TypeVar("Item")
 Record = dict[str, Any]

@@ -3,11 +3,7 @@
 import importlib as _importlib
 import typing as _typing
 
-from ._communities import find_communities, find_hierarchy
-from ._local import local_community
-from ._paper import hierarchical_growth
-from ._planted import planted_partition
-from ._trace import Ring, trace_growth
+from ._multilevel import find_communities, find_hierarchy
 
 __version__ = "0.1.0"
 
@@ -30,20 +26,25 @@ __all__ = [
 if _typing.TYPE_CHECKING:
     from ._comparing import Comparison, compare
     from ._images import image_graph, segment_image
+    from ._local import local_community
+    from ._paper import Ring, hierarchical_growth, planted_partition, trace_growth
     from ._reading import read_graph
 else:
     _HOMES = {
-        "Comparison": "._comparing",
-        "compare": "._comparing",
-        "image_graph": "._images",
-        "segment_image": "._images",
+        **dict.fromkeys(["Comparison", "compare"], "._comparing"),
+        **dict.fromkeys(["image_graph", "segment_image"], "._images"),
+        "local_community": "._local",
+        **dict.fromkeys(
+            ["Ring", "hierarchical_growth", "planted_partition", "trace_growth"], "._paper"
+        ),
         "read_graph": "._reading",
     }
 
     def __getattr__(name: str) -> object:
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(_importlib.import_module(_HOMES[name], __name__), name)
+        globals()[name] = getattr(_importlib.import_module(_HOMES[name], __name__), name)
+        return globals()[name]
 
     def __dir__() -> list[str]:
-        return [*globals(), *_HOMES]
+        return list({*globals(), *_HOMES})

@@ -18,7 +18,8 @@ from graphs import clique_chain, groups, karate, large_graph
 from matplotlib.figure import Figure
 
 import hgigraph
-from hgigraph import _paper, _phases
+from hgigraph._multilevel import phases
+from hgigraph._paper import sweep
 
 
 def compared(graph, **options):
@@ -206,8 +207,8 @@ def test_ctrl_c_leaves_no_thread_and_the_next_call_works(method, monkeypatch):
 
         return start
 
-    monkeypatch.setattr(_paper, "RingCutter", pressing_ctrl_c(_paper.RingCutter))
-    monkeypatch.setattr(_phases, "Settler", pressing_ctrl_c(_phases.Settler))
+    monkeypatch.setattr(sweep, "RingCutter", pressing_ctrl_c(sweep.RingCutter))
+    monkeypatch.setattr(phases, "Settler", pressing_ctrl_c(phases.Settler))
     with pytest.raises(KeyboardInterrupt):
         method(graph, threads=2)
     assert threading.active_count() == threads

@@ -75,3 +75,10 @@ def test_the_commands_keep_their_columns_and_keys(capsys, command):
         old_csv
     )
     assert keys(output(capsys, *command, "--to=json")) >= keys(old_json)
+
+
+@pytest.mark.parametrize("name", ["ring", "comparison"])
+def test_new_pickles_name_no_private_module(name):
+    content = pickle.dumps(unpickled(name))
+    assert b"hgigraph._" not in content
+    assert repr(pickle.loads(content)) == repr(unpickled(name))

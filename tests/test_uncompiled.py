@@ -6,18 +6,18 @@ import sys
 from pathlib import Path
 
 import hgigraph
-from hgigraph._kernels import COMPILED
+from hgigraph._graph import COMPILED
 
 SCRIPT = """
 import io, igraph, numpy as np, hgigraph as h
-from hgigraph import _restarts
+from hgigraph._multilevel import restarts
 
 truth = h.planted_partition(120, 6, degree=13, k_out=4)
 graph, rng = truth.graph, np.random.default_rng(0)
 graph.add_edges([(0, 0), (1, 2), (1, 2)])
 sparse = igraph.Graph.Lattice([9, 9], circular=False)
 for budget in (1500, 0):  # with restarts, and as on a large graph
-    _restarts._BUDGET = budget
+    restarts._BUDGET = budget
     for g, w in [(graph, None), (graph, rng.random(graph.ecount())), (sparse, None)]:
         print(h.find_communities(g, weights=w, seed=2**40).membership)
         print([level.membership for level in h.find_hierarchy(g, weights=w)])

@@ -8,11 +8,17 @@ from itertools import chain
 import igraph
 import numpy as np
 
-from hgigraph._adjacency import adjacency_of, checked_weights, clustering_coefficients
-from hgigraph._levels import improve
-from hgigraph._multilevel import split_apart
-from hgigraph._phases import Search, falling_order, grow, seed_order
-from hgigraph._workers import Workers
+from hgigraph._graph import (
+    adjacency_of,
+    checked_weights,
+    clustering_coefficients,
+    falling_order,
+    split_apart,
+)
+from hgigraph._multilevel import Problem, Run
+from hgigraph._multilevel.one_pass import improve
+from hgigraph._multilevel.phases import grow, seed_order
+from hgigraph._support import Workers
 
 from ..datasets import lfr_graphs, real_graphs
 from ..study import Study, compared
@@ -54,13 +60,13 @@ def _from_start(start: str, graph: igraph.Graph, weights: list[float] | None) ->
     adjacency = adjacency_of(graph, checked_weights(graph, weights))
     seed = random.getrandbits(31)
     with Workers(None) as workers:
-        search = Search(0.0, seed, workers).at(1, adjacency)
+        problem, run = Problem.of_modularity(adjacency), Run(seed, workers)
         orders = {
-            "sampled order": lambda: seed_order(adjacency, search),
+            "sampled order": lambda: seed_order(adjacency, run),
             "igraph's order": lambda: falling_order(clustering_coefficients(graph, adjacency)),
             "random order": lambda: np.random.default_rng(seed).permutation(labels),
         }
         labels = np.arange(adjacency.n, dtype=np.int32)
         if start in orders:
-            labels = grow(adjacency, orders[start](), search)
-        return split_apart(adjacency, improve(adjacency, labels, search, just_grown=True)[0])
+            labels = grow(problem, orders[start](), run)
+        return split_apart(adjacency, improve(problem, labels, run, just_grown=True)[0])

@@ -10,7 +10,7 @@ from skimage import data
 from skimage.segmentation import felzenszwalb
 
 from hgigraph import image_graph, segment_image
-from hgigraph._drawing import paint_segments
+from hgigraph._images import paint_segments
 
 from ..memory import with_peak
 from ..study import Record, Study, compared, digits, median_seconds

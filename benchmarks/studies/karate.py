@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from hgigraph import find_communities, hierarchical_growth
-from hgigraph._drawing import draw_vertices
+from hgigraph._cli.drawing import draw_vertices
 
 from ..study import Study
 

@@ -12,7 +12,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from hgigraph import local_community, planted_partition
-from hgigraph._drawing import draw_vertices
+from hgigraph._cli.drawing import draw_vertices
 
 from ..datasets import Dataset, lfr_graphs, real_graphs
 from ..peers import networkit, to_networkit

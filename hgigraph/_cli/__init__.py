@@ -11,6 +11,8 @@ import igraph
 from . import commands
 from .arguments import build_parser
 
+__all__ = ["main"]
+
 _EXPECTED = (ValueError, TypeError, ImportError, OverflowError, igraph.InternalError)
 
 

@@ -9,8 +9,12 @@ from collections.abc import Callable
 
 import igraph
 
-from .. import _comparing, find_communities, hierarchical_growth, local_community, segment_image
-from .._drawing import draw_communities, paint_segments
+from .. import _comparing
+from .._images import paint_segments, segment_image
+from .._local import local_community
+from .._multilevel import find_communities
+from .._paper import hierarchical_growth
+from .drawing import draw_communities
 from .formats import checked_extension, labels_as, output_format, picture_as, plotter, vertices_as
 from .inputs import given, load_graph, load_image, load_labels, named_vertices
 from .outputs import check_outputs, write_all

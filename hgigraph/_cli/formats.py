@@ -11,9 +11,7 @@ from typing import Any
 import igraph
 import numpy as np
 
-from .._checks import warn
-from .._csv import as_csv, looks_like_formula
-from .._extras import require
+from .._support import as_csv, looks_like_formula, require, warn
 from .outputs import extension
 
 _PLOT_FORMATS = ("png", "svg", "pdf", "jpg", "jpeg")

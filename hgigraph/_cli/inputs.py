@@ -9,9 +9,9 @@ from typing import Any
 import igraph
 import numpy as np
 
-from .._extras import require
 from .._images import check_pixel_count
 from .._reading import read_graph, read_labels
+from .._support import require
 
 _READING = ("format", "source", "target", "weight", "header", "delimiter", "decimal", "encoding")
 

@@ -7,8 +7,7 @@ from typing import Any
 
 import igraph
 
-from .._csv import as_csv
-from .._extras import require
+from .._support import as_csv, require
 
 COLUMNS = [
     *("method", "status", "message", "seconds", "seconds_min", "seconds_max", "runs"),
@@ -24,6 +23,9 @@ class Comparison:
     Attributes:
         clusterings: By method, for those that finished.
     """
+
+    # Pickles name the public home. Those of 0.1.0 name this file, so it must not move.
+    __module__ = "hgigraph"
 
     def __init__(
         self, records: list[dict[str, Any]], clusterings: dict[str, igraph.VertexClustering]

@@ -9,16 +9,22 @@ from typing import Any
 import igraph
 import numpy as np
 
-from .._adjacency import Adjacency, adjacency_of
-from .._checks import check_graph, non_negative_number, whole_number
-from .._labels import Labels, as_labels
-from .._multilevel import split_apart
-from .._progress import Advance, progress_bar
-from .._result import to_clustering
-from .._weights import Weights, edge_weights, rescaled
+from .._graph import (
+    Adjacency,
+    Labels,
+    Weights,
+    adjacency_of,
+    as_labels,
+    check_graph,
+    edge_weights,
+    rescaled,
+    split_apart,
+    to_clustering,
+)
+from .._support import Advance, non_negative_number, progress_bar, whole_number
 from .comparison import COLUMNS, TRUTH_COLUMNS, Comparison
 from .methods import Choice, Method, chosen_methods
-from .running import Failure, Outcomes, Problem, Run, run_once, take_turns
+from .running import Failure, Outcomes, Subject, Trial, run_once, take_turns
 from .scores import agreement
 
 _NEVER = 4_000_000  # seconds; about the longest that a timer can wait on every platform
@@ -70,13 +76,13 @@ def compare(
     if executor is not None and not isolate:
         raise ValueError("methods on an executor are always isolated: leave isolate=True")
 
-    problem = _problem(graph, given)
+    subject = _subject(graph, given)
     with progress_bar(progress, repeats * len(chosen), "comparing") as advance:
         if isolate:
-            outcomes = _run_apart(problem, chosen, repeats, min(limit, _NEVER), executor, advance)
+            outcomes = _run_apart(subject, chosen, repeats, min(limit, _NEVER), executor, advance)
         else:
             outcomes = take_turns(
-                lambda name, seed: run_once(chosen[name], problem, seed),
+                lambda name, seed: run_once(chosen[name], subject, seed),
                 *(list(chosen), repeats, limit, advance),
             )
 
@@ -95,19 +101,19 @@ def compare(
     return Comparison(records, clusterings)
 
 
-def _problem(graph: igraph.Graph, weights: np.ndarray | None) -> Problem:
+def _subject(graph: igraph.Graph, weights: np.ndarray | None) -> Subject:
     graph = graph.as_undirected(mode="each") if graph.is_directed() else graph.copy()
     if weights is None:
-        return Problem(graph, None)
+        return Subject(graph, None)
     if not 1e-100 < weights.max(initial=0) < 1e100:  # the peers would overflow
         weights = rescaled(weights)
     graph.es["weight"] = weights.tolist()
     graph.delete_edges(np.flatnonzero(weights == 0).tolist())
-    return Problem(graph, weights[weights > 0].tolist() or None)
+    return Subject(graph, weights[weights > 0].tolist() or None)
 
 
 def _run_apart(
-    problem: Problem,
+    subject: Subject,
     methods: dict[str, Method],
     repeats: int,
     timeout: float,
@@ -126,7 +132,7 @@ def _run_apart(
         except Exception as error:
             outcomes[name] = unsendable(error)
     try:
-        payload = cloudpickle.dumps(problem)
+        payload = cloudpickle.dumps(subject)
     except Exception as error:
         raise TypeError(f"the graph has an odd attribute: {unsendable(error).message}") from None
     if executor is None:
@@ -151,7 +157,7 @@ def _scored(
     graph: igraph.Graph,
     weights: np.ndarray | None,
     adjacency: Adjacency,
-    runs: list[Run],
+    runs: list[Trial],
     truth: np.ndarray | None,
 ) -> tuple[igraph.VertexClustering, dict[str, float]]:
     found = [(to_clustering(graph, run.labels, weights), run.labels) for run in runs]

@@ -14,8 +14,8 @@ import threading
 from contextlib import suppress
 from typing import IO, Any
 
-from .._progress import Advance, ignore_progress
-from .running import Failure, Outcomes, Run, run_once, take_turns
+from .._support import Advance, ignore_progress
+from .running import Failure, Outcomes, Trial, run_once, take_turns
 
 _BOOT = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 _STARTED = "started"
@@ -23,14 +23,14 @@ _ORPHAN_GRACE = 10  # seconds past the timeout, after which a child ends itself
 
 
 def run_isolated(
-    problem: bytes,
+    subject: bytes,
     methods: dict[str, bytes],
     repeats: int,
     timeout: float,
     advance: Advance = ignore_progress,
 ) -> Outcomes:
-    """The problem and the methods come pickled. One child serves until it has to be killed."""
-    child = _Child(problem, timeout)
+    """The subject and the methods come pickled. One child serves until it has to be killed."""
+    child = _Child(subject, timeout)
     try:
         return take_turns(
             lambda name, seed: child.run(methods[name], seed), [*methods], repeats, timeout, advance
@@ -40,11 +40,11 @@ def run_isolated(
 
 
 class _Child:
-    def __init__(self, problem: bytes, timeout: float) -> None:
-        self._problem, self._timeout = problem, timeout
+    def __init__(self, subject: bytes, timeout: float) -> None:
+        self._subject, self._timeout = subject, timeout
         self._process: subprocess.Popen | None = None
 
-    def run(self, method: bytes, seed: int) -> Run | Failure:
+    def run(self, method: bytes, seed: int) -> Trial | Failure:
         is_new = self._process is None
         self._process = process = self._process or subprocess.Popen(
             [sys.executable, "-c", _BOOT, *map(str, sys.path)],
@@ -62,7 +62,7 @@ class _Child:
         timer = threading.Timer(self._timeout, expire)
         outcome = None
         try:
-            _send(process.stdin, (self._problem if is_new else None, method, seed, self._timeout))
+            _send(process.stdin, (self._subject if is_new else None, method, seed, self._timeout))
             outcome = pickle.load(process.stdout)
             if outcome == _STARTED:
                 timer.start()
@@ -109,16 +109,16 @@ def serve() -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     while requests.peek():
-        pickled_problem, pickled_method, seed, timeout = pickle.load(requests)
+        pickled_subject, pickled_method, seed, timeout = pickle.load(requests)
 
         def on_start(timeout: float = timeout) -> None:
             _send(replies, _STARTED)
             faulthandler.dump_traceback_later(timeout + _ORPHAN_GRACE, exit=True)
 
         try:
-            if pickled_problem:
-                problem = pickle.loads(pickled_problem)
-            outcome = run_once(pickle.loads(pickled_method), problem, seed, on_start)
+            if pickled_subject:
+                subject = pickle.loads(pickled_subject)
+            outcome = run_once(pickle.loads(pickled_method), subject, seed, on_start)
         except Exception as error:
             outcome = unsendable(error)
         faulthandler.cancel_dump_traceback_later()

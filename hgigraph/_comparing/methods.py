@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 import igraph
 
-from .._checks import one_of
-from .._communities import find_communities
+from .._multilevel import find_communities
 from .._paper import hierarchical_growth
+from .._support import one_of
 
 Method: TypeAlias = Callable[..., Any]
 Choice: TypeAlias = str | Mapping[str, Method | str]

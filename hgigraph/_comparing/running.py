@@ -9,17 +9,17 @@ from typing import NamedTuple
 import igraph
 import numpy as np
 
-from .._labels import as_labels
-from .._progress import Advance
+from .._graph import as_labels
+from .._support import Advance
 from .methods import BUILT_IN, Method, with_weights
 
 
-class Problem(NamedTuple):
+class Subject(NamedTuple):
     graph: igraph.Graph  # undirected, with no edge of weight 0
     weights: list[float] | None
 
 
-class Run(NamedTuple):
+class Trial(NamedTuple):
     seconds: float
     labels: np.ndarray
 
@@ -33,11 +33,11 @@ class Failure(NamedTuple):
         return cls("error", " ".join(f"{type(error).__name__}: {error}".split()))
 
 
-Outcomes = dict[str, list[Run] | Failure]
+Outcomes = dict[str, list[Trial] | Failure]
 
 
 def take_turns(
-    run: Callable[[str, int], Run | Failure],
+    run: Callable[[str, int], Trial | Failure],
     names: list[str],
     repeats: int,
     budget: float,
@@ -58,16 +58,16 @@ def take_turns(
 
 
 def run_once(
-    method: Method, problem: Problem, seed: int, on_start: Callable[[], object] = lambda: None
-) -> Run | Failure:
+    method: Method, subject: Subject, seed: int, on_start: Callable[[], object] = lambda: None
+) -> Trial | Failure:
     """The method gets copies, so it can spoil nothing for the next."""
     state = random.getstate()
     try:
         if method in BUILT_IN.values():
             with suppress(Exception):  # imports and self-tests are start-up too
                 method(igraph.Graph.Full(3), weights=None)
-        graph = problem.graph.copy()
-        call = with_weights(method, problem.weights and list(problem.weights))
+        graph = subject.graph.copy()
+        call = with_weights(method, subject.weights and list(subject.weights))
         random.seed(seed)  # igraph draws from it
         on_start()
         started = time.perf_counter()
@@ -75,7 +75,7 @@ def run_once(
         seconds = time.perf_counter() - started
         if isinstance(found, igraph.VertexDendrogram):
             found = found.as_clustering()
-        return Run(seconds, as_labels(problem.graph, found, "the result"))
+        return Trial(seconds, as_labels(subject.graph, found, "the result"))
     except (Exception, SystemExit) as error:
         return Failure.of(error)
     finally:

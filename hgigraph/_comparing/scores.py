@@ -3,7 +3,7 @@
 import igraph
 import numpy as np
 
-from .._edges import graph_from_edges
+from .._graph import graph_from_edges
 
 
 def agreement(found: np.ndarray, truth: np.ndarray) -> dict[str, float]:

@@ -2,6 +2,7 @@
 
 from .features import check_pixel_count
 from .graphs import image_graph
+from .painting import paint_segments
 from .segments import segment_image
 
-__all__ = ["check_pixel_count", "image_graph", "segment_image"]
+__all__ = ["check_pixel_count", "image_graph", "paint_segments", "segment_image"]

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._adjacency import Adjacency
-from .._kernels.grid import grid_rows
+from .._graph import Adjacency
+from .kernels.grid import grid_rows
 
 
 class Contrasts(NamedTuple):

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import one_of, whole_number
+from .._support import one_of, whole_number
 
 Features = Literal["auto", "gray", "color", "raw"]
 ChannelAxis = int | Literal["auto"] | None

@@ -7,8 +7,8 @@ import igraph
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import non_negative_number
-from .._edges import graph_from_edges
+from .._graph import graph_from_edges
+from .._support import non_negative_number
 from .features import ChannelAxis, Features, as_pixels, feature_planes
 
 PAPER_THRESHOLD = 0.25

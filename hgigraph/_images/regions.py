@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from .._merging import Merger
-from .._phases import Search, contract
+from .._graph import contract
+from .._multilevel import Merger, Problem
+from .._support import Workers
 from .contrasts import Contrasts, blurred, contrasts_of
 
 _COLOR_BINS = 24  # a quarter of the image's standard deviation each
@@ -17,12 +18,12 @@ class RegionMerger(Merger):
     """Its graph's weights are the lengths of the borders."""
 
     def __init__(
-        self, planes: list[np.ndarray], sharp: Contrasts, labels: np.ndarray, search: Search
+        self, planes: list[np.ndarray], sharp: Contrasts, labels: np.ndarray, workers: Workers
     ) -> None:
-        super().__init__(sharp.grid(np.ones_like), labels, search)
+        super().__init__(Problem.of_modularity(sharp.grid(np.ones_like)), labels, workers)
         count = self.graph.n
         self._borders = [
-            contract(contrasts.grid(lambda c: c + _LEAST_CONTRAST), labels, count, search.workers)
+            contract(contrasts.grid(lambda c: c + _LEAST_CONTRAST), labels, count, workers)
             for contrasts in (sharp, contrasts_of(blurred(planes)))
         ]
         spread = float(np.sqrt(np.mean([plane.var(dtype=float) for plane in planes]))) or 1.0
@@ -55,8 +56,7 @@ class RegionMerger(Merger):
 
     def contract(self, groups: np.ndarray, count: int) -> None:
         super().contract(groups, count)
-        workers = self._search.workers
-        self._borders = [contract(border, groups, count, workers) for border in self._borders]
+        self._borders = [contract(border, groups, count, self._workers) for border in self._borders]
         self._histograms = [_summed(counts, groups, count) for counts in self._histograms]
 
 

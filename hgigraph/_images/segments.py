@@ -5,15 +5,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._adjacency import Adjacency
-from .._checks import one_of, whole_number
-from .._constrained import optimize_within
-from .._limits import checked_limits
-from .._multilevel import optimize
+from .._graph import numbered_by_size
+from .._multilevel import Problem, Run, checked_request, optimize, optimize_within
 from .._paper import hierarchical_growth
-from .._phases import Search
-from .._result import numbered_by_size
-from .._workers import Workers
+from .._support import Workers, one_of, whole_number
 from .contrasts import Contrasts, contrasts_of
 from .features import ChannelAxis, Features, as_pixels, feature_planes
 from .graphs import image_graph
@@ -65,48 +60,46 @@ def segment_image(
         n_segments = whole_number("n_segments", n_segments, 1, area // min_size)
 
     with Workers(threads) as workers:
-        search = Search(0.0, whole_number("seed", seed, 0), workers)
+        run = Run(whole_number("seed", seed, 0), workers)
         if method == "paper":
-            labels = _as_in_the_paper(pixels, features, n_segments, min_size, search)
+            labels = _as_in_the_paper(pixels, features, n_segments, min_size, run)
         else:
-            labels = _multilevel(feature_planes(pixels, features), n_segments, min_size, search)
+            labels = _multilevel(feature_planes(pixels, features), n_segments, min_size, run)
     return numbered_by_size(labels).reshape(pixels.shape[:2]).astype(np.int64) + 1
 
 
-def _multilevel(
-    planes: list[np.ndarray], count: int | None, min_size: int, search: Search
-) -> np.ndarray:
+def _multilevel(planes: list[np.ndarray], count: int | None, min_size: int, run: Run) -> np.ndarray:
     contrasts = contrasts_of(planes)
-    labels = _superpixels(_likeness(contrasts), count or 1, search)
-    merger = RegionMerger(planes, contrasts, labels, search)
+    labels = _superpixels(_likeness(contrasts), count or 1, run)
+    merger = RegionMerger(planes, contrasts, labels, run.workers)
     # Spare regions make up for those that turn out too small.
     merger.merge_alike(1 if count is None else 4 * count)
     merger.absorb_smaller_than(min_size)
     if count is not None and merger.graph.n < count:
         grid = _likeness(contrasts)
-        limits = checked_limits(grid, count, min_size, grid.n)
-        return optimize_within(grid, limits, search.at(1, grid), 1, None)
+        request = checked_request(grid.graph, count, min_size, grid.graph.n)
+        return optimize_within(grid, request, run, 1, None)
     merger.reduce_to(count or merger.graph.n)
     return merger.labels
 
 
-def _likeness(contrasts: Contrasts) -> Adjacency:
-    return contrasts.grid(lambda contrast: 1 / (1 + contrast**2))
+def _likeness(contrasts: Contrasts) -> Problem:
+    return Problem.of_modularity(contrasts.grid(lambda contrast: 1 / (1 + contrast**2)))
 
 
-def _superpixels(grid: Adjacency, fewest: int, search: Search) -> np.ndarray:
+def _superpixels(grid: Problem, fewest: int, run: Run) -> np.ndarray:
     # No community's volume can be much over 1 / resolution of the whole.
-    labels = optimize(grid, search.at(max(_RESOLUTION, 2 * fewest), grid))
-    return labels if labels.max() >= fewest - 1 else np.arange(grid.n, dtype=np.int32)
+    labels = optimize(grid.at(max(_RESOLUTION, 2 * fewest)), run)
+    return labels if labels.max() >= fewest - 1 else np.arange(len(labels), dtype=np.int32)
 
 
 def _as_in_the_paper(
-    pixels: np.ndarray, features: Features, count: int | None, min_size: int, search: Search
+    pixels: np.ndarray, features: Features, count: int | None, min_size: int, run: Run
 ) -> np.ndarray:
     graph = image_graph(pixels, radius=None, channel_axis=2, features=features)
-    labels = np.array(hierarchical_growth(graph, threads=search.workers.count).membership, np.int32)
+    labels = np.array(hierarchical_growth(graph, threads=run.workers.count).membership, np.int32)
     planes = feature_planes(pixels, features)
-    merger = RegionMerger(planes, contrasts_of(planes), labels, search)
+    merger = RegionMerger(planes, contrasts_of(planes), labels, run.workers)
     merger.absorb_smaller_than(min_size)
     if count is not None:
         merger.reduce_to(whole_number("n_segments of the paper's method", count, 1, merger.graph.n))

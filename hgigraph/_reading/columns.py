@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from .._checks import whole_number
+from .._support import whole_number
 from .headers import named_ends, plain
 from .numbers import is_number
 from .tables import BLANKS, Row, Table

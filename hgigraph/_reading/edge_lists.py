@@ -7,13 +7,12 @@ from collections.abc import Iterator
 import igraph
 import numpy as np
 
-from .._checks import check_size
-from .._edges import graph_from_edges
-from .._kernels.fields import joined
-from .._kernels.interning import Interner
+from .._graph import check_size, graph_from_edges
 from .columns import Column, choose_columns
 from .files import File
 from .headers import split_off_header
+from .kernels.fields import joined
+from .kernels.interning import Interner
 from .numbers import is_number, parse_weights
 from .tables import Block, Row, Table, as_table
 

@@ -10,7 +10,8 @@ import zlib
 from collections.abc import Callable
 from typing import IO, NamedTuple
 
-from .._checks import MAX_VERTICES, warn
+from .._graph import MAX_VERTICES
+from .._support import warn
 
 Source = str | os.PathLike | IO
 

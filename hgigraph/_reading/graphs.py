@@ -4,7 +4,7 @@ import re
 
 import igraph
 
-from .._checks import one_of
+from .._support import one_of
 from .columns import Column
 from .edge_lists import read_edge_list
 from .files import File, Source, as_text, load

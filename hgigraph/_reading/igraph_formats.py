@@ -8,7 +8,7 @@ from pathlib import Path
 
 import igraph
 
-from .._weights import edge_weights
+from .._graph import edge_weights
 from .columns import Column
 from .files import File
 

@@ -3,9 +3,9 @@
 import igraph
 import numpy as np
 
-from .._kernels.fields import joined
 from .edge_lists import named_graph
 from .files import File
+from .kernels.fields import joined
 from .numbers import parse_weights
 from .tables import BLANKS, Block, Table
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._kernels.fields import Splitter, joined
 from .files import File
+from .kernels.fields import Splitter, joined
 
 BLANKS = " "
 _SAMPLE_ROWS = 200

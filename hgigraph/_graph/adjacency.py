@@ -1,0 +1,117 @@
+"""The input layer: a checked igraph graph and its weights, as the arrays that kernels read."""
+
+from typing import NamedTuple
+
+import igraph
+import numpy as np
+
+from .._support import ALONE, Workers
+from .building import graph_from_edges
+from .checks import check_graph
+from .kernels.gathering import gather_weights
+from .kernels.simplify import is_simple, simplify
+from .rows import Rows, read_rows
+from .weights import Weights, edge_weights, rescaled
+
+UNWEIGHTED = np.empty(0)
+
+
+class Adjacency(NamedTuple):
+    """A simple undirected graph with positive weights.
+
+    Vertex v's neighbours are `neighbors[offsets[v]:offsets[v + 1]]`, and `weights` runs beside
+    them; it is empty if all are 1. Loops stand in no row: they count, twice, in `strengths` only.
+    """
+
+    offsets: np.ndarray
+    neighbors: np.ndarray
+    weights: np.ndarray
+    strengths: np.ndarray
+
+    @property
+    def n(self) -> int:
+        return len(self.strengths)
+
+    @property
+    def total_strength(self) -> float:
+        """Twice the weight of all edges, or 1 if there are none, so that it can divide."""
+        return float(self.strengths.sum()) or 1.0
+
+    @property
+    def cost(self) -> int:
+        """The time of one sweep, in links. Starting a row costs about as much as four."""
+        return len(self.neighbors) + 4 * self.n
+
+    @property
+    def links(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        return self.offsets, self.neighbors, self.weights
+
+    def owners(self) -> np.ndarray:
+        """For each entry of `neighbors`, the vertex in whose row it stands."""
+        return np.repeat(np.arange(self.n, dtype=np.int32), np.diff(self.offsets))
+
+    def link_weights(self) -> np.ndarray:
+        """`weights`, spelled out if all are 1."""
+        return self.weights if len(self.weights) else np.ones(len(self.neighbors))
+
+    def weight_to(self, members: np.ndarray) -> np.ndarray:
+        """Each vertex's weight to the vertices of a mask."""
+        return np.bincount(
+            self.owners(), self.link_weights() * members.take(self.neighbors), self.n
+        )
+
+    def within(self, labels: np.ndarray) -> "Adjacency":
+        """Only the links inside the communities. Strengths stay as they are."""
+        inside = np.repeat(labels, np.diff(self.offsets)) == labels[self.neighbors]
+        kept = np.zeros(len(inside) + 1, np.int32)
+        np.cumsum(inside, out=kept[1:])
+        weights = self.weights[inside] if len(self.weights) else UNWEIGHTED
+        return Adjacency(kept[self.offsets], self.neighbors[inside], weights, self.strengths)
+
+    def to_igraph(self) -> igraph.Graph:
+        """The graph without its loops, with weights in `es["weight"]`."""
+        owners = self.owners()
+        once = owners < self.neighbors
+        ends = np.column_stack([owners[once], self.neighbors[once]])
+        return graph_from_edges(self.n, ends, self.link_weights()[once])
+
+
+def checked_weights(graph: igraph.Graph, weights: Weights) -> np.ndarray | None:
+    """Check both arguments, and return one weight per edge, scaled to be safe to add."""
+    check_graph(graph)
+    values = edge_weights(graph, weights)
+    return None if values is None else rescaled(values)
+
+
+def adjacency_of(
+    graph: igraph.Graph, weights: np.ndarray | None, workers: Workers = ALONE
+) -> Adjacency:
+    """The arrays of a graph that has passed `checked_weights`."""
+    rows = read_rows(graph, with_edge_ids=weights is not None, workers=workers)
+    return adjacency_from_rows(rows, weights, workers)
+
+
+def adjacency_from_rows(
+    rows: Rows, edge_weights: np.ndarray | None, workers: Workers = ALONE
+) -> Adjacency:
+    """Add up parallel edges and drop loops and zeros. This uses up `rows`."""
+    offsets, neighbors, edge_ids = rows
+    if edge_weights is None and is_simple(offsets, neighbors):
+        return Adjacency(offsets, neighbors, UNWEIGHTED, (offsets[1:] - offsets[:-1]).astype(float))
+
+    weights: np.ndarray = np.empty(len(neighbors))
+    if edge_weights is None:
+        weights.fill(1)
+    else:
+        workers.each_range(offsets, gather_weights, offsets, edge_ids, edge_weights, weights)
+    strengths = np.zeros(len(offsets) - 1)
+    kept = simplify(offsets, neighbors, weights, strengths)
+    neighbors, weights = neighbors[:kept], weights[:kept]
+    degrees = offsets[1:] - offsets[:-1]
+    # Equal weights are no weights, unless a loop is too heavy to be counted in their unit.
+    if kept == 0 or (weights.min() == weights.max() > 1e-100 * strengths.max()):
+        unit = weights[0] if kept else 1.0
+        return Adjacency(offsets, neighbors, UNWEIGHTED, strengths / unit + degrees)
+    linked = degrees > 0
+    strengths[linked] += np.add.reduceat(weights, offsets[:-1][linked])
+    return Adjacency(offsets, neighbors, weights, strengths)

@@ -1,0 +1,18 @@
+"""Clustering coefficients, by which both methods order their seeds."""
+
+import igraph
+import numpy as np
+
+from .adjacency import Adjacency
+
+
+def clustering_coefficients(graph: igraph.Graph, adjacency: Adjacency) -> np.ndarray:
+    """igraph's local coefficients, of the simple unweighted graph."""
+    is_simple = len(adjacency.neighbors) == 2 * graph.ecount() and not graph.is_directed()
+    simple = graph if is_simple else adjacency.to_igraph()
+    return np.array(simple.transitivity_local_undirected(mode="zero"))
+
+
+def falling_order(values: np.ndarray) -> np.ndarray:
+    """Ties go to the lower id."""
+    return (-values).argsort(kind="stable").astype(np.int32)

@@ -1,0 +1,82 @@
+"""Renumbers labels without gaps, and sorts vertices by label."""
+
+import cython
+import numpy as np
+
+
+def sizes_by_first_vertex(labels: cython.int[::1]) -> tuple[np.ndarray, np.ndarray]:
+    """New labels from 0 in order of first appearance, and how often each occurs."""
+    n: cython.Py_ssize_t = labels.shape[0]
+    compact_array = np.empty(n, np.int32)
+    sizes_array = np.zeros(n + 1, np.int32)
+    compact: cython.int[::1] = compact_array
+    sizes: cython.int[::1] = sizes_array
+    vertex: cython.Py_ssize_t
+    highest: cython.int = 0
+    for vertex in range(n):
+        highest = max(highest, labels[vertex])
+    rank: cython.int[::1] = np.zeros(highest + 1, np.int32)  # from 1; 0 is a label not seen yet
+    count: cython.int = 0
+    with cython.nogil:
+        for vertex in range(n):
+            label: cython.int = labels[vertex]
+            if rank[label] == 0:
+                count += 1
+                rank[label] = count
+            compact[vertex] = rank[label] - 1
+            sizes[rank[label] - 1] += 1
+    return compact_array, sizes_array[:count]
+
+
+def renumbered(labels: np.ndarray) -> np.ndarray:
+    return sizes_by_first_vertex(labels)[0]
+
+
+def group_by(labels: cython.int[::1], count: cython.Py_ssize_t) -> tuple[np.ndarray, np.ndarray]:
+    """A stable counting sort: label c's vertices are `members[bounds[c]:bounds[c + 1]]`."""
+    bounds_array = np.zeros(count + 2, np.int32)
+    members_array = np.empty(labels.shape[0], np.int32)
+    bounds: cython.int[::1] = bounds_array
+    members: cython.int[::1] = members_array
+    place: cython.Py_ssize_t
+    with cython.nogil:
+        for place in range(labels.shape[0]):
+            bounds[labels[place] + 2] += 1
+        for place in range(count):
+            bounds[place + 2] += bounds[place + 1]
+        for place in range(labels.shape[0]):
+            members[bounds[labels[place] + 1]] = place
+            bounds[labels[place] + 1] += 1
+    return bounds_array[: count + 1], members_array
+
+
+def looked_up(table: cython.int[::1], keys: cython.int[::1]) -> np.ndarray:
+    """`table[keys]`, without the 64-bit copy of the keys that NumPy would make."""
+    values_array = np.empty(keys.shape[0], np.int32)
+    values: cython.int[::1] = values_array
+    place: cython.Py_ssize_t
+    with cython.nogil:
+        for place in range(keys.shape[0]):
+            values[place] = table[keys[place]]
+    return values_array
+
+
+def summed(groups: cython.int[::1], values: cython.double[::1], count: int) -> np.ndarray:
+    """`np.bincount(groups, values)`, likewise."""
+    sums_array = np.zeros(count)
+    sums: cython.double[::1] = sums_array
+    place: cython.Py_ssize_t
+    with cython.nogil:
+        for place in range(groups.shape[0]):
+            sums[groups[place]] += values[place]
+    return sums_array
+
+
+def as_list(labels: cython.int[::1], count: cython.Py_ssize_t) -> list:
+    """Like `tolist`, but equal labels share one Python integer."""
+    numbers: list = list(range(count))
+    shared: list = [None] * labels.shape[0]
+    vertex: cython.Py_ssize_t
+    for vertex in range(labels.shape[0]):
+        shared[vertex] = numbers[labels[vertex]]
+    return shared

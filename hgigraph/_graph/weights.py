@@ -1,0 +1,111 @@
+"""Edge weights: from what the caller gave to a checked array."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence, Set
+from typing import Any
+
+import igraph
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .kernels.unboxing import unboxed
+
+Weights = str | ArrayLike | None
+
+
+def edge_weights(graph: igraph.Graph, weights: Weights) -> np.ndarray | None:
+    """One float per edge, in a new array; `None` for an unweighted graph."""
+    if weights is None:
+        return None
+    return as_floats(graph, weight_column(graph, weights), range(graph.ecount()))
+
+
+def weight_column(graph: igraph.Graph, weights: Any) -> Sequence | np.ndarray:
+    """The weights as something of the right length that edge ids can index."""
+    if isinstance(weights, str):
+        check_attribute(graph, weights)
+        return graph.es[weights] if graph.ecount() else []
+    if hasattr(weights, "__array__"):
+        column = np.ma.filled(weights, math.nan) if np.ma.is_masked(weights) else weights
+        column = np.asarray(column)
+        if column.ndim != 1:
+            raise ValueError(f"weights must have one dimension, not the shape {column.shape}")
+    elif isinstance(weights, Mapping | Set | bytes) or not hasattr(weights, "__iter__"):
+        raise TypeError(
+            f"weights must be an edge attribute's name or a sequence, not {type(weights).__name__}"
+        )
+    else:
+        column = weights if isinstance(weights, Sequence) else list(weights)
+    if len(column) != graph.ecount():
+        raise ValueError(f"there are {len(column)} weights for {graph.ecount()} edges")
+    return column
+
+
+def weight_reader(graph: igraph.Graph, weights: Weights) -> Callable[[np.ndarray], np.ndarray]:
+    """A function from edge ids to their checked weights, which looks at no other edge."""
+    if isinstance(weights, str):
+        check_attribute(graph, weights)
+        return lambda edges: as_floats(
+            graph, graph.es[edges.tolist()][weights] if len(edges) else [], edges
+        )
+    column = weight_column(graph, weights)
+    if isinstance(column, np.ndarray):
+        return lambda edges: as_floats(graph, column[edges], edges)
+    return lambda edges: as_floats(graph, [column[edge] for edge in edges.tolist()], edges)
+
+
+def check_attribute(graph: igraph.Graph, name: str) -> None:
+    known = graph.edge_attributes()
+    if name not in known:
+        listing = ", ".join(map(repr, known)) or "none"
+        raise ValueError(f"the graph has no edge attribute {name!r}; it has {listing}")
+
+
+def as_floats(
+    graph: igraph.Graph, values: Sequence | np.ndarray, edges: Sequence[int] | np.ndarray
+) -> np.ndarray:
+    """The weights of these edges as floats, or an error that names the first bad edge."""
+    if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
+        floats = values.astype(np.float64)
+    else:
+        if type(values) is not list:
+            values = values.tolist() if isinstance(values, np.ndarray) else list(values)
+        try:
+            floats = unboxed(values)
+        except (TypeError, ValueError, OverflowError):
+            floats = np.array([_float_or_nan(value) for value in values])
+    if len(floats) and not (floats.min() >= 0 and floats.max() < math.inf):
+        place = int(np.argmin((floats >= 0) & (floats < math.inf)))
+        value = values[place].item() if isinstance(values, np.ndarray) else values[place]
+        raise ValueError(
+            f"{_describe_edge(graph, int(edges[place]))} has the weight {value!r}: "
+            "weights must be finite numbers of at least 0"
+        )
+    return floats
+
+
+def _float_or_nan(value: Any) -> float:
+    try:
+        return unboxed([value])[0]
+    except (TypeError, ValueError, OverflowError):
+        return math.nan
+
+
+def _describe_edge(graph: igraph.Graph, edge: int) -> str:
+    ends = graph.es[edge].tuple
+    if "name" in graph.vertex_attributes():
+        ends = [graph.vs[end]["name"] for end in ends]
+    return f"edge {edge} ({ends[0]!r}, {ends[1]!r})"
+
+
+def rescaled(weights: np.ndarray) -> np.ndarray:
+    """The same proportions with the largest near 1, so that no sum or product overflows.
+
+    Equal weights become exactly 1. Others are scaled by a power of two, which keeps ties.
+    """
+    largest = weights.max(initial=0.0)
+    if largest == 0 or largest == 1:
+        return weights
+    if ((weights == largest) | (weights == 0)).all():
+        return weights / largest
+    return np.ldexp(weights, -math.frexp(largest)[1])

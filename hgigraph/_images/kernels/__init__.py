@@ -1,0 +1,1 @@
+"""The hot loop that makes a graph of pixels."""

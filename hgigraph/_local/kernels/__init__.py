@@ -1,0 +1,1 @@
+"""The hot loop of a local query."""

@@ -1,0 +1,92 @@
+"""The part of a graph that a local query has read, and the vertices on its rim."""
+
+import igraph
+import numpy as np
+
+from .._graph import Adjacency, Weights, read_rows, simplify, weight_reader
+from .kernels.id_table import IdTable
+from .score import PlantedModel
+
+
+class Neighborhood:
+    """Vertices have local numbers, in the order of their discovery. Loops are ignored."""
+
+    def __init__(self, graph: igraph.Graph, weights: Weights, sources: list[int]) -> None:
+        self._graph = graph
+        self._read_weights = None if weights is None else weight_reader(graph, weights)
+        self._unit = 0.0  # the first weights read set it, so that sums cannot overflow
+        self._table = IdTable()
+        self._rings: list[tuple[np.ndarray, np.ndarray, np.ndarray]] = []
+        self._entries_read = 0
+        self._link_count = 0
+        self.volume = 0.0
+        self.members = np.empty(0, np.int32)  # those whose rows were read, in that order
+        self.links: np.ndarray = np.zeros(0)  # each known vertex's weight to the members
+        self.read(self._table.number(np.array(sources, np.int32)))
+
+    @property
+    def ids(self) -> np.ndarray:
+        return self._table.ids()
+
+    @property
+    def mean_weight(self) -> float:
+        return self.volume / self._link_count
+
+    def model(self) -> PlantedModel:
+        """It takes the edges not read to weigh the same on average as those read."""
+        links = 2 * self._graph.ecount() * self._link_count / self._entries_read
+        return PlantedModel(self._graph.vcount(), links)
+
+    def read(self, ring: np.ndarray) -> None:
+        """Make these vertices members."""
+        ids = self.ids[ring]
+        weighted = self._read_weights is not None
+        offsets, neighbors, edges = read_rows(self._graph, ids, with_edge_ids=weighted)
+        weights = self._weigh(edges) if weighted else np.ones(len(neighbors))
+        weights[neighbors == ids.repeat(offsets[1:] - offsets[:-1])] = 0
+        self._entries_read += len(neighbors)
+        neighbors += len(ring)  # or `simplify` would take row r's link to vertex r for a loop
+        kept = simplify(offsets, neighbors, weights, np.empty(len(ring)))
+        neighbors, weights = self._table.number(neighbors[:kept] - len(ring)), weights[:kept]
+
+        self._rings.append((offsets[1:] - offsets[:-1], neighbors, weights))
+        self._link_count += kept
+        self.volume += weights.sum()
+        self.members = np.concatenate([self.members, ring])
+        links = np.bincount(neighbors, weights, len(self.ids)).astype(float, copy=False)
+        links[: len(self.links)] += self.links
+        self.links = links
+
+    def closest(self, count: int) -> np.ndarray:
+        """Up to so many vertices of the rim, those most tied to the members first."""
+        links = self.links.copy()
+        links[self.members] = 0
+        rim = np.flatnonzero(links > 0)
+        if len(rim) > 4 * count:  # degrees are not free, so only a shortlist gets them
+            bar = np.sort(links[rim])[-4 * count]
+            rim = np.concatenate([np.flatnonzero(links > bar), np.flatnonzero(links == bar)])
+            rim = rim[: 4 * count]
+        # By share of strength, weak vertices with one chance link would come first.
+        closeness = links[rim] ** 2 / self._graph.degree(self.ids[rim].tolist())
+        return rim[(-closeness).argsort(kind="stable")[:count]].astype(np.int32)
+
+    def subgraph(self) -> Adjacency:
+        """The links among the members, numbered as they were read, with their whole strengths.
+
+        Weights are in units of their mean.
+        """
+        degrees, neighbors, weights = map(np.concatenate, zip(*self._rings, strict=True))
+        weights /= self.mean_weight
+        n = len(self.members)
+        places = np.full(len(self.links), -1, np.int32)
+        places[self.members] = np.arange(n)
+        owners, neighbors = np.arange(n).repeat(degrees), places.take(neighbors)
+        kept = np.flatnonzero(neighbors >= 0)
+        offsets = owners[kept].searchsorted(np.arange(n + 1)).astype(np.int32)
+        return Adjacency(offsets, neighbors[kept], weights[kept], np.bincount(owners, weights, n))
+
+    def _weigh(self, edges: np.ndarray) -> np.ndarray:
+        assert self._read_weights is not None
+        weights = self._read_weights(edges)
+        self._unit = self._unit or float(weights.max(initial=0))
+        return np.minimum(weights, 1e100 * self._unit) / (self._unit or 1)

@@ -1,0 +1,100 @@
+"""`local_community`: explore past the community's edge, then look back for where it was."""
+
+import math
+from collections.abc import Iterable, Iterator
+from operator import itemgetter
+
+import igraph
+import numpy as np
+
+from .._graph import Adjacency, VertexLike, Weights, check_graph, split_apart, vertex_ids
+from .._multilevel import Problem, Run, optimize
+from .._support import whole_number
+from .neighborhood import Neighborhood
+
+_FIRST_RING = 256  # of a hub's neighbours, only so many
+_PATIENCE = 600  # members to read while nothing looks like a community
+_MOST_MEMBERS = 20_000
+_MOST_RINGS = 60
+
+
+def local_community(
+    graph: igraph.Graph,
+    sources: VertexLike | Iterable[VertexLike],
+    *,
+    weights: Weights = None,
+    max_size: int | None = None,
+) -> igraph.VertexSeq:
+    """Find the community around one or several vertices, reading only their neighbourhood.
+
+    Every member is linked to a source through other members. Loops are ignored.
+
+    Args:
+        graph: Direction is dropped, and parallel edges add up.
+        sources: A vertex or several, by id, by name or as `igraph.Vertex`.
+        weights: An edge attribute's name, or one strength per edge. Only the weights that the
+            query reads are checked.
+        max_size: The most vertices to return.
+
+    Returns:
+        The members, sources included, by rising id.
+
+    >>> cliques = igraph.Graph.Full(5) * 2
+    >>> _ = cliques.add_edge(4, 5)
+    >>> local_community(cliques, 5).indices
+    [5, 6, 7, 8, 9]
+    """
+    check_graph(graph)
+    ids = vertex_ids(graph, sources)
+    if not ids:
+        raise ValueError("sources must hold at least one vertex")
+    limit = graph.vcount() if max_size is None else whole_number("max_size", max_size, len(ids))
+    around = Neighborhood(graph, weights, ids)
+    if around.volume == 0:
+        return graph.vs[ids]
+    best_size = _explore(around, limit)
+
+    region, model = around.subgraph(), around.model()
+    scored = [
+        (score, members)
+        for draft in _drafts(region, len(ids), best_size, limit)
+        for score, members in model.refine(region, draft, len(ids))
+        if np.count_nonzero(members) <= limit
+    ]
+    _, members = max(scored, key=itemgetter(0))
+    parts = split_apart(region, members.astype(np.int32))
+    reached = parts <= parts[: len(ids)].max()  # parts are numbered by their first vertex
+    return graph.vs[np.sort(around.ids[around.members[reached]]).tolist()]
+
+
+def _explore(around: Neighborhood, limit: int) -> int:
+    """Read ring after ring until the score has clearly peaked. Returns the size at the peak."""
+    best, best_size = -math.inf, len(around.members)
+    ring = around.closest(_FIRST_RING)
+    for _ in range(_MOST_RINGS):
+        if not len(ring):
+            break
+        around.read(ring)
+        size, unit = len(around.members), around.mean_weight
+        inside = around.links[around.members].sum()
+        score = around.model().score(inside / unit, around.volume / unit, size)
+        if score > best:
+            best, best_size = score, size
+        enough = 1.5 * best_size + 30 if best > 0 else max(_PATIENCE, 1.3 * best_size)
+        if size > min(enough, 4 * limit + _PATIENCE, _MOST_MEMBERS):
+            break
+        ring = around.closest(2 + size // 2)
+    return best_size
+
+
+def _drafts(region: Adjacency, n_sources: int, best_size: int, limit: int) -> Iterator[np.ndarray]:
+    """Masks to refine: the exploration's peak, the sources' part of the region, their triangles."""
+    yield np.arange(region.n) < min(best_size, limit)
+    # The region is the null model here: chance is judged among the links inside it.
+    resolution = region.weights.sum() / region.total_strength
+    labels = optimize(Problem.of_modularity(region).at(resolution).capped(limit), Run())
+    yield np.isin(labels, labels[:n_sources])
+
+    is_source = np.arange(region.n) < n_sources
+    is_near = region.weight_to(is_source) > 0
+    yield is_source | (is_near & (region.weight_to(is_near) > 0))

@@ -1,0 +1,1 @@
+"""The hot loops of multilevel growth, one phase to a file."""

@@ -1,0 +1,270 @@
+"""Moves single vertices to the neighbouring community that raises modularity most.
+
+It has two steps. `scan` finds each vertex's slack: by how much staying beats its best move. It
+only reads the communities, so threads can share it. `advance` then moves the vertices of
+negative slack, in a fixed order. A move lowers its neighbours' slack, and only those whose
+slack runs out are looked at again.
+"""
+
+from typing import Any
+
+import cython
+import numpy as np
+
+if cython.compiled:
+    from cython.cimports.hgigraph._support.hints import prefetch, prefetch_row
+
+QUEUED = cython.declare(cython.double, -1e300)
+# A move must gain this share of the vertex's mass, so that rounding moves nothing.
+LEAST_GAIN = cython.declare(cython.double, 1e-10)
+ALONE = cython.declare(cython.int, -1)
+# Tables stand in for branches, which would be mispredicted half the time.
+SIGN_IF_INSIDE = cython.declare(cython.double[2], [-1.0, 1.0])
+BARRED_IF_OWN = cython.declare(cython.double[2], [0.0, 1e300])
+# The slack that a vertex loses, per unit of link, when a neighbour moves between two other
+# communities, out of its own, or into its own. The worst case is 1, 2 and 0, but the mover
+# seldom joins the runner-up, and the next scan catches what this misses.
+SLACK_LOST = cython.declare(cython.double[3], [0.5, 1.5, -0.5])
+
+
+def measure_communities(
+    masses: cython.double[::1], counts: cython.int[::1], labels: cython.int[::1]
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each label's volume and size. An empty `counts` means that every vertex counts once."""
+    volumes_array = np.zeros(labels.shape[0])
+    sizes_array = np.zeros(labels.shape[0], np.int32)
+    volumes: cython.double[::1] = volumes_array
+    sizes: cython.int[::1] = sizes_array
+    vertex: cython.Py_ssize_t
+    with cython.nogil:
+        for vertex in range(labels.shape[0]):
+            volumes[labels[vertex]] += masses[vertex]
+            sizes[labels[vertex]] += counts[vertex] if counts.shape[0] else 1
+    return volumes_array, sizes_array
+
+
+@cython.final
+@cython.cclass
+class Settler:
+    """Changes `labels`, `volumes`, `sizes` and `slack` in place. Each thread needs its own."""
+
+    offsets: cython.int[::1]
+    neighbors: cython.int[::1]
+    weights: cython.double[::1]
+    masses: cython.double[::1]
+    counts: cython.int[::1]  # input vertices per vertex; empty if sizes have no bound
+    labels: cython.int[::1]
+    volumes: cython.double[::1]
+    sizes: cython.int[::1]
+    slack: cython.double[::1]
+    chance: cython.double
+    min_size: cython.Py_ssize_t
+    max_size: cython.Py_ssize_t
+    may_found: cython.bint
+
+    link: cython.double[::1]
+    touched: cython.int[::1]
+    queue: cython.int[::1]  # a ring buffer
+    head: cython.Py_ssize_t
+    tail: cython.Py_ssize_t
+    maybe_unused: cython.Py_ssize_t  # where the search for a label that nobody has goes on
+    gain = cython.declare(cython.double, visibility="readonly")  # modularity × total weight
+
+    def __init__(
+        self,
+        problem: Any,
+        labels: np.ndarray,
+        volumes: np.ndarray,
+        sizes: np.ndarray,
+        slack: np.ndarray,
+    ) -> None:
+        graph, objective, constraints = problem
+        self.offsets, self.neighbors, self.weights = graph.links
+        self.masses, self.chance = objective.masses, objective.chance
+        self.counts, self.may_found = constraints.counts, constraints.may_found
+        self.min_size, self.max_size = constraints.min_size, constraints.max_size
+        self.labels = labels
+        self.volumes = volumes
+        self.sizes = sizes
+        self.slack = slack
+        self.link = np.zeros(len(labels))
+        self.touched = np.empty(len(labels), np.int32)
+        self.maybe_unused = 0
+        self.gain = 0.0
+
+    def scan(self, first: cython.Py_ssize_t, last: cython.Py_ssize_t) -> None:
+        """Find the slack of a range of vertices."""
+        vertex: cython.Py_ssize_t
+        with cython.nogil:
+            for vertex in range(first, last):
+                if self.sizes[self.labels[vertex]] == self._count(vertex):
+                    self.slack[vertex] = QUEUED  # alone, and so all but sure to move
+                    continue
+                self.slack[vertex] = self._least_slack(vertex)
+                if self.slack[vertex] < 0:
+                    self._best_community(vertex)
+                    self._clear_links(vertex)
+
+    def fill_queue(self) -> None:
+        """Queue the vertices that the scan found wanting to move."""
+        self.queue = np.empty(self.labels.shape[0] + 1, np.int32)
+        self.head = self.tail = 0
+        place: cython.Py_ssize_t
+        with cython.nogil:
+            for place in range(self.labels.shape[0]):
+                self.queue[self.tail] = place
+                self.tail += self.slack[place] < 0
+            for place in range(self.tail):
+                self.slack[self.queue[place]] = QUEUED
+
+    def advance(self, budget: cython.longlong) -> bool:
+        """Read about `budget` links, and return whether vertices are left to look at."""
+        with cython.nogil:
+            while self.head != self.tail and budget > 0:
+                self._prefetch()
+                vertex: cython.int = self.queue[self.head]
+                self.head = self.head + 1 if self.head < self.labels.shape[0] else 0
+                budget -= 4 + self.offsets[vertex + 1] - self.offsets[vertex]
+                target: cython.int = self._best_community(vertex)
+                own: cython.int = self.labels[vertex]
+                if target != own:
+                    self._move(vertex, self._unused_label() if target == ALONE else target)
+                    self._wake_neighbors(vertex, own)
+                else:
+                    self._clear_links(vertex)
+        return self.head != self.tail
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _least_slack(self, vertex: cython.Py_ssize_t) -> cython.double:
+        """The slack if all links that leave led to one empty community: a cheap lower bound."""
+        entry: cython.Py_ssize_t
+        own: cython.int = self.labels[vertex]
+        lead: cython.double = 0.0
+        if self.weights.shape[0]:
+            for entry in range(self.offsets[vertex], self.offsets[vertex + 1]):
+                is_inside: cython.bint = self.labels[self.neighbors[entry]] == own
+                lead += self.weights[entry] * SIGN_IF_INSIDE[cython.cast(cython.int, is_inside)]
+        else:
+            inside: cython.Py_ssize_t = 0
+            for entry in range(self.offsets[vertex], self.offsets[vertex + 1]):
+                inside += self.labels[self.neighbors[entry]] == own
+            lead = 2 * inside - (self.offsets[vertex + 1] - self.offsets[vertex])
+        mass: cython.double = self.masses[vertex]
+        return lead - self.chance * mass * (self.volumes[own] - mass)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _best_community(self, vertex: cython.Py_ssize_t) -> cython.int:
+        """Where the vertex belongs, or ALONE; on a tie it stays. Fills `link` and its slack."""
+        entry: cython.Py_ssize_t
+        start: cython.Py_ssize_t = self.offsets[vertex]
+        mass: cython.double = self.masses[vertex]
+        pull: cython.double = self.chance * mass
+        weighted: cython.bint = self.weights.shape[0] > 0
+        bounded: cython.bint = self.counts.shape[0] > 0
+        best: cython.double = 0.0
+        target: cython.int = ALONE
+        own: cython.int = self.labels[vertex]
+        # Scores only rise as links add up, so the best is known when the row ends.
+        for entry in range(self.offsets[vertex + 1] - start):
+            label: cython.int = self.labels[self.neighbors[start + entry]]
+            self.touched[entry] = label
+            self.link[label] += self.weights[start + entry] if weighted else 1.0
+            if bounded and self.sizes[label] + self.counts[vertex] > self.max_size:
+                continue
+            score: cython.double = self.link[label] - pull * self.volumes[label]
+            score -= BARRED_IF_OWN[cython.cast(cython.int, label == own)]
+            target = label if score > best else target
+            best = max(best, score)
+        stay: cython.double = self.link[own] - pull * (self.volumes[own] - mass)
+        if self.sizes[own] == self._count(vertex):
+            stay = 0.0  # exactly, whatever rounding has left in the volume
+        if bounded and (
+            (target == ALONE and not self.may_found)
+            or self.sizes[own] - self.counts[vertex] < self.min_size
+        ):
+            best = min(best, stay)
+        self.slack[vertex] = stay + LEAST_GAIN * mass - best
+        return own if self.slack[vertex] >= 0 else target
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _clear_links(self, vertex: cython.Py_ssize_t) -> cython.void:
+        entry: cython.Py_ssize_t
+        for entry in range(self.offsets[vertex + 1] - self.offsets[vertex]):
+            self.link[self.touched[entry]] = 0.0
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _move(self, vertex: cython.int, target: cython.int) -> cython.void:
+        own: cython.int = self.labels[vertex]
+        self.labels[vertex] = target
+        self.gain -= self.slack[vertex]
+        self.volumes[own] -= self.masses[vertex]
+        self.volumes[target] += self.masses[vertex]
+        self.sizes[own] -= self._count(vertex)
+        self.sizes[target] += self._count(vertex)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _wake_neighbors(self, vertex: cython.int, own: cython.int) -> cython.void:
+        """Queue the neighbours whose slack a move out of `own` uses up. Also clears `link`."""
+        target: cython.int = self.labels[vertex]
+        entry: cython.Py_ssize_t
+        start: cython.Py_ssize_t = self.offsets[vertex]
+        weighted: cython.bint = self.weights.shape[0] > 0
+        woken: cython.Py_ssize_t = 0
+        for entry in range(self.offsets[vertex + 1] - start):
+            label: cython.int = self.touched[entry]
+            self.link[label] = 0.0
+            other: cython.int = self.neighbors[start + entry]
+            weight: cython.double = self.weights[start + entry] if weighted else 1.0
+            before: cython.double = self.slack[other]
+            case: cython.int = (label == own) + 2 * (label == target)
+            after: cython.double = before - weight * SLACK_LOST[case]
+            self.slack[other] = after
+            self.touched[woken] = other
+            woken += (after < 0) & (before >= 0)
+        for entry in range(woken):
+            self.slack[self.touched[entry]] = QUEUED
+            self.queue[self.tail] = self.touched[entry]
+            self.tail = self.tail + 1 if self.tail < self.labels.shape[0] else 0
+        self.slack[vertex] = 0.0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _unused_label(self) -> cython.int:
+        # There are as many labels as vertices, and the one who asks shares its label.
+        while self.sizes[self.maybe_unused] > 0:
+            self.maybe_unused = (self.maybe_unused + 1) % self.labels.shape[0]
+        return self.maybe_unused
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _count(self, vertex: cython.Py_ssize_t) -> cython.int:
+        return self.counts[vertex] if self.counts.shape[0] else 1
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _prefetch(self) -> cython.void:
+        filled: cython.Py_ssize_t = self.tail if self.head < self.tail else self.queue.shape[0]
+        if cython.compiled and self.head + 8 < filled:
+            prefetch(cython.address(self.offsets[self.queue[self.head + 8]]))
+            prefetch(cython.address(self.masses[self.queue[self.head + 8]]))
+            prefetch_row(self.neighbors, self.weights, self.offsets[self.queue[self.head + 4]])

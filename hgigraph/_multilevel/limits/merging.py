@@ -1,0 +1,62 @@
+"""Greedy merging of neighbouring communities, until they are large enough or few enough."""
+
+import numpy as np
+
+from ..._graph import Adjacency, looked_up, renumbered
+from ..._support import Workers
+from ..problem import Problem
+from .kernels.best_pairs import merge_best_pairs
+
+
+class Merger:
+    """A partition that only gets coarser. Connected communities stay connected."""
+
+    def __init__(self, problem: Problem, labels: np.ndarray, workers: Workers) -> None:
+        self._workers = workers
+        self._start = labels
+        self.sizes = np.bincount(labels).astype(np.int32)
+        self._problem = problem.contracted(labels, len(self.sizes), workers)
+        self._merged = np.arange(self.graph.n, dtype=np.int32)
+
+    @property
+    def graph(self) -> Adjacency:
+        """Its vertices are the communities."""
+        return self._problem.graph
+
+    @property
+    def labels(self) -> np.ndarray:
+        return looked_up(self._merged, self._start)
+
+    def absorb_smaller_than(self, min_size: int, fewest: int = 1) -> None:
+        """Merge the small communities away, but leave at least `fewest` in all."""
+        while self.graph.n > fewest:
+            is_small = (self.sizes < min_size)[self.graph.owners()]
+            if not self.merge(np.where(is_small, self.scores(), -np.inf), self.graph.n - fewest):
+                return
+
+    def reduce_to(self, count: int) -> None:
+        # Few merges a round keep the scores fresh; a fixed share keeps the rounds few.
+        while self.graph.n > count and self.merge(self.scores(), 1 + (self.graph.n - count) // 6):
+            pass
+
+    def scores(self) -> np.ndarray:
+        """For each link, how good the merge of its ends is: here, the gain in the objective."""
+        masses, chance = self._problem.objective.masses, self._problem.objective.chance
+        expected = chance * masses[self.graph.owners()] * masses[self.graph.neighbors]
+        return self.graph.weights - expected
+
+    def merge(self, scores: np.ndarray, most_merges: int) -> bool:
+        """One round. Returns whether anything merged."""
+        rows = self.graph.offsets, self.graph.neighbors
+        max_size = self._problem.constraints.max_size
+        groups = renumbered(merge_best_pairs(*rows, scores, self.sizes, max_size, most_merges))
+        count = int(groups.max(initial=-1)) + 1
+        if count == self.graph.n:
+            return False
+        self.contract(groups, count)
+        return True
+
+    def contract(self, groups: np.ndarray, count: int) -> None:
+        self._problem = self._problem.contracted(groups, count, self._workers)
+        self.sizes = np.bincount(groups, self.sizes).astype(np.int32)
+        self._merged = looked_up(groups, self._merged)

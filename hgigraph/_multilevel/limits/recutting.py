@@ -1,0 +1,67 @@
+"""New drafts for when greedy merging is stuck outside tight limits, the least disruptive first."""
+
+import random
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..._graph import Adjacency, split_apart
+from ..._support import Workers
+from ..problem import Problem
+from ..run import Run
+from ..search import optimize
+from .merging import Merger
+from .request import Request
+from .tree_cuts import cut_along_trees
+
+_TRIES = 8
+_MOST_BITS = 2e9  # the tree cutter holds a set of sizes for every vertex
+
+
+def recut(problem: Problem, stuck: np.ndarray, request: Request, run: Run) -> Iterator[np.ndarray]:
+    graph, rng = problem.graph, random.Random(run.seed)
+    if request.n_communities is None:
+        for _ in range(_TRIES):
+            stuck = _repaired(problem, stuck, request, run.workers, rng)
+            yield stuck
+
+    # Cutting between small communities keeps more modularity than cutting between vertices.
+    typical = graph.n // request.n_communities if request.n_communities else request.max_size
+    for block_size in sorted(
+        {max(typical // parts, 1) for parts in (4, 32, graph.n)}, reverse=True
+    ):
+        blocks = optimize(problem.capped(block_size), run)
+        coarse = Merger(problem, blocks, run.workers)
+        if coarse.graph.n * request.max_size > _MOST_BITS:
+            return
+        for attempt in range(_TRIES):
+            # Tiny parts waste the count, so the first tries allow none.
+            least = typical * (_TRIES - 2 - attempt) // _TRIES if request.n_communities else 0
+            strict = request._replace(min_size=max(least, request.min_size))
+            parts = cut_along_trees(coarse.graph, coarse.sizes, strict, rng, many=attempt % 2 == 1)
+            yield split_apart(graph, parts[blocks])
+
+
+def _repaired(
+    problem: Problem, labels: np.ndarray, request: Request, workers: Workers, rng: random.Random
+) -> np.ndarray:
+    """Merge each misfit into a neighbour, whatever the size, and cut what is then too large."""
+    graph = problem.graph
+    merger = Merger(problem.capped(graph.n), labels, workers)
+    is_too_large = (merger.sizes > request.max_size)[merger.graph.owners()]
+    merger.merge(np.where(is_too_large, merger.scores(), -np.inf), graph.n)
+    merger.absorb_smaller_than(request.min_size)
+    labels = merger.labels
+    chosen = np.flatnonzero(request.misfits(labels))
+    if 0 < len(chosen) * request.max_size <= _MOST_BITS:
+        region = _induced(graph.within(labels), chosen)
+        parts = cut_along_trees(region, np.ones(region.n, np.int32), request, rng, many=False)
+        labels[chosen] = merger.graph.n + parts
+    return split_apart(graph, np.unique(labels, return_inverse=True)[1].astype(np.int32))
+
+
+def _induced(graph: Adjacency, chosen: np.ndarray) -> Adjacency:
+    """The rows of these sorted vertices, which must link only to each other."""
+    offsets = np.append(0, np.diff(graph.offsets)[chosen].cumsum())
+    neighbors = chosen.searchsorted(graph.neighbors[np.isin(graph.owners(), chosen)])
+    return Adjacency(offsets, neighbors, graph.weights[:0], graph.strengths[chosen])

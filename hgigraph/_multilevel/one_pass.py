@@ -1,0 +1,71 @@
+"""One pass over the levels: settle and contract on the way up, settle again on the way down."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._graph import looked_up, renumbered
+from .phases import Settled, cut_into_pieces, settle
+from .problem import Problem
+from .run import Run
+
+# The levels that cost at most this share of the finest are cheap enough to climb twice.
+_CHEAP = 0.15
+# The first pass stops settling when work like a sweep of the finest level gains less modularity.
+_WORTH_A_SWEEP = 5e-4
+
+
+class _Level(NamedTuple):
+    problem: Problem
+    pieces: np.ndarray  # each vertex's vertex on the next level
+    gain: float  # so far, when it was left
+
+
+def improve(
+    problem: Problem,
+    labels: np.ndarray,
+    run: Run,
+    *,
+    just_grown: bool = False,
+    least_gain: float = 0.0,
+) -> tuple[np.ndarray, float]:
+    """Better labels and their gain, as `Settled` counts it. This uses up `labels`."""
+    cheap = _CHEAP * problem.graph.cost if just_grown else 0
+    if just_grown:
+        least_gain = _WORTH_A_SWEEP * problem.graph.total_strength / (2 * problem.graph.cost or 1)
+    finer: list[_Level] = []
+    gain = 0.0
+    while True:
+        settled = settle(problem, labels, run, least_gain)
+        gain += settled.gain
+        mergeable = len(labels) - np.count_nonzero(settled.sizes)
+        if not mergeable:
+            break
+        is_whole = _solid(problem, settled, just_grown and not finer)
+        pieces, piece_labels = cut_into_pieces(problem, labels, is_whole, run)
+        if len(labels) - len(piece_labels) < 0.1 * mergeable:  # or the levels would hardly shrink
+            pieces, piece_labels = cut_into_pieces(problem, labels, settled.sizes > 0, run)
+        finer.append(_Level(problem, pieces, gain))
+        problem = problem.contracted(pieces, len(piece_labels), run.workers)
+        labels = renumbered(piece_labels)
+    while finer:
+        if problem.graph.cost < cheap <= finer[-1].problem.graph.cost:
+            labels, extra = improve(problem, labels, run, least_gain=least_gain)
+            gain += extra
+        problem, pieces, gain_before = finer.pop()
+        labels = looked_up(labels, pieces)
+        if gain > gain_before:  # or nothing has moved since this level settled
+            gain += settle(problem, labels, run, least_gain).gain
+    return labels, gain
+
+
+def _solid(problem: Problem, settled: Settled, just_grown: bool) -> np.ndarray:
+    """Which communities to contract whole, which saves several dense levels.
+
+    In a dense graph, a large community that growth found in one go seldom has a part that would
+    leave it. The bound on its volume keeps it small beside those that it will join.
+    """
+    graph = problem.graph
+    if not just_grown or len(graph.neighbors) < 12 * graph.n:
+        return np.zeros(graph.n, bool)
+    return (settled.sizes >= 32) & (settled.volumes * problem.objective.chance <= 0.01)

@@ -1,0 +1,83 @@
+"""The phases of multilevel growth: each runs its kernels, on threads where it can."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .._graph import Adjacency, falling_order, group_by
+from .._support import WORK_PER_CALL, Ranges
+from .kernels.growth import Grower
+from .kernels.pieces import choose_partners, join_partners
+from .kernels.seeds import RANK_COUNT, rank_seeds
+from .kernels.settling import Settler, measure_communities
+from .problem import Problem
+from .run import Run
+
+# Settling stops after this many sweeps' work, so it ends whatever rounding does.
+_MOST_SWEEPS = 100
+
+
+class Settled(NamedTuple):
+    volumes: np.ndarray  # the sum of masses, by label
+    sizes: np.ndarray
+    gain: float  # in the objective, counted as the weight of links
+
+
+def seed_order(graph: Adjacency, run: Run) -> np.ndarray:
+    """The vertices by falling clustering coefficient: the run's, or else an estimate."""
+    if run.coefficients is not None:
+        return falling_order(run.coefficients)
+    ranks = np.empty(graph.n, np.int32)
+    salt = run.seed * 7919 % 16_777_213
+    run.workers.each_range(graph.offsets, rank_seeds, *graph.links[:2], salt, ranks)
+    return group_by(ranks, RANK_COUNT)[1]
+
+
+def grow(problem: Problem, seeds: np.ndarray, run: Run, copies: int = 1) -> np.ndarray:
+    """Small communities that cover the graph, which may be several copies of one."""
+    # Past modularity's resolution limit, a volume of √2m, a growth has probably leaked.
+    links = len(problem.graph.neighbors)
+    max_volume = 1.5 * problem.objective.masses.sum() / math.sqrt(links * copies or 1)
+    labels = np.empty(problem.graph.n, np.int32)
+    grower = Grower(problem, seeds, labels, max_volume)
+    while grower.advance(WORK_PER_CALL):
+        run.advance(0)
+    run.advance(links)
+    return labels
+
+
+def settle(problem: Problem, labels: np.ndarray, run: Run, least_gain: float = 0.0) -> Settled:
+    """Move single vertices, in `labels`, while the objective rises by `least_gain` a link read."""
+    graph, objective, constraints = problem
+    volumes, sizes = measure_communities(objective.masses, constraints.counts, labels)
+    slack = np.empty(graph.n)
+    settlers = []
+
+    def scan(ranges: Ranges) -> None:
+        settlers.append(scanner := Settler(problem, labels, volumes, sizes, slack))
+        for rows in ranges:
+            scanner.scan(*rows)
+
+    run.workers.share(scan, run.workers.row_ranges(graph.offsets))
+    settler = settlers[0]
+    settler.fill_queue()
+    budget = _MOST_SWEEPS * graph.cost
+    step, before = min(graph.cost, WORK_PER_CALL), 0.0
+    while budget > 0 and settler.advance(step) and settler.gain - before >= step * least_gain:
+        budget, before = budget - step, settler.gain
+        run.advance(0)
+    run.advance(len(graph.neighbors))
+    return Settled(volumes, sizes, settler.gain)
+
+
+def cut_into_pieces(
+    problem: Problem, labels: np.ndarray, is_whole: np.ndarray, run: Run
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each vertex's piece, and each piece's label. Communities marked whole are not cut."""
+    graph, objective, _ = problem
+    partners = np.empty(graph.n, np.int32)
+    is_whole = is_whole.view(np.uint8)
+    arguments = *graph.links, objective.masses, labels, is_whole, objective.chance, partners
+    run.workers.each_range(graph.offsets, choose_partners, *arguments)
+    return join_partners(partners, labels, is_whole)

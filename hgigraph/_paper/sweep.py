@@ -1,0 +1,129 @@
+"""The paper's algorithm: the sweep over α, around the compiled kernels."""
+
+from collections.abc import Iterable, Iterator
+
+import igraph
+import numpy as np
+
+from .._graph import (
+    Adjacency,
+    Weights,
+    adjacency_of,
+    checked_weights,
+    clustering_coefficients,
+    falling_order,
+    numbered_by_size,
+    split_apart,
+    to_clustering,
+)
+from .._support import (
+    WORK_PER_CALL,
+    Advance,
+    Workers,
+    non_negative_number,
+    progress_bar,
+    whole_number,
+)
+from .kernels.ring_cutting import RingCutter
+from .kernels.weak_groups import WeakGroupMerger
+
+# Modularities this close differ by rounding only, and count as a tie.
+_TIE = 1e-12
+
+
+def hierarchical_growth(
+    graph: igraph.Graph,
+    *,
+    weights: Weights = None,
+    alpha: float | Iterable[float] = (0.5, 1, 1.5, 2, 2.5, 3),
+    horizon: int = 1,
+    merge_weak: bool = True,
+    threads: int | None = None,
+    progress: bool = False,
+) -> igraph.VertexClustering:
+    """Find communities with the algorithm of Rodrigues, Travieso and Costa (2006).
+
+    A community grows from every vertex, ring by ring, and cuts its links to the vertices that
+    it rejects. The time is up to quadratic where communities are large, so prefer
+    `find_communities` on real networks. Loops take no part in the growth.
+
+    Args:
+        graph: Direction is dropped, and parallel edges add up.
+        weights: An edge attribute's name, or one strength per edge. `None` is unweighted.
+        alpha: The threshold of the second condition; higher is stricter. Of several values the
+            one with the highest modularity wins, and of equals the lowest.
+        horizon: Where the second condition's "remainder of the network" begins: beyond the
+            first ring (1), or beyond the second (2).
+        merge_weak: Merge groups that have no more inner than outer connections.
+        threads: How many values of `alpha` run at once. `None` is every CPU available.
+        progress: Draw a bar on stderr.
+
+    Returns:
+        The communities, largest first, with the value chosen as the attribute `alpha`.
+
+    >>> clubs = hierarchical_growth(igraph.Graph.Famous("Zachary"), alpha=1, horizon=2)
+    >>> len(clubs), round(clubs.modularity, 4)
+    (2, 0.36)
+    """
+    edge_weights = checked_weights(graph, weights)
+    alphas = _checked_alphas(alpha)
+    horizon = whole_number("horizon", horizon, 1, 2)
+    found: dict[float, np.ndarray] = {}
+    with (
+        Workers(threads) as workers,
+        progress_bar(progress, len(alphas) * graph.vcount(), "growing") as advance,
+    ):
+        adjacency = adjacency_of(graph, edge_weights, workers)
+        seeds = falling_order(clustering_coefficients(graph, adjacency))
+
+        def try_alphas(share: Iterator[float]) -> None:
+            for value in share:
+                labels = _cut_into_groups(adjacency, seeds, value, horizon, workers, advance)
+                if merge_weak and not workers.stopping:
+                    merger = WeakGroupMerger(*adjacency.links, labels)
+                    while merger.advance(WORK_PER_CALL) and not workers.stopping:
+                        pass
+                found[value] = labels
+
+        workers.share(try_alphas, alphas)
+    best = alphas[0] if len(alphas) == 1 else _best_alpha(graph, edge_weights, found)
+    return to_clustering(graph, found[best], edge_weights, alpha=best)
+
+
+def _checked_alphas(alpha: float | Iterable[float]) -> list[float]:
+    values = alpha.tolist() if isinstance(alpha, np.ndarray) else alpha
+    several = values if isinstance(values, Iterable) and not isinstance(values, str) else [values]
+    alphas = sorted({non_negative_number("alpha", value) for value in several})
+    if not alphas:
+        raise ValueError("alpha must hold at least one finite number of at least 0")
+    return alphas
+
+
+def _cut_into_groups(
+    adjacency: Adjacency,
+    seeds: np.ndarray,
+    alpha: float,
+    horizon: int,
+    workers: Workers,
+    advance: Advance,
+) -> np.ndarray:
+    uncut = adjacency.neighbors.copy()
+    cutter = RingCutter(adjacency.offsets, uncut, adjacency.weights.copy(), seeds, alpha, horizon)
+    done = 0
+    while done < adjacency.n and not workers.stopping:
+        before, done = done, cutter.advance(WORK_PER_CALL)
+        advance(done - before)
+    return split_apart(adjacency._replace(neighbors=uncut), np.zeros(adjacency.n, np.int32))
+
+
+def _best_alpha(
+    graph: igraph.Graph, weights: np.ndarray | None, found: dict[float, np.ndarray]
+) -> float:
+    weight_list = None if weights is None else weights.tolist()
+    best, best_modularity = min(found), -np.inf
+    for alpha in sorted(found):
+        membership = numbered_by_size(found[alpha]).tolist()
+        modularity = graph.modularity(membership, weight_list, directed=False)
+        if modularity > best_modularity + _TIE:
+            best, best_modularity = alpha, modularity
+    return best

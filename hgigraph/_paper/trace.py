@@ -1,0 +1,106 @@
+"""The paper's Algorithm 1 in plain Python, to be read beside the paper.
+
+It powers `trace_growth`, and the tests hold the compiled kernel against it.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import igraph
+
+from .._graph import VertexLike, Weights, adjacency_of, checked_weights, vertex_id
+from .._support import non_negative_number, whole_number
+
+
+class Ring(NamedTuple):
+    """What became of the vertices in one ring around a growing community, as sorted ids."""
+
+    joined_first: tuple[int, ...]
+    """Admitted by the first condition."""
+    joined_second: tuple[int, ...]
+    """Admitted by the second condition."""
+    cut: tuple[int, ...]
+    """Rejected: their links to the community were cut."""
+
+
+Ring.__module__ = "hgigraph"  # so that pickles name no private module
+
+
+def trace_growth(
+    graph: igraph.Graph,
+    source: VertexLike,
+    *,
+    weights: Weights = None,
+    alpha: float = 1,
+    horizon: int = 1,
+) -> Iterator[Ring]:
+    """Follow one growth of `hierarchical_growth` from `source`, ring by ring, on the uncut graph.
+
+    A vertex that is cut in one ring can come up again in a later one, through a new member.
+
+    >>> triangles = igraph.Graph([(0, 1), (0, 2), (1, 2), (2, 3), (3, 4), (3, 5), (4, 5)])
+    >>> for ring in trace_growth(triangles, 0):
+    ...     print(ring)
+    Ring(joined_first=(1, 2), joined_second=(), cut=())
+    Ring(joined_first=(), joined_second=(), cut=(3,))
+    """
+    edge_weights = checked_weights(graph, weights)
+    seed = vertex_id(graph, source)
+    alpha = non_negative_number("alpha", alpha)
+    horizon = whole_number("horizon", horizon, 1, 2)
+    return grow(adjacency_of(graph, edge_weights).to_igraph(), seed, alpha, horizon)
+
+
+def cut_into_groups(graph: igraph.Graph, alpha: float, horizon: int) -> igraph.VertexClustering:
+    """The whole of Algorithm 1, on a simple weighted graph that it cuts apart."""
+    coefficients = graph.transitivity_local_undirected(mode="zero")
+    for seed in sorted(graph.vs.indices, key=lambda vertex: -coefficients[vertex]):
+        list(grow(graph, seed, alpha, horizon))
+    return graph.connected_components()
+
+
+def grow(graph: igraph.Graph, seed: int, alpha: float, horizon: int) -> Iterator[Ring]:
+    """Grow one community in a simple weighted graph, and delete the edges that it cuts."""
+    community = {seed}
+    ring = _neighbors(graph.vs[[seed]])
+    while ring:
+        inside = community | ring
+        second_ring = _neighbors(graph.vs.select(ring)) - inside
+        first, second, cut = [], [], []
+        for vertex in graph.vs[sorted(ring)]:
+            if _links(vertex, inside) >= _links(vertex, second_ring):
+                first.append(vertex.index)
+            elif _second_condition(vertex, ring, second_ring, alpha, horizon):
+                second.append(vertex.index)
+            else:
+                cut.append(vertex.index)
+        cut_links = [(i, j) for i in cut for j in graph.neighbors(i) if j in community]
+        if cut_links:
+            graph.delete_edges(cut_links)
+        community.update(first, second)
+        yield Ring(tuple(first), tuple(second), tuple(cut))
+        ring = _neighbors(graph.vs[first + second]) - community
+
+
+def _second_condition(
+    vertex: igraph.Vertex, ring: set[int], second_ring: set[int], alpha: float, horizon: int
+) -> bool:
+    inward = outward = 0.0
+    for neighbor in vertex.graph.vs[sorted(_neighbors([vertex]) & second_ring)]:
+        remainder = _neighbors([neighbor]) - ring
+        if horizon == 2:
+            remainder -= second_ring
+        inward += _links(neighbor, ring)
+        outward += _links(neighbor, remainder)
+    return inward > alpha * outward
+
+
+def _neighbors(vertices: igraph.VertexSeq) -> set[int]:
+    return {other.index for vertex in vertices for other in vertex.neighbors()}
+
+
+def _links(vertex: igraph.Vertex, targets: set[int]) -> float:
+    graph, total = vertex.graph, 0.0
+    for other in sorted(_neighbors([vertex]) & targets):
+        total += graph.es[graph.get_eid(vertex, other)]["weight"]  # sum() rounds differently
+    return total

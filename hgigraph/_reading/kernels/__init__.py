@@ -1,0 +1,1 @@
+"""The hot loops that split text into fields and number the names."""

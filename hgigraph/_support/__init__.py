@@ -1,0 +1,24 @@
+"""What knows nothing of graphs: checks of plain arguments, threads, progress, CSV and extras."""
+
+from .checks import non_negative_number, one_of, warn, whole_number
+from .csv import as_csv, looks_like_formula
+from .extras import require
+from .progress import Advance, ignore_progress, progress_bar
+from .workers import ALONE, WORK_PER_CALL, Ranges, Workers
+
+__all__ = [
+    "ALONE",
+    "WORK_PER_CALL",
+    "Advance",
+    "Ranges",
+    "Workers",
+    "as_csv",
+    "ignore_progress",
+    "looks_like_formula",
+    "non_negative_number",
+    "one_of",
+    "progress_bar",
+    "require",
+    "warn",
+    "whole_number",
+]

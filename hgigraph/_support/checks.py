@@ -1,0 +1,43 @@
+"""Checks of plain arguments, and warnings that point at the caller."""
+
+import math
+import operator
+import sys
+import warnings
+from collections.abc import Sequence
+from numbers import Real
+from typing import Any
+
+
+def warn(message: str) -> None:
+    """A `UserWarning` that points at the first caller outside this package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("hgigraph."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, UserWarning, stacklevel=level)
+
+
+def whole_number(name: str, value: Any, low: int | None = None, high: int | None = None) -> int:
+    wanted = "a whole number"
+    if low is not None:
+        wanted += f" of at least {low}" if high is None else f" from {low} to {high}"
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        error = ValueError if isinstance(value, Real) else TypeError
+        raise error(f"{name} must be {wanted}, not {value!r}")
+    number = operator.index(value)
+    if (low is not None and number < low) or (high is not None and number > high):
+        raise ValueError(f"{name} must be {wanted}, not {number}")
+    return number
+
+
+def non_negative_number(name: str, value: Any) -> float:
+    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    if is_number and value >= 0 and value < math.inf and int(value).bit_length() < 1024:
+        return float(value)
+    error = ValueError if isinstance(value, Real | str) else TypeError
+    raise error(f"{name} must be a finite number of at least 0, not {value!r}")
+
+
+def one_of(name: str, value: object, choices: Sequence[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
