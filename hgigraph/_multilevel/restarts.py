@@ -27,7 +27,9 @@ def best_restart(problem: Problem, run: Run) -> np.ndarray:
     n = run.restarts * problem.graph.n
     # Unlike NumPy's generators, this stream is the same in every release.
     keys = np.frombuffer(random.Random(run.seed).randbytes(4 * n), "<u4")
-    places = keys.argsort(kind="stable").astype(np.int32).reshape(run.restarts, -1)
+    # A stable argsort, in a fraction of the time: each key carries its place in its low half.
+    places = np.sort(keys.astype(np.int64) << 31 | np.arange(n)) & 0x7FFFFFFF
+    places = places.astype(np.int32).reshape(run.restarts, -1)
     union = problem.copied(places)
 
     priorities = np.zeros(n)
