@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._support import one_of, whole_number
+from .losses import warn_of_losses
 
 Features = Literal["auto", "gray", "color", "raw"]
 ChannelAxis = int | Literal["auto"] | None
@@ -24,6 +25,8 @@ def as_pixels(image: ArrayLike, channel_axis: ChannelAxis) -> np.ndarray:
         raise TypeError("image must be an array: read a file with skimage.io.imread(path)")
     if getattr(image, "mode", None) in ("P", "PA", "CMYK"):
         raise TypeError('this Pillow image does not hold RGB values: pass image.convert("RGB")')
+    if hasattr(image, "tile"):
+        warn_of_losses(image)
     pixels = np.asarray(image)
     if pixels.dtype.kind not in "biuf":
         raise TypeError(f"image must hold real numbers, not {pixels.dtype}")
@@ -82,6 +85,8 @@ def _in_unit_range(pixels: np.ndarray) -> list[np.ndarray]:
             row, column, channel = np.unravel_index(np.isfinite(pixels).argmin(), pixels.shape)
             value = "NaN" if np.isnan(pixels[row, column, channel]) else "infinite"
             raise ValueError(f"the pixel at row {row}, column {column} is {value}")
+        if low == 0 and 1 < high < 2**16 and (pixels == pixels.round()).all():
+            high = 255.0 if high < 256 else 65535.0  # a copy of a uint8 or uint16 image
     half_span = high / 2 - low / 2  # the whole span could overflow
     return [
         ((plane.astype(float) / 2 - low / 2) / half_span).astype(np.float32, order="C")

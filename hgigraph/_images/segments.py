@@ -32,7 +32,8 @@ def segment_image(
 
     Args:
         image: Rows × columns, with or without channels, of up to 100 million pixels. uint8 and
-            uint16 span their type; other values span 0 to 1, or their own range if it is wider.
+            uint16 span their type, and so do their copies in other types. Other values span
+            0 to 1, or their own range if it is wider.
         n_segments: Return exactly this many. By default the image decides.
         min_size: No segment has fewer pixels, unless it is the whole image.
         channel_axis: `"auto"` takes a last axis of 1, 3 or 4, and refuses other 3-D shapes.

@@ -1,13 +1,17 @@
+import io
 import math
+import struct
+import zlib
 from itertools import combinations
 
 import numpy as np
 import pytest
+import tifffile
 from graphs import accuracy, groups
 from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
-from skimage import color, measure
+from skimage import color, data, measure
 
 from hgigraph import image_graph, segment_image
 
@@ -180,3 +184,50 @@ def test_bad_images_are_refused(function, image, options, error, message):
 def test_bad_options_give_the_limit(function, options, message):
     with pytest.raises(ValueError, match=message):
         function(np.zeros((200, 200)), **options)
+
+
+@pytest.mark.parametrize("dtype", ["float32", "float64", "int32"])
+@pytest.mark.parametrize("depth", [np.uint8(1), np.uint16(200)])
+def test_a_copy_in_another_type_gives_the_same_segments(dtype, depth):
+    photograph = data.cat()[::3, ::3] * depth
+    assert np.array_equal(segment_image(photograph.astype(dtype)), segment_image(photograph))
+
+
+def deep_png(pixels):
+    def chunk(body):
+        return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
+
+    header = struct.pack(">IIBBBBB", *pixels.shape[1::-1], 16, 2, 0, 0, 0)
+    rows = zlib.compress(b"".join(b"\0" + row.astype(">u2").tobytes() for row in pixels))
+    return b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, [b"IHDR" + header, b"IDAT" + rows, b"IEND"]))
+
+
+def deep_tiff(pixels):
+    tifffile.imwrite(file := io.BytesIO(), pixels, photometric="rgb", compression="zlib")
+    return file.getvalue()
+
+
+def deep_ppm(pixels):
+    return b"P6 %d %d 65535\n" % pixels.shape[1::-1] + pixels.astype(">u2").tobytes()
+
+
+@pytest.mark.parametrize("write", [deep_png, deep_tiff, deep_ppm])
+def test_lost_depth_is_said(write):
+    image = Image.open(io.BytesIO(write(PALETTE[scene()] * np.uint16(257))))
+    with pytest.warns(UserWarning, match="more than 8 bits"):
+        assert same_regions(segment_image(image), segment_image(PALETTE[scene()]))
+
+
+@pytest.mark.parametrize("format", ["png", "tiff", "ppm", "bmp", "jpeg2000"])
+@pytest.mark.parametrize("deep_grey", [False, True])
+def test_a_file_that_loses_nothing_gets_no_warning(format, deep_grey):
+    pixels = scene().astype(np.uint16) if deep_grey and format != "bmp" else PALETTE[scene()]
+    Image.fromarray(pixels).save(file := io.BytesIO(), format)
+    assert same_regions(segment_image(Image.open(file)), segment_image(pixels))
+
+
+def test_lost_frames_are_said():
+    frame = Image.fromarray(PALETTE[scene()])
+    frame.save(file := io.BytesIO(), "tiff", save_all=True, append_images=[frame] * 2)
+    with pytest.warns(UserWarning, match="3 frames"):
+        segment_image(Image.open(file))
