@@ -6,7 +6,7 @@ import igraph
 import numpy as np
 
 from .._graph import adjacency_of, contract
-from .._support import ALONE, require
+from .._support import ALONE, require, set_plain_text
 
 _MOST_VERTICES, _MOST_EDGES = 1500, 30_000
 _MOST_COMMUNITIES = 100
@@ -88,4 +88,4 @@ def _draw(
 
 def _write(ax: Any, texts: list, places: np.ndarray) -> None:
     for text, place in zip(texts, places, strict=False):
-        ax.annotate(text, place, ha="center", va="center", fontsize=7, parse_math=False)
+        set_plain_text(ax.annotate("", place, ha="center", va="center", fontsize=7), text)

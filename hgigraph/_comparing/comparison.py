@@ -7,7 +7,7 @@ from typing import Any
 
 import igraph
 
-from .._support import as_csv, require
+from .._support import as_csv, require, set_plain_text
 
 COLUMNS = [
     *("method", "status", "message", "seconds", "seconds_min", "seconds_max", "runs"),
@@ -58,7 +58,7 @@ class Comparison:
         handles, labels = [], []
         for place, record in enumerate(self._records):
             style = {"marker": "osD^vP"[place % 6], "linestyle": ""}
-            label = record["method"].replace("$", r"\$")
+            label = record["method"]
             if record["status"] == "ok" and not math.isnan(record[score]):
                 time = record["seconds"]
                 spread = [[time - record["seconds_min"]], [record["seconds_max"] - time]]
@@ -70,7 +70,10 @@ class Comparison:
             labels.append(label)
         ax.set(xlabel="seconds (median and range)", ylabel=score)
         ax.margins(0.1)
-        ax.legend(handles, labels)
+        for text, label in zip(
+            ax.legend(handles, [""] * len(labels)).get_texts(), labels, strict=True
+        ):
+            set_plain_text(text, label)
         return ax
 
     def __repr__(self) -> str:

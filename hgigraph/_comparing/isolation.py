@@ -4,14 +4,14 @@ The child is a new interpreter. A fork could deadlock on the caller's threads, a
 `multiprocessing` would run a script without a main guard a second time.
 """
 
-import faulthandler
 import os
 import pickle
 import signal
 import subprocess
 import sys
 import threading
-from contextlib import suppress
+from contextlib import ExitStack, suppress
+from functools import partial
 from typing import IO, Any
 
 from .._support import Advance, ignore_progress
@@ -19,7 +19,12 @@ from .running import Failure, Outcomes, Trial, run_once, take_turns
 
 _BOOT = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 _STARTED = "started"
-_ORPHAN_GRACE = 10  # seconds past the timeout, after which a child ends itself
+# A caller that is killed can stop nothing, and a child inside igraph notices nothing. So a third
+# process waits for the caller's end of a pipe to close, and then kills the child.
+_GUARD = """import os, sys
+sys.stdin.read()
+try: getattr(os, "killpg", os.kill)(int(sys.argv[1]), 9)
+except OSError: pass"""
 
 
 def run_isolated(
@@ -43,15 +48,11 @@ class _Child:
     def __init__(self, subject: bytes, timeout: float) -> None:
         self._subject, self._timeout = subject, timeout
         self._process: subprocess.Popen | None = None
+        self._running = ExitStack()
 
     def run(self, method: bytes, seed: int) -> Trial | Failure:
         is_new = self._process is None
-        self._process = process = self._process or subprocess.Popen(
-            [sys.executable, "-c", _BOOT, *map(str, sys.path)],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            start_new_session=True,  # so that its own children can be killed with it
-        )
+        process = self._process or self._start()
         assert process.stdin and process.stdout
         expired = threading.Event()
 
@@ -62,7 +63,7 @@ class _Child:
         timer = threading.Timer(self._timeout, expire)
         outcome = None
         try:
-            _send(process.stdin, (self._subject if is_new else None, method, seed, self._timeout))
+            _send(process.stdin, (self._subject if is_new else None, method, seed))
             outcome = pickle.load(process.stdout)
             if outcome == _STARTED:
                 timer.start()
@@ -82,11 +83,29 @@ class _Child:
         return outcome
 
     def stop(self) -> None:
-        if self._process:
-            with suppress(OSError), self._process as process:
-                _kill(process)
-            self._process.wait()
-            self._process = None
+        self._process = None
+        self._running.close()
+
+    def _start(self) -> subprocess.Popen:
+        self._process = self._python("-c", _BOOT, *map(str, sys.path))
+        self._python("-I", "-S", "-c", _GUARD, str(self._process.pid))
+        return self._process
+
+    def _python(self, *arguments: str) -> subprocess.Popen:
+        process = subprocess.Popen(
+            [sys.executable, *arguments],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            start_new_session=True,  # so that its own children can be killed with it
+        )
+        self._running.callback(_end, process)
+        return process
+
+
+def _end(process: subprocess.Popen) -> None:
+    with suppress(OSError), process:
+        _kill(process)
+    process.wait()
 
 
 def _kill(process: subprocess.Popen) -> None:
@@ -108,20 +127,15 @@ def serve() -> None:
     # What a method reads or prints must not touch those.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    on_start = partial(_send, replies, _STARTED)
     while requests.peek():
-        pickled_subject, pickled_method, seed, timeout = pickle.load(requests)
-
-        def on_start(timeout: float = timeout) -> None:
-            _send(replies, _STARTED)
-            faulthandler.dump_traceback_later(timeout + _ORPHAN_GRACE, exit=True)
-
+        pickled_subject, pickled_method, seed = pickle.load(requests)
         try:
             if pickled_subject:
                 subject = pickle.loads(pickled_subject)
             outcome = run_once(pickle.loads(pickled_method), subject, seed, on_start)
         except Exception as error:
             outcome = unsendable(error)
-        faulthandler.cancel_dump_traceback_later()
         sys.stdout.flush()
         _send(replies, outcome)
 

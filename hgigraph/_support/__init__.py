@@ -3,6 +3,7 @@
 from .checks import non_negative_number, one_of, warn, whole_number
 from .csv import as_csv, looks_like_formula
 from .extras import require
+from .plain_text import set_plain_text
 from .progress import Advance, ignore_progress, progress_bar
 from .workers import ALONE, WORK_PER_CALL, Ranges, Workers
 
@@ -19,6 +20,7 @@ __all__ = [
     "one_of",
     "progress_bar",
     "require",
+    "set_plain_text",
     "warn",
     "whole_number",
 ]

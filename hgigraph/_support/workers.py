@@ -1,6 +1,5 @@
 """Threads for one call. None outlives it, so `fork` and concurrent calls are safe."""
 
-import os
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
@@ -9,6 +8,7 @@ from typing import TYPE_CHECKING, TypeVar
 import numpy as np
 
 from .checks import whole_number
+from .cpus import usable_cpus
 
 if TYPE_CHECKING:
     from concurrent.futures import ThreadPoolExecutor
@@ -22,19 +22,11 @@ WORK_PER_CALL = 4_000_000
 _WORK_PER_THREAD = 150_000
 
 
-def thread_count(threads: int | None) -> int:
-    if threads is not None:
-        return whole_number("threads", threads, 1)
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 class Workers:
     """Shares tasks between the calling thread and helpers that start when first needed."""
 
     def __init__(self, threads: int | None) -> None:
-        self.count = thread_count(threads)
+        self.count = usable_cpus() if threads is None else whole_number("threads", threads, 1)
         self.stopping = False  # long tasks look at this between kernel calls
         self._helpers: ThreadPoolExecutor | None = None
         self._name = f"hgigraph-{id(self)}-"
@@ -58,7 +50,9 @@ class Workers:
             return [(0, n)]
         shares = min(4 * self.count, links // _WORK_PER_THREAD) if self.count > 1 else 1
         tasks = max(shares, 1 + links // WORK_PER_CALL)
-        cuts = offsets.searchsorted((np.arange(1, tasks) * links // tasks).astype(offsets.dtype))
+        # In Python's integers: the product passes 32 bits, which is NumPy 1's default on Windows.
+        marks = [task * links // tasks for task in range(1, tasks)]
+        cuts = offsets.searchsorted(np.array(marks, offsets.dtype))
         return list(pairwise([0, *cuts.tolist(), n]))
 
     def each_range(self, offsets: np.ndarray, kernel: Callable, *arguments: object) -> None:

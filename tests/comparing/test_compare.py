@@ -9,8 +9,10 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from xml.etree import ElementTree
 
 import igraph
+import matplotlib
 import pandas as pd
 import psutil
 import pytest
@@ -115,6 +117,28 @@ def test_a_timeout_kills_the_method_and_its_children(tmp_path):
     assert not psutil.pid_exists(pid) or psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
 
 
+STUCK = """
+import os, igraph, hgigraph
+
+def stuck(graph):
+    print(os.getpid(), flush=True)
+    graph.community_edge_betweenness()
+
+hgigraph.compare(igraph.Graph.Lattice([300, 300]), methods={"stuck": stuck}, timeout=None)
+"""
+
+
+def test_the_child_ends_when_the_caller_is_killed():
+    with subprocess.Popen([sys.executable, "-c", STUCK], stderr=subprocess.PIPE) as caller:
+        child = psutil.Process(int(caller.stderr.readline()))
+        caller.kill()
+        try:
+            caller.communicate(timeout=60)  # the child shares the pipe, so this awaits its end
+        except subprocess.TimeoutExpired:
+            child.kill()
+            raise
+
+
 def test_a_script_needs_no_main_guard(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(
@@ -165,6 +189,14 @@ def test_every_form_of_the_result():
     ax = result.plot(Figure().subplots())
     ax.figure.savefig(io.BytesIO())
     assert ax.lines[0].get_ydata()[0] == result.to_records()[0]["modularity"]
+
+
+@pytest.mark.parametrize("name", ["$x_{$", r"a\$b$", "_hidden", "bell\x07", "<&>"])
+def test_names_in_a_plot_stay_text(name):
+    ax = in_process(karate(), {name: "leiden"}).plot(Figure().subplots())
+    with matplotlib.rc_context({"svg.fonttype": "none"}):
+        ax.figure.savefig(svg := io.BytesIO(), format="svg")
+    assert name.replace("\x07", r"\x07") in list(ElementTree.fromstring(svg.getvalue()).itertext())
 
 
 def test_json_has_no_nan():

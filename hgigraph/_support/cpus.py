@@ -1,0 +1,36 @@
+"""How many CPUs the process may use. A container sees all of its host's, whatever its quota."""
+
+import math
+import os
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+
+def usable_cpus() -> int:
+    visible = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return math.ceil(min(visible or 1, cpu_quota()))
+
+
+@cache
+def cpu_quota(root: Path = Path("/")) -> float:
+    """The tightest quota of Linux's control groups, version 1 or 2, that hold this process."""
+    quotas = [math.inf]
+    with suppress(OSError, ValueError):
+        for line in (root / "proc/self/cgroup").read_text().splitlines():
+            _, controllers, group = line.split(":", 2)
+            if not controllers or "cpu" in controllers.split(","):
+                mount = root / "sys/fs/cgroup" / ("cpu" if controllers else "")
+                # In a container, the group's own folder is often mounted as the top one.
+                inner = Path(group.lstrip("/"))
+                quotas += [_quota_in(mount / folder) for folder in (inner, *inner.parents)]
+    return min(quotas)
+
+
+def _quota_in(folder: Path) -> float:
+    for names in (["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]):
+        with suppress(OSError, ValueError):  # no quota is "max" or -1
+            quota, period = map(int, " ".join((folder / n).read_text() for n in names).split())
+            if quota > 0 < period:
+                return quota / period
+    return math.inf
