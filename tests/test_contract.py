@@ -5,6 +5,7 @@ import math
 import multiprocessing
 import pickle
 import random
+import re
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -14,10 +15,11 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
-from graphs import clique_chain, groups, karate, large_graph
+from graphs import all_connected, clique_chain, groups, karate, large_graph
 from matplotlib.figure import Figure
 
 import hgigraph
+from hgigraph._graph import rows
 from hgigraph._multilevel import phases
 from hgigraph._paper import sweep
 
@@ -145,16 +147,92 @@ def test_direction_is_dropped_with_one_warning(method):
 
 @any_function
 @pytest.mark.parametrize(
-    ("other", "call"),
-    [
-        (nx.path_graph(3), "from_networkx"),
-        (scipy.sparse.eye(3), "Weighted_Adjacency"),
-        ("edges.csv", "read_graph"),
-    ],
+    ("other", "call"), [(nx.path_graph(3), "from_networkx"), ("edges.csv", "read_graph")]
 )
 def test_other_kinds_of_graph_name_their_conversion(method, other, call):
     with pytest.raises(TypeError, match=call):
         method(other)
+
+
+def as_advised(other):
+    with pytest.raises(TypeError) as refusal:
+        hgigraph.find_communities(other)
+    advice = re.search(r"igraph\.Graph[.(].*\)", str(refusal.value))[0]
+    names = dict.fromkeys(["graph", "matrix", "edges", "pairs"], other)
+    return eval(advice, names | {"igraph": igraph, "scipy": scipy})
+
+
+@pytest.mark.parametrize("symmetric", [True, False])
+@pytest.mark.parametrize(
+    "form",
+    [
+        np.array,
+        scipy.sparse.csr_array,
+        scipy.sparse.coo_matrix,
+        scipy.sparse.dok_array,
+        lambda matrix: pd.DataFrame(matrix, list("abcde"), list("abcde"))[list("edcba")],
+    ],
+)
+def test_advice_on_a_matrix_keeps_every_weight(form, symmetric):
+    matrix = np.random.default_rng(0).choice(np.uint8([0, 130, 250]), (5, 5))
+    matrix = np.maximum(matrix, matrix.T) if symmetric else matrix
+    graph = as_advised(form(matrix))
+    assert graph.is_directed() != symmetric
+    assert graph.get_adjacency(attribute="weight").data == matrix.tolist()
+
+
+def test_advice_on_edges_keeps_every_weight():
+    novel = nx.les_miserables_graph()
+    for other in (novel, nx.to_pandas_edgelist(novel)):
+        graph = as_advised(other)
+        assert sorted(graph.strength(weights="weight")) == sorted(
+            dict(novel.degree(weight="weight")).values()
+        )
+    assert as_advised(np.array(karate().get_edgelist())).get_edgelist() == karate().get_edgelist()
+
+
+def extreme_weights(graph, seed):
+    return np.random.default_rng(seed).choice([5e-324, 1e-300, 1, 1e300], graph.ecount())
+
+
+@pytest.mark.parametrize("graph", [igraph.Graph.Full(10), karate(), igraph.Graph.Ring(30)])
+@pytest.mark.parametrize("seed", range(12))
+def test_weights_of_every_magnitude_in_one_graph(graph, seed):
+    weights = extreme_weights(graph, seed)
+    for method in PARTITIONERS:
+        assert all_connected(method(graph, weights=weights))
+    for source in range(10):
+        members = hgigraph.local_community(graph, source, weights=weights, max_size=8)
+        assert source in members.indices and len(members) <= 8 and members.subgraph().is_connected()
+    assert traced(graph, weights=weights)
+    assert all_connected(hgigraph.find_communities(graph, weights=weights, resolution="auto"))
+    assert len(hgigraph.find_communities(graph, weights=weights, n_communities=1)) == 1
+    assert min(hgigraph.find_communities(graph, weights=weights, min_size=4).sizes()) >= 4
+
+
+@partitioner
+def test_a_weight_that_underflows_is_still_an_edge(method):
+    found = method(igraph.Graph([(0, 1), (2, 3)]), weights=[1e300, 1e-300])
+    assert found.membership == [0, 0, 1, 1]
+
+
+@pytest.mark.parametrize("method", [*THREADED, local, traced])
+@pytest.mark.parametrize("vertices", [0, 50_000])
+def test_a_graph_that_grows_during_a_call_is_not_read_out_of_bounds(method, vertices, monkeypatch):
+    graph, read = karate(), rows.fast_rows
+
+    def read_after_a_change(*arguments):
+        graph.add_vertices(vertices)
+        graph.add_edges([(0, graph.vcount() - 1)] * 50_000)
+        return read(*arguments)
+
+    rows.fast_route_works()
+    monkeypatch.setattr(rows, "fast_rows", read_after_a_change)
+    with pytest.raises(RuntimeError, match="the graph was changed"):
+        method(graph, weights=np.arange(1.0, 79))
+    if method is hgigraph.find_communities and vertices:
+        with pytest.raises(RuntimeError, match="the graph was changed"):
+            method(graph, initial_membership=[0] * graph.vcount())
 
 
 @any_function

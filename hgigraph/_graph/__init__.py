@@ -11,7 +11,7 @@ from .labels import Labels, as_labels
 from .partitions import contract, split_apart, weight_leaving
 from .result import numbered_by_size, to_clustering
 from .rows import read_rows
-from .vertices import VertexLike, vertex_id, vertex_ids
+from .vertices import VertexLike, vertex_ids
 from .weights import Weights, edge_weights, rescaled, weight_reader
 
 __all__ = [
@@ -41,7 +41,6 @@ __all__ = [
     "split_apart",
     "summed",
     "to_clustering",
-    "vertex_id",
     "vertex_ids",
     "weight_leaving",
     "weight_reader",

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._support import ALONE, Workers
 from .building import graph_from_edges
-from .checks import check_graph
+from .checks import check_graph, check_unchanged
 from .kernels.gathering import gather_weights
 from .kernels.simplify import is_simple, simplify
 from .rows import Rows, read_rows
@@ -88,6 +88,8 @@ def adjacency_of(
 ) -> Adjacency:
     """The arrays of a graph that has passed `checked_weights`."""
     rows = read_rows(graph, with_edge_ids=weights is not None, workers=workers)
+    if weights is not None:
+        check_unchanged(len(rows.edge_ids), 2 * len(weights))
     return adjacency_from_rows(rows, weights, workers)
 
 

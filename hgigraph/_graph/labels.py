@@ -1,12 +1,14 @@
 """Community labels as callers give them, for a start or a truth, turned into a checked array."""
 
 from collections.abc import Hashable, Iterable, Mapping, Set
+from numbers import Integral
 from typing import Any, TypeAlias
 
 import igraph
 import numpy as np
 
-from .vertices import vertex_id
+from .._support import warn
+from .vertices import name_attribute, vertex_id
 
 Labels: TypeAlias = igraph.VertexClustering | str | Mapping[Any, Hashable] | Iterable[Hashable]
 
@@ -24,7 +26,7 @@ def as_labels(graph: igraph.Graph, labels: Labels, argument: str) -> np.ndarray:
     for label, number in numbers.items():
         if label is None or not _equals_itself(label):
             vertex = graph.vs[int((numbered == number).argmax())]
-            name = vertex.attributes().get("name", vertex.index)
+            name = vertex.attributes().get(name_attribute(graph), vertex.index)
             raise ValueError(f"{argument} has no label for vertex {name!r}")
     return numbered
 
@@ -46,14 +48,71 @@ def _in_vertex_order(graph: igraph.Graph, labels: Any, argument: str) -> list:
                 f"{argument}: the graph has no vertex attribute {labels!r}; it has {known}"
             )
         return graph.vs[labels]
-    if isinstance(labels, Mapping):
-        values = [None] * graph.vcount()
-        for vertex, label in labels.items():
-            try:
-                values[vertex_id(graph, vertex)] = label
-            except ValueError as error:
-                raise ValueError(f"{argument}: {error}") from None
-        return values
+    if isinstance(labels, Mapping) or _is_indexed_by_vertex(graph, labels, argument):
+        return _by_key(graph, list(labels.items()), argument)
     if isinstance(labels, Set | bytes) or not isinstance(labels, Iterable):
         raise TypeError(f"{argument} must be a sequence of labels, not {type(labels).__name__}")
     return labels.tolist() if hasattr(labels, "tolist") else list(labels)
+
+
+def _is_indexed_by_vertex(graph: igraph.Graph, labels: Any, argument: str) -> bool:
+    """Whether it is a pandas Series to read as a mapping. Another index is no guide to order."""
+    if not hasattr(labels, "iloc") or labels.ndim != 1:
+        return False
+    keys, names = labels.index.tolist(), _ids_by_name(graph)
+    if keys == list(range(len(keys))) and not any(key in names for key in keys):
+        return False
+    if len(keys) != graph.vcount() or any(k in names for k in keys if not isinstance(k, Integral)):
+        return True
+    if len(set(keys)) == len(keys) and (_are_ids(graph, keys) or _named(names, keys)):
+        return True
+    if names:
+        warn(
+            f"{argument} is matched by position, as its index does not hold the vertices' names; "
+            "pass its .to_numpy() to confirm that"
+        )
+    return False
+
+
+def _by_key(graph: igraph.Graph, pairs: list[tuple[Any, Any]], argument: str) -> list:
+    """Integer keys are ids, unless they can only be names."""
+    keys, names = [key for key, _ in pairs], _ids_by_name(graph)
+    vertices = _named(names, keys)
+    if vertices and _are_ids(graph, keys) and vertices != keys:
+        warn(
+            f"the keys of {argument} are taken as ids, though they are also names of other "
+            f'vertices: pass [labels[int(name)] for name in graph.vs["{name_attribute(graph)}"]] '
+            "to match by name, or a list in the order of ids"
+        )
+        vertices = keys
+    try:
+        vertices = vertices or [
+            names[key] if key in names and not isinstance(key, Integral) else vertex_id(graph, key)
+            for key in keys
+        ]
+    except ValueError as error:
+        raise ValueError(f"{argument}: {error}") from None
+    values = [None] * graph.vcount()
+    for vertex, (key, label) in zip(vertices, pairs, strict=True):
+        if values[vertex] is not None and values[vertex] != label:
+            raise ValueError(f"{argument} has two labels for vertex {key!r}")
+        values[vertex] = label
+    return values
+
+
+def _ids_by_name(graph: igraph.Graph) -> dict[Hashable, int]:
+    """Of equal names, the first counts, as in igraph."""
+    attribute = name_attribute(graph)
+    names = list(enumerate(graph.vs[attribute])) if attribute else []
+    return {name: vertex for vertex, name in reversed(names) if isinstance(name, Hashable)}
+
+
+def _named(names: dict[Hashable, int], keys: list) -> list[int]:
+    """The vertices, if every key is a name. Files give names as text, and pandas as integers."""
+    spelt = [str(key) if isinstance(key, Integral) and key not in names else key for key in keys]
+    return [names[key] for key in spelt] if all(key in names for key in spelt) else []
+
+
+def _are_ids(graph: igraph.Graph, keys: list) -> bool:
+    n = graph.vcount()
+    return all(isinstance(key, Integral) and 0 <= int(key) < n for key in keys)

@@ -4,6 +4,7 @@ import numpy as np
 
 from .._support import Ranges, Workers
 from .adjacency import Adjacency
+from .checks import check_unchanged
 from .kernels.components import connected_parts
 from .kernels.contraction import contract_rows, measure_groups
 from .kernels.numbering import group_by
@@ -12,6 +13,7 @@ from .kernels.scoring import weigh_links_leaving
 
 def split_apart(graph: Adjacency, labels: np.ndarray) -> np.ndarray:
     """The connected parts of the communities, numbered from 0. Modularity cannot fall."""
+    check_unchanged(len(labels), graph.n)  # a caller's labels all come this way
     return connected_parts(graph.offsets, graph.neighbors, labels)
 
 
@@ -25,11 +27,13 @@ def contract(graph: Adjacency, groups: np.ndarray, count: int, workers: Workers)
     written: list[tuple[int, int]] = []
 
     def write(ranges: Ranges) -> None:
-        link = np.zeros(count)
+        scratch = np.zeros(count), np.full(count, -1, np.int32)
         for first, last in ranges:
             start = int(room[first])
             output = offsets[first + 1 : last + 1], neighbors[start:], weights[start:]
-            written.append((start, contract_rows(*graph.links, *grouping, link, first, *output)))
+            written.append(
+                (start, contract_rows(*graph.links, *grouping, *scratch, first, *output))
+            )
 
     workers.share(write, workers.row_ranges(room))
     end = 0

@@ -5,6 +5,7 @@ from functools import cache
 import igraph
 import numpy as np
 
+from .checks import check_unchanged
 from .kernels.numbering import as_list, looked_up, sizes_by_first_vertex
 
 _NO_GRAPH = igraph.Graph()
@@ -22,6 +23,7 @@ def to_clustering(
     graph: igraph.Graph, labels: np.ndarray, weights: np.ndarray | None, **chosen: float
 ) -> igraph.VertexClustering:
     """A clustering on the caller's graph, with `chosen` as its attributes."""
+    check_unchanged(graph.vcount(), len(labels))
     numbers = numbered_by_size(labels)
     build = _unchecked_clustering if _shortcut_works() else _checked_clustering
     return build(graph, numbers, chosen, {"weights": weights, "directed": False})

@@ -13,6 +13,7 @@ import igraph
 import numpy as np
 
 from .._support import ALONE, Workers
+from .checks import check_unchanged
 from .kernels import COMPILED, igraph_memory
 from .kernels.gathering import gather_neighbors
 
@@ -56,8 +57,10 @@ def fast_rows(
 
 def public_rows(graph: igraph.Graph, vertices: np.ndarray | None = None) -> Rows:
     if vertices is None:
-        ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32, 2 * graph.ecount())
-        return rows_from_edges(graph.vcount(), ends[0::2], ends[1::2])
+        n, edges = graph.vcount(), graph.get_edgelist()
+        ends = np.fromiter(chain.from_iterable(edges), np.int32, 2 * len(edges))
+        check_unchanged(max(n, int(ends.max(initial=-1)) + 1), n)
+        return rows_from_edges(n, ends[0::2], ends[1::2])
     incident = [graph.incident(vertex, "all") for vertex in vertices.tolist()]
     offsets = np.cumsum([0, *map(len, incident)], dtype=np.int32)
     edge_ids = np.fromiter(chain.from_iterable(incident), np.int32, offsets[-1])

@@ -1,6 +1,7 @@
 """Edge weights: from what the caller gave to a checked array."""
 
 import math
+import sys
 from collections.abc import Callable, Mapping, Sequence, Set
 from typing import Any
 
@@ -8,6 +9,7 @@ import igraph
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .checks import check_unchanged
 from .kernels.unboxing import unboxed
 
 Weights = str | ArrayLike | None
@@ -49,9 +51,14 @@ def weight_reader(graph: igraph.Graph, weights: Weights) -> Callable[[np.ndarray
             graph, graph.es[edges.tolist()][weights] if len(edges) else [], edges
         )
     column = weight_column(graph, weights)
-    if isinstance(column, np.ndarray):
-        return lambda edges: as_floats(graph, column[edges], edges)
-    return lambda edges: as_floats(graph, [column[edge] for edge in edges.tolist()], edges)
+
+    def read(edges: np.ndarray) -> np.ndarray:
+        check_unchanged(graph.ecount(), len(column))
+        if isinstance(column, np.ndarray):
+            return as_floats(graph, column[edges], edges)
+        return as_floats(graph, [column[edge] for edge in edges.tolist()], edges)
+
+    return read
 
 
 def check_attribute(graph: igraph.Graph, name: str) -> None:
@@ -101,11 +108,16 @@ def _describe_edge(graph: igraph.Graph, edge: int) -> str:
 def rescaled(weights: np.ndarray) -> np.ndarray:
     """The same proportions with the largest near 1, so that no sum or product overflows.
 
-    Equal weights become exactly 1. Others are scaled by a power of two, which keeps ties.
+    Equal weights become exactly 1. Others are scaled by a power of two, which keeps ties. One
+    that would underflow stays an edge, of the least weight that a float holds in full.
     """
     largest = weights.max(initial=0.0)
-    if largest == 0 or largest == 1:
+    if largest == 0:
         return weights
     if ((weights == largest) | (weights == 0)).all():
         return weights / largest
-    return np.ldexp(weights, -math.frexp(largest)[1])
+    with np.errstate(under="ignore"):
+        scaled = weights if largest == 1 else np.ldexp(weights, -math.frexp(largest)[1])
+    if scaled.min() >= sys.float_info.min:
+        return scaled
+    return np.where(weights > 0, np.maximum(scaled, sys.float_info.min), 0.0)

@@ -7,6 +7,8 @@ from .._graph import Adjacency, Weights, read_rows, simplify, weight_reader
 from .kernels.id_table import IdTable
 from .score import PlantedModel
 
+_WIDEST_RATIO = 1e50  # of a weight to the unit; no product of two then overflows or vanishes
+
 
 class Neighborhood:
     """Vertices have local numbers, in the order of their discovery. Loops are ignored."""
@@ -89,4 +91,6 @@ class Neighborhood:
         assert self._read_weights is not None
         weights = self._read_weights(edges)
         self._unit = self._unit or float(weights.max(initial=0))
-        return np.minimum(weights, 1e100 * self._unit) / (self._unit or 1)
+        with np.errstate(over="ignore", under="ignore"):
+            scaled = (weights / (self._unit or 1)).clip(1 / _WIDEST_RATIO, _WIDEST_RATIO)
+        return np.where(weights > 0, scaled, 0.0)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import igraph
 
-from .._graph import VertexLike, Weights, adjacency_of, checked_weights, vertex_id
+from .._graph import VertexLike, Weights, adjacency_of, checked_weights, vertex_ids
 from .._support import non_negative_number, whole_number
 
 
@@ -45,7 +45,7 @@ def trace_growth(
     Ring(joined_first=(), joined_second=(), cut=(3,))
     """
     edge_weights = checked_weights(graph, weights)
-    seed = vertex_id(graph, source)
+    [seed] = vertex_ids(graph, [source])
     alpha = non_negative_number("alpha", alpha)
     horizon = whole_number("horizon", horizon, 1, 2)
     return grow(adjacency_of(graph, edge_weights).to_igraph(), seed, alpha, horizon)

@@ -5,8 +5,9 @@ from graphs import karate, messy_graphs
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hgigraph._graph import COMPILED, adjacency_of
+from hgigraph._graph import COMPILED, adjacency_of, contract
 from hgigraph._graph import rows as _rows
+from hgigraph._support import ALONE
 
 needs_fast_route = pytest.mark.skipif(
     not (COMPILED and igraph.__version__.startswith(_rows._KNOWN_RELEASES)),
@@ -55,3 +56,9 @@ def test_arrays_hold_the_adjacency_matrix(case):
     np.fill_diagonal(matrix, adjacency.strengths - matrix.sum(axis=1))
     unit = expected.sum() / matrix.sum() if expected.any() else 1
     np.testing.assert_allclose(matrix * unit, expected, atol=1e-12)
+
+
+def test_contraction_lists_a_neighbour_once_whatever_its_weight():
+    graph = adjacency_of(igraph.Graph.Full(10), None)._replace(weights=np.zeros(90))
+    coarse = contract(graph, np.arange(10, dtype=np.int32) // 5, 2, ALONE)
+    assert coarse.neighbors.tolist() == [1, 0]

@@ -46,6 +46,7 @@ def contract_rows(
     bounds: cython.int[::1],
     members: cython.int[::1],
     link: cython.double[::1],
+    listed_by: cython.int[::1],
     first: cython.Py_ssize_t,
     degrees: cython.int[::1],
     new_neighbors: cython.int[::1],
@@ -53,7 +54,8 @@ def contract_rows(
 ) -> int:
     """Write one row per entry of `degrees`, from group `first` on, and return their length.
 
-    `link` is scratch: all zeros, before and after.
+    Two arrays are scratch. `link` is all zeros, before and after. `listed_by` starts as -1 and
+    says which row last listed a neighbour: no weight can say so, as a sum may be 0.
     """
     weighted: cython.bint = weights.shape[0] > 0
     group: cython.Py_ssize_t
@@ -63,7 +65,7 @@ def contract_rows(
     with cython.nogil:
         for group in range(first, first + degrees.shape[0]):
             start: cython.Py_ssize_t = end
-            link[group] = 1.0  # as if already listed
+            listed_by[group] = group
             for place in range(bounds[group], bounds[group + 1]):
                 if cython.compiled and place + 8 < members.shape[0]:
                     prefetch(cython.address(offsets[members[place + 8]]))
@@ -74,7 +76,8 @@ def contract_rows(
                 for entry in range(offsets[members[place]], offsets[members[place] + 1]):
                     other: cython.int = groups[neighbors[entry]]
                     new_neighbors[end] = other
-                    end += link[other] <= 0
+                    end += listed_by[other] != group
+                    listed_by[other] = group
                     link[other] += weights[entry] if weighted else 1.0
             link[group] = 0.0
             for entry in range(start, end):

@@ -11,6 +11,8 @@ edge ids sorted by (tail, head) and by (head, tail), and two say where each vert
 import cython
 import numpy as np
 
+CHANGED = "the graph was changed while hgigraph was reading it"
+
 
 def has_layout(address: cython.size_t, n: cython.longlong, m: cython.longlong) -> bool:
     """Whether the struct looks like a graph of this size. No pointer in it is followed."""
@@ -27,9 +29,28 @@ def copy_edges(
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The offsets and edge ids of these vertices' rows, or of all if `None`, and sums of ends.
 
-    The sums are by edge id for all rows, and otherwise run beside the ids.
+    The sums are by edge id for all rows, and otherwise run beside the ids. Allocating can run a
+    finalizer, and so let another thread change the graph: no pointer is read before it is done.
     """
-    n: cython.Py_ssize_t = cython.cast(cython.p_longlong, address)[0]
+    chosen: cython.int[::1] = vertices
+    count: cython.Py_ssize_t = _vertex_count(address) if vertices is None else chosen.shape[0]
+    row: cython.Py_ssize_t
+    vertex: cython.Py_ssize_t
+    entries: cython.Py_ssize_t = 0
+    for row in range(count):
+        entries += _degree(address, row if vertices is None else chosen[row])
+    arrays = (
+        np.empty(count + 1, np.int32),
+        np.empty(entries, np.int32),
+        np.empty(entries // 2 if vertices is None else entries, np.int32),
+    )
+    offsets: cython.int[::1] = arrays[0]
+    edge_ids: cython.int[::1] = arrays[1]
+    sums: cython.int[::1] = arrays[2]
+
+    n: cython.Py_ssize_t = _vertex_count(address)
+    if vertices is None and n != count:
+        raise RuntimeError(CHANGED)
     vectors: cython.pp_longlong = cython.cast(cython.pp_longlong, address)
     tails: cython.p_longlong = vectors[2]
     heads: cython.p_longlong = vectors[5]
@@ -39,28 +60,13 @@ def copy_edges(
     head_starts: cython.p_longlong = vectors[17]
     directed: cython.bint = cython.cast(cython.p_char, address)[8] != 0
 
-    chosen: cython.int[::1] = vertices
-    count: cython.Py_ssize_t = n if vertices is None else chosen.shape[0]
-    row: cython.Py_ssize_t
-    vertex: cython.Py_ssize_t
-    offsets_array = np.empty(count + 1, np.int32)  # np.zeros would release the GIL
-    offsets: cython.int[::1] = offsets_array
     offsets[0] = 0
-    for row in range(count):
-        vertex = row if vertices is None else chosen[row]
-        if vertex >= n:
-            raise RuntimeError("the graph was changed while hgigraph was reading it")
-        offsets[row + 1] = offsets[row] + tail_starts[vertex + 1] - tail_starts[vertex]
-        offsets[row + 1] += head_starts[vertex + 1] - head_starts[vertex]
-    edge_ids_array = np.empty(offsets[count], np.int32)
-    sums_array = np.empty(offsets[count] // 2 if vertices is None else offsets[count], np.int32)
-    edge_ids: cython.int[::1] = edge_ids_array
-    sums: cython.int[::1] = sums_array
-
     entry: cython.Py_ssize_t = 0
     place: cython.Py_ssize_t
     for row in range(count):
         vertex = row if vertices is None else chosen[row]
+        if vertex >= n or entry + _degree(address, vertex) > entries:
+            raise RuntimeError(CHANGED)
         leaving: cython.Py_ssize_t = tail_starts[vertex]
         arriving: cython.Py_ssize_t = head_starts[vertex]
         leaving_end: cython.Py_ssize_t = tail_starts[vertex + 1]
@@ -78,7 +84,28 @@ def copy_edges(
         for place in range(arriving, arriving_end):
             edge_ids[entry] = by_head[place]
             entry += 1
+        offsets[row + 1] = entry
+    if entry != entries:
+        raise RuntimeError(CHANGED)
     for place in range(sums.shape[0]):
         edge: cython.Py_ssize_t = place if vertices is None else edge_ids[place]
         sums[place] = tails[edge] + heads[edge]
-    return offsets_array, edge_ids_array, sums_array
+    return arrays
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _vertex_count(address: cython.size_t) -> cython.Py_ssize_t:
+    return cython.cast(cython.p_longlong, address)[0]
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _degree(address: cython.size_t, vertex: cython.Py_ssize_t) -> cython.Py_ssize_t:
+    if vertex >= _vertex_count(address):
+        return 0
+    tail_starts: cython.p_longlong = cython.cast(cython.pp_longlong, address)[14] + vertex
+    head_starts: cython.p_longlong = cython.cast(cython.pp_longlong, address)[17] + vertex
+    return tail_starts[1] - tail_starts[0] + head_starts[1] - head_starts[0]
