@@ -38,11 +38,7 @@ class RegionMerger(Merger):
 
     def merge_alike(self, fewest: int) -> None:
         """Merge while it is cheap, but leave at least `fewest` regions."""
-        while self.graph.n > fewest:
-            scores = self.scores()
-            scores[scores < -_HIGHEST_COST] = -np.inf
-            if not self.merge(scores, min(1 + self.graph.n // 4, self.graph.n - fewest)):
-                return
+        self.merge_while_it_gains(-_HIGHEST_COST, fewest)
 
     def scores(self) -> np.ndarray:
         """Minus the cost, which rises with unlike histograms, a strong or short border and size."""

@@ -63,7 +63,8 @@ def find_communities(
         min_size: No community has fewer vertices, unless it is a whole component.
         max_size: No community has more vertices.
         initial_membership: Start here in place of growth: a clustering, one label per vertex, or
-            a vertex attribute's name. If it meets the limits, the result scores no lower.
+            a vertex attribute's name. Connectedness comes first: if its communities are connected
+            and meet the limits, the result scores no lower.
         n_iterations: Passes over the levels. Negative: until one gains nothing.
         seed: The same seed gives the same result, at any number of threads.
         threads: `None` is every CPU available.
@@ -93,11 +94,11 @@ def find_communities(
     with Workers(threads) as workers, progress_bar(progress, work, "growing") as advance:
         adjacency = adjacency_of(graph, edge_weights, workers)
         request = None
-        if n_communities is not None or min_size > 1:
+        if n_communities is not None or min_size > 1 or max_size < adjacency.n:
             request = checked_request(adjacency, n_communities, min_size, max_size)
         problem, run = _plan(graph, adjacency, resolution, seed, workers, advance)
         if request is None:
-            labels = optimize(problem.capped(max_size), run, passes, start)
+            labels = optimize(problem, run, passes, start)
         else:
             labels = optimize_within(problem, request, run, passes, start)
     return to_clustering(graph, labels, edge_weights, resolution=problem.objective.resolution)

@@ -6,22 +6,22 @@ import numpy as np
 
 from .._graph import MAX_VERTICES
 
+_PROHIBITIVE = 1e200  # above any gain
+
 
 class Constraints(NamedTuple):
     """Sizes count the input's vertices. The defaults allow everything."""
 
     counts: np.ndarray = np.empty(0, np.int32)  # input vertices per vertex; empty if none matter
-    min_size: int = 0  # no move leaves a community smaller; from 1 on, none is emptied
+    min_size: int = 0
     max_size: int = MAX_VERTICES
-    may_found: bool = True  # whether a vertex may leave to be alone
+    fine: float = _PROHIBITIVE  # what a move pays for each vertex too many or too few
+    keeps_communities: bool = False  # no move founds, empties or disconnects one
 
     @classmethod
-    def on_sizes(
-        cls, n: int, *, max_size: int, min_size: int = 0, may_found: bool = True
-    ) -> "Constraints":
+    def at_most(cls, max_size: int, n: int) -> "Constraints":
         """For an input of n vertices."""
-        counts = np.ones(n if min_size or max_size < n else 0, np.int32)
-        return cls(counts, min_size, max_size, may_found)
+        return cls(np.ones(n, np.int32), max_size=max_size) if max_size < n else cls()
 
     def contracted(self, groups: np.ndarray) -> "Constraints":
         if not len(self.counts):

@@ -25,7 +25,7 @@ class Problem(NamedTuple):
 
     def capped(self, max_size: int) -> "Problem":
         """With no other constraint than this."""
-        return self._replace(constraints=Constraints.on_sizes(self.graph.n, max_size=max_size))
+        return self._replace(constraints=Constraints.at_most(max_size, self.graph.n))
 
     def contracted(self, groups: np.ndarray, count: int, workers: Workers) -> "Problem":
         """Its vertices are the groups, numbered from 0. A partition of them keeps its score."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._graph import renumbered, split_apart
+from .._graph import split_apart
 from .one_pass import improve
 from .phases import grow, seed_order
 from .problem import Problem
@@ -19,14 +19,10 @@ def optimize(
 
     A negative number of passes means until one gains nothing.
     """
-    graph, max_size = problem.graph, problem.constraints.max_size
+    graph = problem.graph
     just_grown = start is None and run.restarts == 1
     if start is not None:
         labels = split_apart(graph, start)
-        if max_size < graph.n:
-            alone = np.arange(graph.n, 2 * graph.n, dtype=np.int32)
-            is_too_large = np.bincount(labels)[labels] > max_size
-            labels = renumbered(np.where(is_too_large, alone, labels))
     elif just_grown:
         labels = grow(problem, seed_order(graph, run), run)
     else:

@@ -1,3 +1,6 @@
+import random
+from itertools import product
+
 import igraph
 import numpy as np
 import pytest
@@ -124,3 +127,67 @@ def test_a_start_within_the_limits_is_never_made_worse(case, seed):
 def test_impossible_limits_give_the_range_that_works(graph, limits, message):
     with pytest.raises(ValueError, match=message):
         find_communities(graph, **limits)
+
+
+def partitions(items):
+    if not items:
+        yield []
+        return
+    for rest in partitions(items[1:]):
+        yield [[items[0]], *rest]
+        for place, group in enumerate(rest):
+            yield [*rest[:place], [items[0], *group], *rest[place + 1 :]]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_on_tiny_graphs_exactly_the_possible_requests_are_met(seed):
+    rng = random.Random(seed)
+    edges = [(v, rng.choice([0, 0, rng.randrange(v)])) for v in range(1, 7 - seed % 3)]
+    graph = igraph.Graph(7, edges + [(1, 2), (5, 6)][: seed // 4])
+    whole = groups(graph.connected_components().membership)
+    possible = [
+        [(len(group), frozenset(group) in whole) for group in partition]
+        for partition in partitions(list(range(7)))
+        if all(graph.subgraph(group).is_connected() for group in partition)
+    ]
+    for count, low, high in product([None, 2, 3, 4, 5], [1, 2, 3], [3, 4, 5]):
+        limits = {"n_communities": count, "min_size": low, "max_size": high}
+        if any(
+            count in (None, len(parts))
+            and all(size <= high and (size >= low or is_whole) for size, is_whole in parts)
+            for parts in possible
+        ):
+            assert max(find_communities(graph, **limits).sizes()) <= high
+        else:
+            with pytest.raises(ValueError, match=r"must be|found no"):
+                find_communities(graph, **limits)
+
+
+@pytest.mark.parametrize("count", [6, 10])
+def test_no_stricter_request_or_other_seed_is_much_better(count):
+    graph = planted_partition(180, 3, k_out=5).graph
+
+    def modularities(**limits):
+        limits["n_communities"] = count
+        return [find_communities(graph, seed=seed, **limits).modularity for seed in range(3)]
+
+    loose = modularities(min_size=8)
+    stricter = modularities(min_size=8, max_size=50) + modularities(min_size=12, max_size=36)
+    assert min(loose) > max(loose + stricter) - 0.03
+
+
+def test_the_ways_out_of_too_few_communities_work():
+    graph = karate() + igraph.Graph.Full(3) * 4
+    with pytest.raises(ValueError, match="Ask for 4 more than you want in the largest") as raised:
+        find_communities(graph, n_communities=2)
+    assert len(set(find_communities(graph, n_communities=2 + 4).membership[:34])) == 2
+    giant = eval(str(raised.value).rpartition(": ")[2])
+    assert sum(find_communities(giant, n_communities=2).sizes()) == 34
+
+
+def test_connectedness_comes_before_the_score_of_a_start():
+    graph = clique_chain(3, 5)
+    start = [0] * 5 + [1] * 5 + [0] * 5
+    found = find_communities(graph, n_communities=2, initial_membership=start)
+    assert sorted(found.sizes()) == [5, 10]
+    assert all_connected(found)

@@ -12,7 +12,10 @@ import cython
 import numpy as np
 
 if cython.compiled:
+    from cython.cimports.hgigraph._multilevel.kernels.cohesion import Cohesion
     from cython.cimports.hgigraph._support.hints import prefetch, prefetch_row
+else:
+    from .cohesion import Cohesion
 
 QUEUED = cython.declare(cython.double, -1e300)
 # A move must gain this share of the vertex's mass, so that rounding moves nothing.
@@ -60,7 +63,9 @@ class Settler:
     chance: cython.double
     min_size: cython.Py_ssize_t
     max_size: cython.Py_ssize_t
-    may_found: cython.bint
+    fine: cython.double
+    keeps_communities: cython.bint
+    cohesion: Cohesion
 
     link: cython.double[::1]
     touched: cython.int[::1]
@@ -81,7 +86,10 @@ class Settler:
         graph, objective, constraints = problem
         self.offsets, self.neighbors, self.weights = graph.links
         self.masses, self.chance = objective.masses, objective.chance
-        self.counts, self.may_found = constraints.counts, constraints.may_found
+        self.counts, self.fine = constraints.counts, constraints.fine
+        self.keeps_communities = constraints.keeps_communities
+        if self.keeps_communities:
+            self.cohesion = Cohesion(graph.offsets, graph.neighbors, labels)
         self.min_size, self.max_size = constraints.min_size, constraints.max_size
         self.labels = labels
         self.volumes = volumes
@@ -101,7 +109,7 @@ class Settler:
                     self.slack[vertex] = QUEUED  # alone, and so all but sure to move
                     continue
                 self.slack[vertex] = self._least_slack(vertex)
-                if self.slack[vertex] < 0:
+                if self.slack[vertex] < 0 or self.keeps_communities:
                     self._best_community(vertex)
                     self._clear_links(vertex)
 
@@ -127,6 +135,8 @@ class Settler:
                 budget -= 4 + self.offsets[vertex + 1] - self.offsets[vertex]
                 target: cython.int = self._best_community(vertex)
                 own: cython.int = self.labels[vertex]
+                if target != own and self.keeps_communities and not self.cohesion.spares(vertex):
+                    target, self.slack[vertex] = own, 0.0
                 if target != own:
                     self._move(vertex, self._unused_label() if target == ALONE else target)
                     self._wake_neighbors(vertex, own)
@@ -167,7 +177,7 @@ class Settler:
         pull: cython.double = self.chance * mass
         weighted: cython.bint = self.weights.shape[0] > 0
         bounded: cython.bint = self.counts.shape[0] > 0
-        best: cython.double = 0.0
+        best: cython.double = -1e250 if self.keeps_communities else 0.0  # that of being alone
         target: cython.int = ALONE
         own: cython.int = self.labels[vertex]
         # Scores only rise as links add up, so the best is known when the row ends.
@@ -175,22 +185,33 @@ class Settler:
             label: cython.int = self.labels[self.neighbors[start + entry]]
             self.touched[entry] = label
             self.link[label] += self.weights[start + entry] if weighted else 1.0
-            if bounded and self.sizes[label] + self.counts[vertex] > self.max_size:
-                continue
             score: cython.double = self.link[label] - pull * self.volumes[label]
+            if bounded:
+                score -= self._fine_to_join(self.sizes[label], self.counts[vertex])
             score -= BARRED_IF_OWN[cython.cast(cython.int, label == own)]
             target = label if score > best else target
             best = max(best, score)
         stay: cython.double = self.link[own] - pull * (self.volumes[own] - mass)
         if self.sizes[own] == self._count(vertex):
             stay = 0.0  # exactly, whatever rounding has left in the volume
-        if bounded and (
-            (target == ALONE and not self.may_found)
-            or self.sizes[own] - self.counts[vertex] < self.min_size
-        ):
-            best = min(best, stay)
+            if self.keeps_communities:
+                best = min(best, stay)
+        elif bounded:
+            count: cython.int = self.counts[vertex]
+            stay -= self._fine_to_join(self.sizes[own] - count, count)
         self.slack[vertex] = stay + LEAST_GAIN * mass - best
+        if self.keeps_communities:  # fines dwarf links, so any neighbour's move is worth a look
+            self.slack[vertex] = min(self.slack[vertex], 0.0)
         return own if self.slack[vertex] >= 0 else target
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _fine_to_join(self, size: cython.Py_ssize_t, count: cython.Py_ssize_t) -> cython.double:
+        too_many: cython.Py_ssize_t = max(0, min(count, size + count - self.max_size))
+        too_few: cython.Py_ssize_t = max(0, min(count, self.min_size - size))
+        return self.fine * (too_many - too_few)
 
     @cython.cfunc
     @cython.inline

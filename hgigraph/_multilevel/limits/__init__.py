@@ -1,6 +1,6 @@
 """Meeting a request for a number of communities and for their sizes."""
 
-from .drafts import optimize_within
+from .contest import optimize_within
 from .merging import Merger
 from .request import checked_request, checked_sizes
 

@@ -1,94 +1,101 @@
-"""Multilevel growth under `n_communities` and `min_size`. The kernels keep `max_size` alone.
+"""Drafts for a request: partitions of about the right sizes, merged down to the right count.
 
-Free searches give drafts, greedy merging brings them within the limits, and a pass that may
-neither empty nor found a community polishes them.
+No one kind suits all requests. The best may be even parts, or the graph's own communities beside
+a few small ones that cost little. So kinds and scales are drawn at random.
 """
 
-import math
-from collections.abc import Iterator
-from itertools import islice
+import random
 
 import numpy as np
 
-from ..._graph import split_apart
-from ..constraints import Constraints
+from ..._graph import renumbered
 from ..problem import Problem
 from ..run import Run
 from ..search import optimize
 from .merging import Merger
-from .recutting import recut
 from .request import Request
 
-_MOST_DRAFTS = 6
 
+class Drafter:
+    """`free` is what a search finds without the request."""
 
-def optimize_within(
-    problem: Problem, request: Request, run: Run, passes: int, start: np.ndarray | None
-) -> np.ndarray:
-    """Like `optimize`, but the limits hold. It raises `ValueError` if it finds no way."""
-    problem = problem.capped(request.max_size)
-    drafts = list(_drafts(problem, request, run, passes, start))
-    if start is not None:
-        drafts.append(split_apart(problem.graph, start))
-    merged = [_merged(problem, draft, request, run) for draft in drafts]
-    valid = [labels for labels in merged if request.is_met_by(labels)]
-    if not valid:
-        cuts = recut(problem, merged[0], request, run)
-        retries = (_merged(problem, cut, request, run) for cut in cuts)
-        valid = list(islice(filter(request.is_met_by, retries), 1))
-    if not valid:
-        count = "" if request.n_communities is None else f"{request.n_communities} "
-        raise ValueError(
-            f"found no {count}connected communities of {request.min_size} to {request.max_size} "
-            "vertices, and there may be none: widen the range of sizes. Any one of "
-            "n_communities, min_size and max_size can always be met alone"
-        )
+    def __init__(self, problem: Problem, request: Request, run: Run, free: np.ndarray) -> None:
+        self._problem, self._request, self._run, self._free = problem, request, run, free
+        self._rng = random.Random(run.seed)
+        self._kind = 0
+        # Components too small to divide say nothing of the sizes in the others.
+        n = problem.graph.n
+        is_divisible = request.component_sizes > n / (request.n_communities or free.max() + 1)
+        is_divisible |= request.component_sizes == request.component_sizes.max()
+        count = (request.n_communities or free.max() + 1) - len(np.unique(free[~is_divisible]))
+        typical = np.count_nonzero(is_divisible) / max(count, 1)
+        if request.n_communities is None:
+            typical = max(typical, 1.5 * request.min_size)
+        self._typical = min(typical, request.max_size)
 
-    def score(labels: np.ndarray) -> float:
-        return problem.shares(labels, run.workers).sum()
+    def plain(self) -> np.ndarray:
+        """The graph's own communities, as far as `max_size` lets them be."""
+        max_size = self._request.max_size
+        is_too_large = np.bincount(self._free).max() > max_size
+        labels = self._search(self._problem, 1, max_size) if is_too_large else self._free
+        if labels.max() + 1 < (self._request.n_communities or 0):
+            labels = self._blocks_within(labels)
+        return self.merged(labels)
 
-    best = max(valid, key=score)
-    held = Constraints.on_sizes(
-        problem.graph.n, min_size=request.min_size, max_size=request.max_size, may_found=False
-    )
-    polished = _merged(
-        problem, optimize(problem._replace(constraints=held), run, passes, best), request, run
-    )
-    return max(best, polished, key=score) if request.is_met_by(polished) else best
-
-
-def _drafts(
-    problem: Problem, request: Request, run: Run, passes: int, start: np.ndarray | None
-) -> Iterator[np.ndarray]:
-    """Searches at resolutions that close in on the count, from above where they can."""
-    labels = optimize(problem, run, passes, start)
-    yield labels
-    if request.n_communities is None:
-        return
-    # Each component takes a community at any resolution.
-    fixed = round((1 / request.component_sizes).sum()) - 1
-    resolution = problem.objective.chance or problem.at(1).objective.chance
-    unscaled = problem._replace(objective=problem.objective._replace(scale=1.0))
-    too_low, too_high = 0.0, math.inf
-    for _ in range(_MOST_DRAFTS - 1):
-        merger = Merger(problem, labels, run.workers)
-        merger.absorb_smaller_than(request.min_size)
-        ratio = (request.n_communities - fixed) / (merger.graph.n - fixed)
-        if 0.97 < ratio <= 1:
-            return
-        too_low, too_high = (resolution, too_high) if ratio > 1 else (too_low, resolution)
-        if too_low and too_high < math.inf:
-            resolution = math.sqrt(too_low) * math.sqrt(too_high)
+    def fresh(self) -> np.ndarray:
+        self._kind += 1
+        if self._kind % 3 == 1:
+            zoom = max(1, self._problem.graph.n / self._typical / 4) * self._factor(-1, 1)
+            labels = self._search(self._problem, zoom, self._request.max_size)
+        elif self._kind % 3 == 2:
+            labels = self._search(self._problem, 1, self._typical * self._factor(-2, 1.5))
         else:
-            resolution *= max(ratio * ratio, 1.5) if ratio > 1 else max(ratio, 0.25)
-        labels = optimize(unscaled.at(resolution), run, passes)
-        yield labels
-    if too_high == math.inf:
-        yield np.arange(problem.graph.n, dtype=np.int32)
+            labels = self._blocks_within(self._free)
+        return self._merged_at_random(labels)
 
+    def reworked(self, labels: np.ndarray) -> np.ndarray:
+        """Break up some communities: those around misfits, as many large ones, and a random few."""
+        sizes, misfits = np.bincount(labels), self._request.misfits(labels)
+        share = self._rng.choice([0.15, 0.3, 1])
+        is_chosen = np.array([self._rng.random() < share for _ in sizes])
+        is_chosen[labels[misfits | (self._problem.graph.weight_to(misfits) > 0)]] = True
+        is_chosen[(-sizes).argsort(kind="stable")[: len(np.unique(labels[misfits]))]] = True
+        blocks = len(sizes) + self._blocks_within(labels)
+        return self._merged_at_random(renumbered(np.where(is_chosen[labels], blocks, labels)))
 
-def _merged(problem: Problem, labels: np.ndarray, request: Request, run: Run) -> np.ndarray:
-    merger = Merger(problem, labels, run.workers)
-    merger.absorb_smaller_than(request.min_size, request.n_communities or 1)
-    merger.reduce_to(request.n_communities or problem.graph.n)
-    return merger.labels
+    def merged(
+        self, labels: np.ndarray, cap: float = np.inf, least: int | None = None
+    ) -> np.ndarray:
+        """Merge away what is below `least`, and down to the count; past `cap` only if it must."""
+        request, count = self._request, self._request.n_communities
+        merger = Merger(self._problem, labels, self._run.workers, int(min(cap, request.max_size)))
+        merger.absorb_smaller_than(request.min_size if least is None else least, count or 1)
+        if count:
+            merger.reduce_to(count)
+        else:
+            merger.merge_while_it_gains()
+        merger.max_size = len(labels)
+        merger.absorb_smaller_than(max(request.min_size, 2 if count else 0), count or 1)
+        merger.reduce_to(count or len(labels))
+        return merger.labels
+
+    def _merged_at_random(self, labels: np.ndarray) -> np.ndarray:
+        cap = self._rng.choice([np.inf, self._typical * self._factor(0.3, 2)])
+        return self.merged(labels, cap, self._request.min_size // self._rng.choice([1, 1, 2]))
+
+    def _blocks_within(self, labels: np.ndarray) -> np.ndarray:
+        """Small parts of these communities; single vertices, if those would be too few."""
+        inside = self._problem._replace(graph=self._problem.graph.within(labels))
+        cap = self._rng.choice([0, self._typical * self._factor(-4, 0)])
+        blocks = self._search(inside, self._factor(0, 2), max(cap, 1.5 * self._request.min_size))
+        is_enough = blocks.max() + 1 >= (self._request.n_communities or 0)
+        return blocks if is_enough else np.arange(len(labels), dtype=np.int32)
+
+    def _search(self, problem: Problem, zoom: float, cap: float) -> np.ndarray:
+        problem = problem.at(zoom * problem.objective.resolution)
+        run = self._run._replace(seed=self._rng.getrandbits(31))
+        return optimize(problem.capped(int(max(min(cap, self._request.max_size), 1))), run)
+
+    def _factor(self, low: float, high: float) -> float:
+        """Between these powers of 2. It is rounded, as platforms' powers differ in the last bit."""
+        return round(2 ** self._rng.uniform(low, high), 3)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._graph import Adjacency, looked_up, renumbered
+from ..._graph import MAX_VERTICES, Adjacency, looked_up, renumbered
 from ..._support import Workers
 from ..problem import Problem
 from .kernels.best_pairs import merge_best_pairs
@@ -11,7 +11,10 @@ from .kernels.best_pairs import merge_best_pairs
 class Merger:
     """A partition that only gets coarser. Connected communities stay connected."""
 
-    def __init__(self, problem: Problem, labels: np.ndarray, workers: Workers) -> None:
+    def __init__(
+        self, problem: Problem, labels: np.ndarray, workers: Workers, max_size: int = MAX_VERTICES
+    ) -> None:
+        self.max_size = max_size  # of what a merge makes
         self._workers = workers
         self._start = labels
         self.sizes = np.bincount(labels).astype(np.int32)
@@ -39,6 +42,13 @@ class Merger:
         while self.graph.n > count and self.merge(self.scores(), 1 + (self.graph.n - count) // 6):
             pass
 
+    def merge_while_it_gains(self, least_gain: float = 0.0, fewest: int = 1) -> None:
+        while self.graph.n > fewest:
+            scores = self.scores()
+            scores[scores < least_gain] = -np.inf
+            if not self.merge(scores, min(1 + self.graph.n // 4, self.graph.n - fewest)):
+                return
+
     def scores(self) -> np.ndarray:
         """For each link, how good the merge of its ends is: here, the gain in the objective."""
         masses, chance = self._problem.objective.masses, self._problem.objective.chance
@@ -48,8 +58,7 @@ class Merger:
     def merge(self, scores: np.ndarray, most_merges: int) -> bool:
         """One round. Returns whether anything merged."""
         rows = self.graph.offsets, self.graph.neighbors
-        max_size = self._problem.constraints.max_size
-        groups = renumbered(merge_best_pairs(*rows, scores, self.sizes, max_size, most_merges))
+        groups = renumbered(merge_best_pairs(*rows, scores, self.sizes, self.max_size, most_merges))
         count = int(groups.max(initial=-1)) + 1
         if count == self.graph.n:
             return False

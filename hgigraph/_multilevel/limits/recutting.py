@@ -15,13 +15,14 @@ from .request import Request
 from .tree_cuts import cut_along_trees
 
 _TRIES = 8
+_BUDGET = 25_000  # in vertices, for the tries at one scale: they run in Python
 _MOST_BITS = 2e9  # the tree cutter holds a set of sizes for every vertex
 
 
 def recut(problem: Problem, stuck: np.ndarray, request: Request, run: Run) -> Iterator[np.ndarray]:
     graph, rng = problem.graph, random.Random(run.seed)
     if request.n_communities is None:
-        for _ in range(_TRIES):
+        for _ in range(_tries(graph)):
             stuck = _repaired(problem, stuck, request, run.workers, rng)
             yield stuck
 
@@ -34,7 +35,8 @@ def recut(problem: Problem, stuck: np.ndarray, request: Request, run: Run) -> It
         coarse = Merger(problem, blocks, run.workers)
         if coarse.graph.n * request.max_size > _MOST_BITS:
             return
-        for attempt in range(_TRIES):
+        tries = _tries(coarse.graph)
+        for attempt in range(_TRIES - tries, _TRIES):
             # Tiny parts waste the count, so the first tries allow none.
             least = typical * (_TRIES - 2 - attempt) // _TRIES if request.n_communities else 0
             strict = request._replace(min_size=max(least, request.min_size))
@@ -42,12 +44,16 @@ def recut(problem: Problem, stuck: np.ndarray, request: Request, run: Run) -> It
             yield split_apart(graph, parts[blocks])
 
 
+def _tries(graph: Adjacency) -> int:
+    return min(max(_BUDGET // (graph.n + len(graph.neighbors) // 10), 1), _TRIES)
+
+
 def _repaired(
     problem: Problem, labels: np.ndarray, request: Request, workers: Workers, rng: random.Random
 ) -> np.ndarray:
     """Merge each misfit into a neighbour, whatever the size, and cut what is then too large."""
     graph = problem.graph
-    merger = Merger(problem.capped(graph.n), labels, workers)
+    merger = Merger(problem, labels, workers)
     is_too_large = (merger.sizes > request.max_size)[merger.graph.owners()]
     merger.merge(np.where(is_too_large, merger.scores(), -np.inf), graph.n)
     merger.absorb_smaller_than(request.min_size)

@@ -19,11 +19,27 @@ class Request(NamedTuple):
         sizes = np.bincount(labels)[labels]
         return (sizes > self.max_size) | (sizes < np.minimum(self.min_size, self.component_sizes))
 
+    def has_count(self, labels: np.ndarray) -> bool:
+        """Labels must be numbered from 0 without gaps, here and below."""
+        return self.n_communities in (None, labels.max(initial=-1) + 1)
+
+    def faults(self, labels: np.ndarray) -> int:
+        """How many vertices are too many or too few. A wrong count outweighs them all."""
+        sizes = np.bincount(labels)
+        least = np.zeros_like(sizes)
+        least[labels] = np.minimum(self.min_size, self.component_sizes)
+        strays = np.maximum(sizes - self.max_size, 0).sum() + np.maximum(least - sizes, 0).sum()
+        return int(strays) + (0 if self.has_count(labels) else len(labels) ** 2)
+
     def is_met_by(self, labels: np.ndarray) -> bool:
-        """Labels must be numbered from 0 without gaps."""
-        return (
-            self.n_communities in (None, labels.max(initial=-1) + 1)
-            and not self.misfits(labels).any()
+        return not self.faults(labels)
+
+    def refusal(self, cause: str = "there may be none") -> ValueError:
+        count = "" if self.n_communities is None else f"{self.n_communities} "
+        return ValueError(
+            f"found no {count}connected communities of {self.min_size} to {self.max_size} "
+            f"vertices, and {cause}: widen the range of sizes. Any one of "
+            "n_communities, min_size and max_size can always be met alone"
         )
 
 
@@ -47,11 +63,46 @@ def checked_request(graph: Adjacency, count: int | None, min_size: int, max_size
             f"{min_size} to {max_size}: max_size must be at least {(-(-sizes // most)).max()}"
         )
     if count is not None:
-        try:
-            count = whole_number("n_communities", count, int(fewest.sum()), int(most.sum()))
-        except ValueError as error:
-            raise ValueError(
-                f"{error}: communities are connected and hold {min_size} to {max_size} vertices, "
-                f"and the graph has {graph.n} vertices in {len(sizes)} component(s)"
-            ) from None
-    return Request(count, min_size, max_size, sizes[components])
+        count = _checked_count(count, int(fewest.sum()), int(most.sum()), sizes, min_size, max_size)
+    request = Request(count, min_size, max_size, sizes[components])
+    _check_leaves(graph, components, request)
+    return request
+
+
+def _checked_count(
+    count: int, fewest: int, most: int, components: np.ndarray, min_size: int, max_size: int
+) -> int:
+    try:
+        return whole_number("n_communities", count, fewest, most)
+    except ValueError as error:
+        way_out = ""
+        if 0 < count < len(components):
+            way_out = (
+                f". Ask for {len(components) - 1} more than you want in the largest, or search "
+                f"only its {components.max()} vertices: graph.connected_components('weak').giant()"
+            )
+        raise ValueError(
+            f"{error}: communities are connected and hold {min_size} to {max_size} vertices, and "
+            f"the graph has {components.sum()} vertices in {len(components)} component(s){way_out}"
+        ) from None
+
+
+def _check_leaves(graph: Adjacency, components: np.ndarray, request: Request) -> None:
+    """A vertex with one neighbour is with it or alone. Around hubs, that rules out much."""
+    count, min_size, max_size, component_sizes = request
+    is_leaf = (np.diff(graph.offsets) == 1) & (component_sizes > 2)
+    stars = 1 + np.bincount(graph.neighbors[graph.offsets[:-1][is_leaf]], minlength=graph.n)
+    sizes = np.bincount(components)
+    alone = np.bincount(components, np.maximum(stars - max_size, 0))
+    if alone.any() and min_size > 1:
+        raise request.refusal(f"there are none, as {stars.max() - 1} vertices hang on a single one")
+    fewest = int((alone - (alone - sizes) // max_size).sum())
+    spare = np.bincount(components, np.maximum(stars - min_size, 0)) if min_size > 1 else 0
+    most = int(np.maximum((sizes - spare) // min_size, 1).sum())
+    cause = "there are none, as the vertices that hang on hubs make"
+    if fewest > most:
+        raise request.refusal(f"{cause} at least {fewest} and at most {most}")
+    if count is not None and count < fewest:
+        raise request.refusal(f"{cause} at least {fewest}")
+    if count is not None and count > most:
+        raise request.refusal(f"{cause} at most {most}")

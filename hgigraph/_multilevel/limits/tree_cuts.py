@@ -6,6 +6,7 @@ paths, and so many ways to cut. Sets of sizes are the bits of Python integers.
 
 import random
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -66,7 +67,8 @@ def cut_along_trees(
 
 
 def _depth_first_forest(graph: Adjacency, rng: random.Random) -> tuple[list[int], list[list[int]]]:
-    rows = [row.tolist() for row in np.split(graph.neighbors, graph.offsets[1:-1])]
+    neighbors = graph.neighbors.tolist()
+    rows = [neighbors[start:end] for start, end in pairwise(graph.offsets.tolist())]
     # Vertices with few ways left to reach them go first, or they would end as twigs.
     ways_left = [len(row) + rng.random() for row in rows]
     order: list[int] = []
@@ -97,11 +99,17 @@ def _members(sizes: int, *, rising: bool = True) -> Iterator[int]:
 
 
 def _nearest(sizes: int, aim: float) -> int:
-    return min(_members(sizes), key=lambda size: abs(size - aim), default=-1)
+    """The lower on a tie, and -1 if there is none."""
+    cut = int(aim) + 1
+    below, above = sizes & (1 << cut) - 1, sizes >> cut << cut
+    sides = [part.bit_length() - 1 for part in (below, above & -above) if part]
+    return min(sides, key=lambda size: abs(size - aim), default=-1)
 
 
 def _sums(first: int, second: int) -> int:
     few, more = sorted((first, second), key=int.bit_count)
+    if few.bit_count() == 1:
+        return more << few.bit_length() - 1
     sums = 0
     terms = list(_members(few))
     for size in terms[:: 1 + len(terms) // _MOST_TERMS] + terms[-1:]:

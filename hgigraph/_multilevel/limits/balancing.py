@@ -1,0 +1,39 @@
+"""Brings connected communities to the sizes asked for, without changing their number.
+
+Vertices and pieces move as in any pass, but pay a fine for sizes out of bounds. While it is low
+the objective leads, so a full community can trade members. It rises until all sizes fit.
+"""
+
+import numpy as np
+
+from ..constraints import Constraints
+from ..one_pass import improve
+from ..problem import Problem
+from ..run import Run
+from ..search import optimize
+from .request import Request
+
+_FINES = (0.03, 0.08, 0.2, 0.5, 1.5, 1000)  # in mean strengths of a vertex
+
+
+def balanced(problem: Problem, labels: np.ndarray, request: Request, run: Run) -> np.ndarray:
+    """The sizes may still not fit, where connectedness blocks every way."""
+    held = _held_to(request)
+    for fine in _FINES:
+        fined = held._replace(fine=fine * problem.graph.total_strength / problem.graph.n)
+        labels, _ = improve(problem._replace(constraints=fined), labels.copy(), run)
+        if request.is_met_by(labels):
+            break
+    return labels
+
+
+def polished(
+    problem: Problem, labels: np.ndarray, request: Request, run: Run, passes: int
+) -> np.ndarray:
+    """More passes over labels that meet the request, as they will afterwards."""
+    return optimize(problem._replace(constraints=_held_to(request)), run, passes, labels)
+
+
+def _held_to(request: Request) -> Constraints:
+    counts = np.ones(len(request.component_sizes), np.int32)
+    return Constraints(counts, request.min_size, request.max_size, keeps_communities=True)
