@@ -109,7 +109,7 @@ def _add_segment(command: argparse.ArgumentParser) -> None:
 
 
 def _add_graph(command: argparse.ArgumentParser, *, has_example: bool = True) -> None:
-    about = "an edge list, GML, GraphML, Pajek or Matrix Market file, or - for standard input"
+    about = "a table of edges, an adjacency matrix or a graph file; - for standard input"
     if has_example:
         source = command.add_mutually_exclusive_group(required=True)
         source.add_argument("file", nargs="?", metavar="FILE", help=about)
@@ -118,7 +118,7 @@ def _add_graph(command: argparse.ArgumentParser, *, has_example: bool = True) ->
         command.add_argument("file", metavar="FILE", help=about)
 
     flag = command.add_argument_group("reading (by default, told from the content)").add_argument
-    flag("--format", choices=FORMATS, help="of the input")
+    flag("--format", choices=list(FORMATS), metavar="NAME", help=f"one of {', '.join(FORMATS)}")
     flag("--source", metavar="COLUMN", help="by name, or by number from 1")
     flag("--target", metavar="COLUMN", help="by name, or by number from 1")
     flag("--weight", metavar="COLUMN", help="a column, or an edge attribute")
@@ -127,6 +127,9 @@ def _add_graph(command: argparse.ArgumentParser, *, has_example: bool = True) ->
     flag("--delimiter", type=delimiter, metavar="CHAR", help="a character, tab or space")
     flag("--decimal", choices=".,", metavar="CHAR", help="a point or a comma")
     flag("--encoding", metavar="NAME", help="such as cp1250")
+    flag("--part", metavar="NAME", help="a sheet, a zip's file or a network; or its number from 1")
+    about = "sources and targets are separate vertices, even where their names are alike"
+    flag("--two-mode", action=argparse.BooleanOptionalAction, help=about)
 
 
 def _add_output(command: argparse.ArgumentParser, formats: tuple[str, ...]) -> None:

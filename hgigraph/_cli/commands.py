@@ -14,9 +14,10 @@ from .._images import paint_segments, segment_image
 from .._local import local_community
 from .._multilevel import find_communities
 from .._paper import hierarchical_growth
+from .._reading import Network, as_graph
 from .drawing import draw_communities
 from .formats import checked_extension, labels_as, output_format, picture_as, plotter, vertices_as
-from .inputs import given, load_graph, load_image, load_labels, named_vertices
+from .inputs import given, load_image, load_labels, load_network, named_vertices
 from .outputs import check_outputs, write_all
 
 log = logging.getLogger("hgigraph")
@@ -40,7 +41,7 @@ def detect(options: Namespace) -> None:
             raise ValueError(f"--{next(iter(stray)).replace('_', '-')} needs --method {method}")
     check_outputs(options.file, options.output, options.plot)
     format, plot = output_format(options), plotter(options.plot)
-    graph, weights = _load_and_describe(options)
+    network, graph, weights = _load_and_describe(options)
     controls = given(options, *_FLAGS[options.method], "threads")
     if start := options.initial_membership:
         controls["initial_membership"] = load_labels(graph, start, "--initial-membership")
@@ -57,7 +58,7 @@ def detect(options: Namespace) -> None:
 
     about = {"method": options.method, setting: chosen, "modularity": found.modularity}
     columns = {"community": found.membership}
-    content = vertices_as(format, graph, columns, about, raw_names=options.raw_names)
+    content = vertices_as(format, network, columns, about, raw_names=options.raw_names)
     random.seed(0)  # igraph's layouts draw from it
     write_all({options.output or "-": content} | plot(lambda ax: draw_communities(found, ax)))
 
@@ -65,7 +66,7 @@ def detect(options: Namespace) -> None:
 def compare(options: Namespace) -> None:
     check_outputs(options.file, options.output, options.plot)
     format, plot = output_format(options), plotter(options.plot)
-    graph, weights = _load_and_describe(options)
+    _, graph, weights = _load_and_describe(options)
     result = _comparing.compare(
         graph,
         truth=None if options.truth is None else load_labels(graph, options.truth, "--truth"),
@@ -80,11 +81,12 @@ def compare(options: Namespace) -> None:
 def local(options: Namespace) -> None:
     check_outputs(options.file, options.output)
     format = output_format(options)
-    graph, weights = _load_and_describe(options)
+    network, graph, weights = _load_and_describe(options)
     sources = named_vertices(graph, options.vertices)
     members = local_community(graph, sources, weights=weights, max_size=options.max_size)
     log.info(f"the community has {len(members):,} vertices")
-    content = vertices_as(format, members.subgraph(), {}, {}, raw_names=options.raw_names)
+    inside = network.among(sorted(members.indices))
+    content = vertices_as(format, inside, {}, {}, raw_names=options.raw_names)
     write_all({options.output or "-": content})
 
 
@@ -100,11 +102,12 @@ def segment(options: Namespace) -> None:
     write_all(files | ({options.labels: labels_as(label_format, labels)} if label_format else {}))
 
 
-def _load_and_describe(options: Namespace) -> tuple[igraph.Graph, str | None]:
-    graph, weights = load_graph(options)
+def _load_and_describe(options: Namespace) -> tuple[Network, igraph.Graph, str | None]:
+    network = load_network(options)
+    graph, weights = as_graph(network), None if network.weights is None else "weight"
     kind = "weighted" if weights else "unweighted"
     log.info(f"{graph.vcount():,} vertices, {graph.ecount():,} edges, {kind}")
-    return graph, weights
+    return network, graph, weights
 
 
 def _watched(options: Namespace) -> bool:

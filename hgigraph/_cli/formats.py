@@ -2,16 +2,15 @@
 
 import io
 import json
-import tempfile
 from argparse import Namespace
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
-import igraph
 import numpy as np
 
+from .._reading import Network
 from .._support import as_csv, looks_like_formula, require, warn
+from .graphml import as_graphml
 from .outputs import extension
 
 _PLOT_FORMATS = ("png", "svg", "pdf", "jpg", "jpeg")
@@ -32,13 +31,13 @@ def checked_extension(path: str, formats: tuple[str, ...]) -> str:
 
 
 def vertices_as(
-    format: str, graph: igraph.Graph, columns: dict[str, list], about: dict, *, raw_names: bool
+    format: str, network: Network, columns: dict[str, list], about: dict, *, raw_names: bool
 ) -> bytes:
-    """The graph's vertices with these columns. JSON also tells `about` the result."""
-    names = graph.vs["name"] if graph.vcount() else []
+    """The network's vertices with these columns. JSON also tells `about` the result."""
+    names = network.names
     heading, rows = ["vertex", *columns], zip(names, *columns.values(), strict=True)
     if format == "graphml":
-        return _as_graphml(graph, {"label": names} | columns)
+        return as_graphml(network, columns)
     if format == "json":
         facts = {key: None if value != value else value for key, value in about.items()}
         vertices = [dict(zip(heading, row, strict=True)) for row in rows]
@@ -49,19 +48,6 @@ def vertices_as(
             "spreadsheet does not run them; --raw-names keeps them exact"
         )
     return as_csv([heading, *rows], raw=raw_names).encode()
-
-
-def _as_graphml(graph: igraph.Graph, columns: dict[str, list]) -> bytes:
-    graph = graph.copy()
-    for name, values in columns.items():
-        if name in graph.vertex_attributes() and graph.vs[name] != values:
-            warn(f"the input's vertex attribute {name!r} is written as 'input_{name}'")
-            graph.vs[f"input_{name}"] = graph.vs[name]
-        graph.vs[name] = values
-    with tempfile.TemporaryDirectory() as folder:  # igraph writes only to real files
-        path = Path(folder, "graph.graphml")
-        graph.write_graphml(str(path))
-        return path.read_bytes()
 
 
 def plotter(path: str | None) -> Callable[[Callable[[Any], object]], dict[str, bytes]]:

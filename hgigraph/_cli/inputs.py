@@ -9,11 +9,9 @@ from typing import Any
 import igraph
 import numpy as np
 
-from .._images import check_pixel_count
-from .._reading import read_graph, read_labels
+from .._images import check_pixel_count, warn_of_losses
+from .._reading import Network, Options, read_labels, read_network
 from .._support import require
-
-_READING = ("format", "source", "target", "weight", "header", "delimiter", "decimal", "encoding")
 
 
 def given(options: Namespace, *names: str) -> dict[str, Any]:
@@ -21,15 +19,12 @@ def given(options: Namespace, *names: str) -> dict[str, Any]:
     return {name: vars(options)[name] for name in names if vars(options)[name] is not None}
 
 
-def load_graph(options: Namespace) -> tuple[igraph.Graph, str | None]:
-    """A graph with names, and its weights."""
+def load_network(options: Namespace) -> Network:
     if options.file is None:
-        graph = igraph.Graph.Famous("Zachary")
-        graph.vs["name"] = [str(vertex) for vertex in graph.vs.indices]
-    else:
-        source = sys.stdin.buffer if options.file == "-" else options.file
-        graph = read_graph(source, **given(options, *_READING))
-    return graph, "weight" if graph.is_weighted() and options.weight is not False else None
+        karate = igraph.Graph.Famous("Zachary")
+        return Network(list(map(str, karate.vs.indices)), np.array(karate.get_edgelist()))
+    source = sys.stdin.buffer if options.file == "-" else options.file
+    return read_network(source, Options(**given(options, *Options._fields)))
 
 
 def load_labels(graph: igraph.Graph, source: str, flag: str) -> str | list[str]:
@@ -56,10 +51,12 @@ def load_image(path: str) -> np.ndarray:
         try:
             image = pillow.open(stream)
             check_pixel_count(image.height, image.width)
+            warn_of_losses(image)
             image = require("PIL.ImageOps").exif_transpose(image)
-            if image.has_transparency_data:
+            is_deep_grey = image.mode.startswith(("I", "F"))  # converting would clip it
+            if image.has_transparency_data and not is_deep_grey:
                 image = image.convert("RGBA")
-            elif image.mode not in ("1", "L", "F") and not image.mode.startswith("I"):
+            elif image.mode not in ("1", "L") and not is_deep_grey:
                 image = image.convert("RGB")
             return np.asarray(image)
         except pillow.UnidentifiedImageError:

@@ -1,6 +1,19 @@
 """Graphs and labels from files, as people really save them."""
 
-from .graphs import FORMATS, read_graph
+from .formats import FORMATS
+from .graphs import read_graph, read_network
 from .labels import read_labels
+from .network import Attributes, Network, as_graph, as_name
+from .options import Options
 
-__all__ = ["FORMATS", "read_graph", "read_labels"]
+__all__ = [
+    "FORMATS",
+    "Attributes",
+    "Network",
+    "Options",
+    "as_graph",
+    "as_name",
+    "read_graph",
+    "read_labels",
+    "read_network",
+]

@@ -1,30 +1,15 @@
-"""`read_graph`: tells the format by the content, and hands the file to its reader."""
-
-import re
+"""`read_graph`: unpacks a file, tells its format, and hands it to that format's reader."""
 
 import igraph
 
+from .._graph import check_size
 from .._support import one_of
-from .columns import Column
-from .edge_lists import read_edge_list
-from .files import File, Source, as_text, load
-from .igraph_formats import read_with_igraph
-from .matrix_market import read_matrix_market
-
-FORMATS = ("edgelist", "gml", "graphml", "pajek", "mtx")
-
-_OPENINGS = {
-    "mtx": rb"%%?matrixmarket",
-    "graphml": rb"(<[?!][^<]*)*<graphml",
-    "pajek": rb"(%.*\s+)*\*(vertices|network)\s",
-    "gml": rb'(#.*\s+|(creator|version)\s+("[^"]*"|[^\s"]+)\s+)*graph\s*\[',
-}
-_FOREIGN = {
-    "XML other than GraphML, such as GEXF": rb"<(\?xml|gexf|!doctype|html)",
-    "JSON": rb'\{\s*"|\[\s*[\[{]',
-    "Graphviz DOT": rb"(strict\s+)?(di)?graph\b[^{\n]*\{",
-    "UCINET DL": rb"dl\s+n\s*=",
-}
+from .archives import unpacked
+from .files import Source, load
+from .formats import EXTENSIONS, FORMATS, read_any_format
+from .network import Network, as_graph
+from .options import Column, Options
+from .weights import check_weights
 
 
 def read_graph(
@@ -38,8 +23,10 @@ def read_graph(
     delimiter: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    part: str | int | None = None,
+    two_mode: bool | None = None,
 ) -> igraph.Graph:
-    """Read an edge list, GML, GraphML, Pajek or Matrix Market file, compressed or not.
+    """Read a table of edges, an adjacency matrix or a graph file, compressed or not.
 
     Names land in `vs["name"]`, as text, and weights in `es["weight"]`. Every record is an edge.
     What is not given is told from the content: a doubtful guess comes with a `UserWarning`, and
@@ -47,14 +34,18 @@ def read_graph(
 
     Args:
         path: A path, or an open file.
-        format: `"edgelist"`, `"gml"`, `"graphml"`, `"pajek"` or `"mtx"`.
+        format: `"edgelist"`, `"matrix"`, `"adjlist"`, `"sif"`, `"xlsx"`, `"parquet"`, `"graphml"`,
+            `"gexf"`, `"gml"`, `"json"`, `"pajek"`, `"dl"`, `"mtx"` or `"metis"`.
         source: An edge list's column, by name or by number from 1.
         target: The same, for the other end.
         weight: The column or edge attribute that holds weights. `None` reads none.
-        header: Whether an edge list's first row names its columns.
+        header: Whether a table's first row names its columns.
         delimiter: One character. A space stands for any run of spaces and tabs.
         decimal: `"."` or `","`.
         encoding: A codec's name, such as `"cp1250"`.
+        part: Which sheet, member of a zip or network to read, by name or by number from 1.
+        two_mode: Whether sources and targets, or rows and columns, are separate vertices even
+            where their names are alike. `vs["type"]` then tells the sides apart.
 
     Raises:
         ValueError: For a broken or ambiguous file, with the line and the option that settles it.
@@ -64,33 +55,22 @@ def read_graph(
     >>> graph.vs["name"], graph.es["weight"]
     (['007', 'Smith, J.'], [1.5])
     """
-    if format is not None:
-        one_of("format", format, FORMATS)
-    if decimal is not None:
-        one_of("decimal", decimal, (".", ","))
-    weight = None if weight is False else weight
-    file = load(path)
-    file = as_text(file, encoding or _declared_encoding(file))
-    format = format or _format_of(file)
-    if format == "edgelist":
-        return read_edge_list(file, delimiter, header, decimal, (source, target, weight))
-    if format == "mtx":
-        return read_matrix_market(file, weighted=weight is not None)
-    return read_with_igraph(file, format, weight)
+    options = Options(
+        format, source, target, weight, header, delimiter, decimal, encoding, part, two_mode
+    )
+    return as_graph(read_network(path, options))
 
 
-def _declared_encoding(file: File) -> str | None:
-    found = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", file.content)
-    return found[1].decode() if found and not found[1].lower().startswith(b"utf") else None
-
-
-def _format_of(file: File) -> str:
-    opening = file.content[:100_000].lstrip().lower()
-    for format, pattern in _OPENINGS.items():
-        if re.match(pattern, opening):
-            return format
-    for kind, pattern in _FOREIGN.items():
-        if re.match(pattern, opening):
-            raise file.error(f"it looks like {kind}: save it as GraphML or as an edge list")
-    extension = re.sub(r"\.(gz|xz|bz2)$", "", file.name.lower()).rpartition(".")[2]
-    return extension if extension in FORMATS else "edgelist"
+def read_network(path: Source, options: Options) -> Network:
+    if options.format is not None:
+        one_of("format", options.format, list(FORMATS))
+    if options.decimal is not None:
+        one_of("decimal", options.decimal, (".", ","))
+    weight = None if options.weight is False else options.weight
+    file, part = unpacked(load(path), options.part, EXTENSIONS)
+    network = read_any_format(file, options._replace(weight=weight, part=part))
+    if weight is None:
+        network = network._replace(weights=None)
+    check_size(len(network.names), len(network.ends))
+    check_weights(file, network)
+    return network._replace(lines=None)

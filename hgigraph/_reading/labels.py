@@ -2,13 +2,15 @@
 
 import igraph
 
-from .files import File, Source, as_text, load
+from .archives import unpacked
+from .files import File, Source, load
 from .tables import Row, Table, as_table
+from .text import as_text
 
 
 def read_labels(path: Source, graph: igraph.Graph) -> list[str]:
     """One label per vertex of a graph that has names."""
-    file = as_text(load(path), None)
+    file = as_text(unpacked(load(path))[0], None)
     names = graph.vs["name"] if graph.vcount() else []
     known = set(names)
     rows = [r for r in as_table(file, None).rows() if not r.is_marked or r.fields[0] in known]

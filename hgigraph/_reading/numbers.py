@@ -1,7 +1,8 @@
-"""A column of weights, with either decimal mark and with or without grouped thousands."""
+"""Numbers in text, with either decimal mark and with or without grouped thousands."""
 
 import math
 import re
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -15,22 +16,47 @@ def is_number(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text))
 
 
+def as_count(text: str) -> int:
+    """A whole number's value, or -1."""
+    return int(text) if text.isdecimal() and len(text) <= 300 else -1
+
+
+def as_number(text: str) -> int | float | str:
+    """The text itself if it is no number. Integers stay exact."""
+    try:
+        if "_" in text:
+            return text
+        if text.strip().lstrip("+-").isdecimal():
+            return int(text) if len(text) <= 300 else text
+        return float.fromhex(text) if "0x" in text and "p" in text else float(text)
+    except (ValueError, OverflowError):
+        return text
+
+
 def parse_weights(
-    file: File, blocks: list[bytes], lines: np.ndarray, decimal: str | None, delimiter: str
+    file: File,
+    blocks: list[bytes],
+    lines: np.ndarray,
+    decimal: str | None,
+    delimiter: str,
+    *,
+    words: Mapping[str, float] = {},
+    advice: str = "",
 ) -> np.ndarray:
-    """Blocks hold fields that each end in a zero byte, and `lines` says where they stood."""
+    """Blocks hold fields that each end in a zero byte, and `lines` says where they stood.
+
+    `words` gives the value of what else may stand there, in lower case.
+    """
     decimal = decimal or _decimal_mark(file, blocks, lines, delimiter)
     weights = np.concatenate([np.empty(0), *(_floats(block, decimal) for block in blocks)])
-    is_good = (weights >= 0) & (weights < math.inf)
-    if not is_good.all():
-        place = int(is_good.argmin())
-        text = b"".join(blocks).split(b"\0", place + 1)[place].decode()
-        cause = f"the weight {text!r} is not a finite number of at least 0"
-        raise file.error(
-            f"{cause if text else 'the weight is missing'}; "
-            "weight (--weight) picks another column, and weight=None (--no-weight) none",
-            lines[place],
-        )
+    unread = np.flatnonzero(np.isnan(weights)).tolist()
+    fields = b"".join(blocks).decode().split("\0") if unread else []
+    for place in unread:
+        text = fields[place]
+        if text.lower() not in words:
+            cause = f"the weight {text!r} is no number" if text else "the weight is missing"
+            raise file.error(cause + advice, lines[place])
+        weights[place] = words[text.lower()]
     return weights
 
 

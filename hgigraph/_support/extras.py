@@ -3,7 +3,12 @@
 from importlib import import_module
 from types import ModuleType
 
-_EXTRAS = {"matplotlib": ("matplotlib", "plot"), "PIL": ("Pillow", "images")}
+_EXTRAS = {
+    "matplotlib": ("matplotlib", "plot"),
+    "PIL": ("Pillow", "images"),
+    "pyarrow": ("pyarrow", "tables"),
+    "python_calamine": ("python-calamine", "tables"),
+}
 
 
 def require(module: str) -> ModuleType:

@@ -5,8 +5,10 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from xml.etree import ElementTree
 
 import igraph
+import networkx
 import numpy as np
 import pytest
 from graphs import clique_chain, karate
@@ -87,6 +89,32 @@ def test_formulas_are_defused_in_csv_only(run):
     assert (written.vs["label"], written.vs["community"]) == (names, [0, 0, 0])
 
 
+def test_graphml_keeps_ids_and_attributes(run):
+    original = networkx.MultiGraph(title="ties")
+    original.add_node("p 1", account=2**62 + 1, member=True, share=0.1)
+    original.add_edges_from(
+        [("p 1", "<q>", "e7", {"weight": 2}), ("p 1", "<q>", "e9", {"weight": 3})]
+    )
+    networkx.write_graphml(original, "in.graphml")
+    run("detect in.graphml -o out.graphml")
+    written = networkx.read_graphml("out.graphml")
+    assert list(written.edges(keys=True, data=True)) == list(original.edges(keys=True, data=True))
+    assert written.graph["title"] == "ties"
+    for name, attributes in written.nodes(data=True):
+        added = {"name": name, "label": name, "community": 0}
+        assert repr(sorted(attributes.items())) == repr(
+            sorted((original.nodes[name] | added).items())
+        )
+
+
+def test_any_name_leaves_xml_and_svg_valid(run):
+    Path("g.csv").write_text("from,to\n$\\frac$,bell\x07\nbell\x07,<b>\n")
+    assert "control characters" in run("detect g.csv -o out.graphml --plot out.svg").err
+    assert networkx.read_graphml("out.graphml").number_of_edges() == 2
+    assert ElementTree.parse("out.svg").getroot().tag.endswith("svg")
+    assert "$\\frac$" in Path("out.svg").read_text()
+
+
 @pytest.mark.parametrize("graph", [karate(), clique_chain(500, 4), igraph.Graph([(0, 1)]) * 900])
 def test_plots(run, graph):
     graph.write_edgelist("edges.txt")
@@ -141,6 +169,16 @@ def test_segment_reads_every_mode(run, mode, name):
     run(f"segment {name} -o out.png --labels out.csv")
     assert np.array_equal(np.loadtxt("out.csv", delimiter=","), 1 + (pixels[..., 0] > 0))
     assert np.array_equal(np.asarray(Image.open("out.png"))[:, [0, -1]], pixels[:, [0, -1]])
+
+
+def test_segment_says_what_it_drops_and_keeps_deep_grey(run):
+    pixels = np.full((20, 30), 30_000, np.uint16)
+    pixels[:, 20:] = 60_000
+    Path("i.ppm").write_bytes(b"P6 30 20 65535\n" + pixels.repeat(3).astype(">u2").tobytes())
+    assert "only the top 8" in run("segment i.ppm -o out.png").err
+    Image.fromarray(pixels).save("i.png", transparency=5)
+    assert "warning" not in run("segment i.png -o out.png --labels out.npy").err
+    assert np.array_equal(np.load("out.npy"), 1 + (pixels > 30_000))
 
 
 def test_segment_honours_exif_rotation(run):

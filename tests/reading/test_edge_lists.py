@@ -3,13 +3,11 @@ import gzip
 import io
 import logging
 import lzma
+import re
 
-import igraph
-import networkx
 import numpy as np
 import pytest
-import scipy.io
-import scipy.sparse
+from files import edges_of, expected, read
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -17,21 +15,6 @@ from hgigraph import read_graph
 
 EDGES = [("Zoë", "Åsa", 1.5), ("Åsa", "007", 2.0), ("007", "NA", 0.25), ("NA", "Zoë", 10.0)]
 PATH = [("1", "2"), ("2", "3")]
-
-
-def edges_of(graph):
-    names = graph.vs["name"]
-    columns = [graph.es["weight"]] if "weight" in graph.edge_attributes() else []
-    ends = [sorted([names[a], names[b]]) for a, b in graph.get_edgelist()]
-    return [(*pair, *rest) for pair, *rest in zip(ends, *columns, strict=True)]
-
-
-def expected(edges):
-    return [(*sorted(edge[:2]), *edge[2:]) for edge in edges]
-
-
-def read(text, **options):
-    return read_graph(io.BytesIO(text if isinstance(text, bytes) else text.encode()), **options)
 
 
 def table(delimiter, top="", end="\n"):
@@ -100,7 +83,17 @@ def test_a_code_page_is_guessed_aloud():
         ('"New York" "Los Angeles" 2', [("New York", "Los Angeles", 2)]),
         ("New York\tLos Angeles\nRome\tOslo", [("New York", "Los Angeles"), ("Rome", "Oslo")]),
         ("#python,#java\n#java,rust", [("#python", "#java"), ("#java", "rust")]),
-        ("1 1000000000000000\n01 1.0", [("1", "1000000000000000"), ("01", "1.0")]),
+        ("1 1000000000000000\n01 2.0", [("1", "1000000000000000"), ("01", "2.0")]),
+        ('"p" "q"\n"1" 1 2\n"2" 2 3', PATH),  # R's write.table
+        ('"","X","V1","V2"\n"1",1,1,2\n"2",2,2,3', PATH),  # its write.csv, twice
+        ("0,1,2\nx,y,4\ny,z,5", [("x", "y", 4), ("y", "z", 5)]),  # pandas without names
+        ("#node1\tnode2\tfusion\tcombined_score\nx\ty\t0\t0.7", [("x", "y", 0.7)]),  # STRING
+        ("#Interaction ID\tInteractor A\tInteractor B\n7\t1\t2\n8\t2\t3", PATH),  # BioGRID
+        ("SUID,interaction,name,shared interaction\n7,pd,1 (pd) 2,pd\n8,pp,2 (pp) 3,pp", PATH),
+        ("Source,Target,Rating,Time\nx,y,4,1500000000", [("x", "y", 4)]),
+        ("x y {'edge type':'z','Weight':3}", [("x", "y", 3)]),
+        ("(0, 0) (0, 1) {}", [("(0, 0)", "(0, 1)")]),
+        ('from,to\n"Flat 2,\nSouth",x', [("Flat 2,\nSouth", "x")]),
         ('"Lee, A." "Ray, B."', [("Lee, A.", "Ray, B.")]),
         ("source,target", []),
     ],
@@ -117,6 +110,11 @@ def test_ordinary_files(text, edges):
         ("1 2 1700000000\n2 3 1700000900", "column 3 .* Unix times", PATH),
         ("1,2\n#3,4\n2,3", "line 2: skipped as a comment", PATH),
         ("Friendships\n1,2\n2,3", "line 1: skipped as a title", PATH),
+        ("from,to\n1,2.0\n2,1", "'2' and '2.0' are read as two", [("1", "2.0"), ("2", "1")]),
+        ("1e+05 7\n7 100000", "'100000' and '1e.05'", [("1e+05", "7"), ("7", "100000")]),
+        ("1500000000 1 2\n1500000020 2 3", "column 1 looks like times", PATH),
+        ("from,to,p,q\n1,2,5,7\n2,3,6,8", "numbers in column 3 .'p'., column 4", PATH),
+        ("userId,movieId\n1,2\n2,3", "two_mode", PATH),
         ("x,y\na,b\nb,c\nc,a", "line 1: read as an edge", ["xy", "ab", "bc", "ca"]),
     ],
 )
@@ -158,10 +156,9 @@ MTX = "%%MatrixMarket matrix coordinate pattern symmetric\n"
         ('a,b\n"b,c\nc",d', "line 2: a quote"),
         ("Ann Lee Bob Ray", "line 1.*quote names"),
         ("a\nb", "two columns"),
-        (",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0", "adjacency matrix"),
-        ("0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0", "adjacency matrix"),
+        ("Id,Label\n0,Al\n1,Bo", "a table of nodes"),
         ('{"nodes": []}', "JSON"),
-        (b"PK\x03\x04", "workbook"),
+        (b"PK\x03\x04", "damaged"),
         (gzip.compress(b"a b\n" * 99)[:-9], "damaged"),
         ("graph [ node [ id 1 ] edge [ source 1 ", "not valid gml"),
         ("*Vertices 5000000000\n*Edges\n1 2", "5,000,000,000 vertices; the limit"),
@@ -206,63 +203,29 @@ def test_many_rows_and_long_names():
     assert edges_of(read("\n".join(map(",".join, edges)))) == expected(edges)
 
 
+def test_konect_sides_are_separate_vertices():
+    graph = read("% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 2")
+    assert graph.vs["type"] == [False, False, True, True]
+    assert graph.get_edgelist() == [(0, 2), (0, 3), (1, 3)]
+
+
 @pytest.mark.parametrize(
-    "write", [networkx.write_gml, networkx.write_graphml, networkx.write_pajek]
+    ("text", "advice", "edges"),
+    [
+        ("1 2 1\n2 3", "weight=None", PATH),
+        ("from,to,weight\n1,2,high\n2,3,4", "weight=None", PATH),
+        ("p q r\nq r\nr", "format='adjlist'", ["pq", "pr", "qr"]),
+        ("1 2 3 4\n2 3\n3 4\n4", "format='adjlist'", ["12", "13", "14", "23", "34"]),
+        ("p;q;r\ns;t;p", "format='adjlist'", ["pq", "pr", "st", "sp"]),
+        ("Al Ray Bo Lee\nBo Lee Cy", None, None),
+        ("Al Ray Bo 2\nBo Cy Lee 3", None, None),
+        ("1 2 1\n2 3 -1", None, None),
+    ],
 )
-@pytest.mark.parametrize("pack", [bytes, gzip.compress])
-def test_formats_of_other_programs(write, pack):
-    original = networkx.les_miserables_graph()
-    stream = io.BytesIO()
-    write(original, stream)
-    graph = read(pack(stream.getvalue()))
-    assert sorted(edges_of(graph)) == sorted(expected(original.edges(data="weight")))
-    assert read(stream.getvalue(), weight=None).edge_attributes() == []
-
-
-def test_gml_values_are_weights_and_repeated_labels_are_no_names():
-    nodes = 'node [ id 4 label "x" ] node [ id 9 label "x" ]'
-    assert edges_of(read(f"graph [ {nodes} edge [ source 4 target 9 value 3 ] ]")) == [
-        ("4", "9", 3)
-    ]
-
-
-@pytest.mark.parametrize("lines_of", [networkx.generate_gml, networkx.generate_graphml])
-def test_escaped_names_are_decoded_once(lines_of):
-    names = ["Zoë", '"Ace"', "A&M", "&amp;", "&#235;", "&#38;", "<b>", "東京", "🙂"]
-    assert read("\n".join(lines_of(networkx.path_graph(names)))).vs["name"] == names
-
-
-def test_gml_entities_as_people_type_them():
-    typed = read('graph [ node [ id 0 label "K&ouml;ln &#xE9; A&M &nothing; &lt;&#0;" ] ]')
-    assert typed.vs["name"] == ["Köln é A&M &nothing; <\ufffd"]
-
-
-def test_graphml_in_a_declared_encoding(tmp_path):
-    graph = igraph.Graph([(0, 1)], vertex_attrs={"name": ["Zoë", "Åsa"]})
-    graph.write_graphml(str(tmp_path / "g"))
-    text = (tmp_path / "g").read_text("utf-8").replace("UTF-8", "ISO-8859-1")
-    assert read(text.encode("latin-1")).vs["name"] == ["Zoë", "Åsa"]
-
-
-@pytest.mark.parametrize("symmetric", [False, True])
-def test_matrix_market_equals_scipy(symmetric):
-    dense = np.random.default_rng(0).integers(0, 9, (30, 30)) // 7 * 1.5
-    dense = np.maximum(dense, dense.T) if symmetric else dense
-    stream = io.BytesIO()
-    scipy.io.mmwrite(stream, scipy.sparse.coo_matrix(dense))
-    graph = read(stream.getvalue())
-    assert graph.is_directed() != symmetric
-    assert graph.get_adjacency(attribute="weight").data == dense.tolist()
-
-
-def test_pajek_lists_beside_weighted_edges_weigh_one():
-    text = "*Vertices 4\n*Arcs\n1 3 2 c Blue\n*Edgeslist\n% a remark\n1 2 4\n*Edges\n2 3 1.5\n"
-    with pytest.warns(UserWarning, match="2 of 4 edges have no 'weight'"):
-        graph = read_graph(io.StringIO(text))
-    assert graph.get_edgelist() == [(0, 2), (0, 1), (0, 3), (1, 2)]
-    assert graph.es["weight"] == [2, 1, 1, 1.5]
-
-
-def test_a_pajek_matrix_beside_edges_is_refused():
-    with pytest.raises(ValueError, match="Matrix and lists of edges"):
-        read_graph(io.StringIO("*Vertices 2\n*Edges\n1 2 3 c Red\n*Matrix\n0 1\n1 0\n"))
+def test_advice_is_given_only_where_it_leads_to_the_right_graph(text, advice, edges):
+    with pytest.raises((ValueError, UserWarning)) as raised:
+        read(text)
+    offered = re.findall(r"weight=None|format='\w+'", str(raised.value))
+    assert offered == ([advice] if advice else [])
+    if advice:
+        assert edges_of(read(text, **eval(f"dict({advice})"))) == expected(edges)

@@ -1,0 +1,164 @@
+"""What the formats with attributes share: collecting them, and choosing names and weights."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from .files import File
+from .network import Attributes, Network, as_name, numbers_from_one
+from .numbers import as_number
+from .options import Column, Options
+
+_FREE_VALUES = 20_000_000
+_VALUES_PER_BYTE = 4
+_NUMERIC_TYPES = {"int", "integer", "long", "short", "byte", "biginteger", "float", "double"}
+_TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+
+
+def typed(text: str, kind: str) -> Any:
+    """Text as the type that an XML format declares. What does not fit the type stays text."""
+    if kind in _NUMERIC_TYPES:
+        number = as_number(text) if text.strip() else None
+        return float(number) if kind in ("float", "double") and type(number) is int else number
+    return _TRUTHS.get(text.strip().lower(), text) if kind == "boolean" else text
+
+
+class Values:
+    """The attributes of vertices or of edges, which each may have or lack."""
+
+    def __init__(self) -> None:
+        self.by_name: defaultdict[str, dict[int, Any]] = defaultdict(dict)
+        self.defaults: dict[str, Any] = {}
+
+    def set(self, item: int, attributes: Mapping[str, Any]) -> None:
+        for name, value in attributes.items():
+            self.by_name[name][item] = value
+
+    def columns(self, file: File, count: int) -> Attributes:
+        names = {**self.defaults, **self.by_name}
+        limit = max(_FREE_VALUES, _VALUES_PER_BYTE * len(file.content))
+        if len(names) * count > limit:
+            raise file.error(
+                f"it has {len(names):,} attributes for each of {count:,} vertices or edges; "
+                f"the limit for a file of its size is {limit:,} values"
+            )
+        columns = {name: [self.defaults.get(name)] * count for name in names}
+        for name, values in self.by_name.items():
+            column = columns[name]
+            for item, value in values.items():
+                column[item] = value
+        return columns
+
+
+class Collector:
+    """Vertices with ids, and edges that refer to them, in any order."""
+
+    def __init__(self, file: File, *, is_lenient: bool = False) -> None:
+        """If lenient, an id that is declared twice or never is only warned of."""
+        self.file = file
+        self.vertices, self.edges = Values(), Values()
+        self.graph_attributes: dict[str, Any] = {}
+        self._is_lenient = is_lenient
+        self._numbers: dict[str, int] = {}
+        self._vertex_ids: list = []
+        self._declared: list[int] = []
+        self._ends: list[str] = []
+        self._edge_ids: list = []
+
+    def number(self, id: Any) -> int:
+        """The number of the vertex with this id, which is the next if it is new."""
+        number = len(self._vertex_ids)
+        if id is not None:
+            number = self._numbers.setdefault(id if type(id) is str else as_name(id), number)
+        if number == len(self._vertex_ids):
+            self._vertex_ids.append(id)
+        return number
+
+    def add_vertex(self, id: Any, attributes: Mapping[str, Any]) -> int:
+        self._declared.append(number := self.number(id))
+        self.vertices.set(number, attributes)
+        return number
+
+    def add_edge(self, source: Any, target: Any, id: Any, attributes: Mapping[str, Any]) -> int:
+        number = len(self._edge_ids)
+        if source is None or target is None:
+            raise self.file.error(f"edge {number + 1} lacks its source or its target")
+        self._ends += (as_name(source), as_name(target))
+        self._edge_ids.append(id)
+        self.edges.set(number, attributes)
+        return number
+
+    def network(self, options: Options, *, directed: bool) -> Network:
+        ends = np.fromiter(map(self.number, self._ends), np.int32, len(self._ends))
+        self._check_declarations()
+        has_edge_ids = any(id is not None for id in self._edge_ids)
+        network = Network(
+            numbers_from_one(len(self._vertex_ids)),
+            ends.reshape(-1, 2),
+            directed=directed,
+            vertex_attributes=self.vertices.columns(self.file, len(self._vertex_ids)),
+            edge_attributes=self.edges.columns(self.file, len(self._edge_ids)),
+            graph_attributes=self.graph_attributes,
+            vertex_ids=self._vertex_ids,
+            edge_ids=self._edge_ids if has_edge_ids else None,
+        )
+        return with_names_and_weights(self.file, network, options.weight)
+
+    def _check_declarations(self) -> None:
+        times = np.bincount(np.array(self._declared, int), minlength=len(self._vertex_ids))
+        for is_wrong, fault in [(times > 1, "declared twice"), (times == 0, "not declared")]:
+            if self._declared and is_wrong.any():
+                cause = f"the node {self._vertex_ids[is_wrong.argmax()]!r} is {fault}"
+                if not self._is_lenient:
+                    raise self.file.error(cause)
+                self.file.doubt(f"{cause}; each id is one vertex")
+
+
+def with_names_and_weights(file: File, network: Network, weight: Column | None) -> Network:
+    """Both from the attributes. Where those give no names, the network keeps its own."""
+    return network._replace(
+        names=_names(file, network), weights=_weights(file, network.edge_attributes, weight)
+    )
+
+
+def _names(file: File, network: Network) -> list[str]:
+    """The first of name, label and id that tells all vertices apart."""
+    columns = {name.lower(): values for name, values in network.vertex_attributes.items()}
+    candidates = [(name, columns.get(name)) for name in ("name", "label", "id")]
+    for name, values in [*candidates, ("id", network.vertex_ids)]:
+        if values:
+            names = list(map(as_name, values))
+            is_complete = all(value is not None and value == value for value in values)
+            if is_complete and len(set(names)) == len(names):
+                return names
+            file.note(f"the attribute {name!r} gives no names, as some are missing or alike")
+    return network.names
+
+
+def _weights(file: File, attributes: Attributes, weight: Column | None) -> np.ndarray | None:
+    if weight == "auto":
+        named = (n for wanted in ("weight", "value") for n in attributes if n.lower() == wanted)
+        weight = "weight" if "weight" in attributes else next(named, None)
+    if weight is None:
+        return None
+    if not isinstance(weight, str) or weight not in attributes:
+        listing = ", ".join(map(repr, attributes)) or "none"
+        raise file.error(f"there is no edge attribute {weight!r}; it has {listing}")
+    others = "weight (--weight) picks another attribute, and weight=None (--no-weight) none"
+    weights = np.empty(len(attributes[weight]))
+    for edge, value in enumerate(attributes[weight]):
+        number: Any = as_number(value or "nan") if isinstance(value, str) else value
+        try:
+            weights[edge] = math.nan if number is None else number + 0.0
+        except (TypeError, OverflowError):
+            raise file.error(
+                f"the {weight!r} of edge {edge + 1} is {value!r}, and no number; {others}"
+            ) from None
+    if missing := np.isnan(weights).sum():
+        # Gephi leaves out a weight of 1.
+        file.doubt(f"{missing} of {len(weights)} edges have no {weight!r}, and weigh 1; {others}")
+    file.note(f"weights are the edge attribute {weight!r}; {others}")
+    return np.where(np.isnan(weights), 1.0, weights)

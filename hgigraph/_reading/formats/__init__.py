@@ -1,0 +1,106 @@
+"""One module for each format, and the table that tells which of them a file needs."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..archives import ZIP
+from ..files import File
+from ..markup import root_pattern
+from ..network import Network
+from ..options import Options
+from ..text import as_text
+from .adjacency_list import read_adjacency_list
+from .any_table import read_any_table
+from .dl import read_dl
+from .gexf import read_gexf
+from .gml import read_gml
+from .graphml import read_graphml
+from .matrix_market import read_matrix_market
+from .metis import read_metis
+from .node_link import read_node_link
+from .pajek import read_pajek
+from .parquet import read_parquet
+from .sif import read_sif
+from .workbook import read_workbook
+
+__all__ = ["EXTENSIONS", "FORMATS", "read_any_format"]
+
+
+class Format(NamedTuple):
+    read: Callable[[File, Options], Network]
+    # A pattern for how it starts. For text that is in lower case, without blanks in front. No
+    # two parts of a pattern may match the same text, or a failing match would take ages.
+    opening: bytes | None = None
+    extensions: tuple[str, ...] = ()  # they count where no opening matches
+    is_text: bool = True
+
+
+_COMMENTS = rb"([#%][^\n]*\n\s*)*"
+
+FORMATS = {
+    "edgelist": Format(read_any_table, None, ("edgelist",)),
+    "matrix": Format(read_any_table),
+    "adjlist": Format(read_adjacency_list, rb"#[^\n]*\n# gmt ", ("adjlist",)),
+    "sif": Format(read_sif, None, ("sif",)),
+    "xlsx": Format(read_workbook, ZIP, ("xlsx",), is_text=False),
+    "parquet": Format(read_parquet, rb"PAR1[\0-\x08\x0e-\x1f]", ("parquet",), is_text=False),
+    "graphml": Format(read_graphml, root_pattern(b"graphml"), ("graphml",)),
+    "gexf": Format(read_gexf, root_pattern(b"gexf"), ("gexf",)),
+    "gml": Format(
+        read_gml,
+        _COMMENTS + rb'(\w+\s+("[^"]*"|[^\s"]+)\s+){0,8}graph\s*\[\s*[\w\]#]',
+        ("gml",),
+    ),
+    "json": Format(read_node_link, rb'\{\s*"|\[\s*[\[{]', ("json", "cyjs")),
+    "mtx": Format(read_matrix_market, rb"%%? ?matrixmarket"),
+    "pajek": Format(
+        read_pajek,
+        _COMMENTS + rb"\*network\s|([^\n]*\n)*?[ \t]*\*vertices[ \t]+\d",
+        ("pajek", "paj"),
+    ),
+    "dl": Format(read_dl, _COMMENTS + rb"dl[\s,:]+(n[rcm]?[\s=]+\d|format[\s=]+\w|title)"),
+    "metis": Format(read_metis, None, ("metis",)),
+}
+# Files that end in the last of these often hold a plain edge list.
+EXTENSIONS = {e for format in FORMATS.values() for e in format.extensions} | {"mtx", "net", "dl"}
+
+_FOREIGN = {
+    "XML other than GraphML and GEXF": rb"<(\?xml|!doctype|html|graph\s)",
+    "Graphviz DOT": rb"(strict\s+)?(di)?graph\b[^{\n]*\{(?!['}])",
+    "GDF": rb"nodedef>",
+    "Netdraw's VNA": rb"\*(node|tie) (data|properties)",
+    "LEDA": _COMMENTS + rb"leda\.graph",
+    "DIMACS": rb"(c( [^\n]*)?\n)*p (edge|col|sp|max|min|tw) +\d+ +\d+",
+}
+_OPENING_BYTES = 1 << 20
+
+
+def read_any_format(file: File, options: Options) -> Network:
+    for format in FORMATS.values():
+        # Whatever `format` says, which may be about the table inside.
+        if not format.is_text and format.opening and re.match(format.opening, file.content):
+            return format.read(file, options)
+    if options.format and not FORMATS[options.format].is_text:
+        raise file.error(f"it is not in the format {options.format!r}")
+    if file.content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise file.error("it is an old or locked workbook: save it as xlsx or CSV")
+    if file.content[257:263] in (b"ustar\0", b"ustar ") and b"\0" in file.content[:257]:
+        raise file.error("it is a tar archive: unpack it, and read the file of edges")
+    file = as_text(file, options.encoding)
+    name = options.format or _format_of(file, options)
+    return (FORMATS[name].read if name else read_any_table)(file, options)
+
+
+def _format_of(file: File, options: Options) -> str | None:
+    opening = file.content[:_OPENING_BYTES].lstrip().lower()
+    texts = {name: format for name, format in FORMATS.items() if format.is_text}
+    for name, format in texts.items():
+        if format.opening and re.match(format.opening, opening):
+            return name
+    foreign = [kind for kind, pattern in _FOREIGN.items() if re.match(pattern, opening)]
+    if foreign or file.extension == "lgl":
+        kind = foreign[0] if foreign else "LGL"
+        raise file.error(f"it looks like {kind}: save it as GraphML or as an edge list")
+    named = (name for name, format in texts.items() if file.extension in format.extensions)
+    return None if options.names_ends else next(named, None)

@@ -1,0 +1,112 @@
+"""Edge lists: one edge to a row. Names are kept as typed and numbered as they first appear."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..kernels.fields import joined
+from ..matrices import split_sides
+from ..network import Network
+from ..numbers import parse_weights
+from ..options import Options
+from ..tables import (
+    IGNORE_WEIGHTS,
+    Block,
+    Columns,
+    Names,
+    Sample,
+    Table,
+    choose_columns,
+    split_off_header,
+)
+from .edge_list_checks import (
+    doubt_comments,
+    doubt_names,
+    doubt_sides,
+    refuse_open_quotes,
+    uneven_row,
+)
+
+_KONECT_BIPARTITE = re.compile(rb"\s*% ?bip\b", re.IGNORECASE)
+
+
+def read_edge_list(table: Table, options: Options) -> Network:
+    file, sample = table.file, split_off_header(table, options)
+    columns = choose_columns(sample, options)
+
+    numbering, lines, weight_texts = Names(table), [np.empty(0, np.int64)], []
+    for block in _checked_blocks(sample, columns, options):
+        numbering.add(_end_spans(table, block, columns))
+        if columns.weight is not None:
+            lines.append(block.lines)
+            weight_texts.append(joined(file.content, block.column(columns.weight)))
+    names, ends = numbering.result()
+    network = Network(names, ends.reshape(-1, 2))
+
+    refuse_open_quotes(sample, numbering.first_spans(), trusts_quotes=bool(options.delimiter))
+    if columns.weight is not None:
+        # Without a header, text in the weight's place may be the rest of a name.
+        advice = f"; {IGNORE_WEIGHTS}" if sample.header or not sample.has_words(0) else ""
+        at = np.concatenate(lines)
+        weights = parse_weights(
+            file, weight_texts, at, options.decimal, table.delimiter, advice=advice
+        )
+        network = network._replace(weights=weights, lines=at)
+    doubt_comments(sample, names)
+    doubt_names(file, names)
+    if options.two_mode or (options.two_mode is None and _KONECT_BIPARTITE.match(file.content)):
+        return split_sides(network)
+    if options.two_mode is None:
+        doubt_sides(sample, columns)
+    return network
+
+
+def _checked_blocks(sample: Sample, columns: Columns, options: Options) -> Iterator[Block]:
+    """Without a header, only equal widths show that no name fell apart and no weight is missing."""
+    least = 0 if sample.header else sample.width
+    is_strict = sample.header or options.weight == "auto"
+    is_risky = not options.names_ends and (
+        sample.may_have_split_names() or sample.may_list_neighbors()
+    )
+    for block in _edge_blocks(sample) if sample.rows else ():
+        is_uneven = (block.widths < least) | (block.widths > sample.width)
+        if (is_strict or is_risky) and is_uneven.any():
+            row = int(is_uneven.argmax())
+            cause = uneven_row(sample, columns, sample.table.fields(block, row))
+            if is_strict:
+                raise sample.table.file.error(cause, block.lines[row])
+            sample.table.file.doubt(cause, block.lines[row])
+            is_risky = False
+        yield block
+
+
+def _edge_blocks(sample: Sample) -> Iterator[Block]:
+    """The rows from the first edge on, without comments and repeats of the header."""
+    table, header = sample.table, sample.names
+    for block in table.blocks_from(sample.rows[0].line):
+        if header and not header[-1].isdecimal():  # `0,1,2` may well be an edge
+            is_edge = np.ones(len(block.lines), bool)
+            name, spans = header[-1].encode(), block.column(len(header) - 1)
+            initials = np.frombuffer(table.file.content, np.uint8)[spans[:, 0]]
+            for row in np.flatnonzero((np.diff(spans)[:, 0] == len(name)) & (initials == name[0])):
+                is_edge[row] = table.fields(block, int(row)) != header
+            block = block.only(is_edge)
+        yield block
+
+
+def _end_spans(table: Table, block: Block, columns: Columns) -> np.ndarray:
+    """Each row's source, then its target."""
+    spans = np.hstack([block.column(columns.source), block.column(columns.target)])
+    if columns.between is not None:
+        text = table.file.content
+        for row, (start, end) in enumerate(block.column(columns.between).tolist()):
+            middle = b" (%s) " % text[start:end]
+            at = text.find(middle, spans[row, 0], spans[row, 1])
+            spans[row, 1:3] = (at, at + len(middle)) if at >= 0 else spans[row, 0]
+    is_short = (spans[:, 0] == spans[:, 1]) | (spans[:, 2] == spans[:, 3])
+    if is_short.any():
+        row = int(is_short.argmax())
+        shown = table.delimiter.join(table.fields(block, row))[:80]
+        raise table.file.error(f"{shown!r}: one end of the edge is missing", block.lines[row])
+    return spans.reshape(-1, 2)

@@ -1,0 +1,169 @@
+"""Pajek networks and projects: sections that start with a star, and vertices numbered from 1."""
+
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..attributes import Values, with_names_and_weights
+from ..files import File
+from ..matrices import cell_positions, check_count, row_widths, without_zeros
+from ..network import Network, numbers_from_one
+from ..numbers import as_count, as_number
+from ..options import Options, choose_part
+from ..tables import BLANKS, Table, cells_of
+from ..text import unescaped
+from .pajek_parameters import EDGE_PARAMETERS, VERTEX_PARAMETERS, set_parameters
+
+_HEADING = re.compile(rb"^[ \t]*\*([A-Za-z]+)(.*)\n", re.MULTILINE)
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_RELATION = re.compile(rb"^[ \t]*\d+:(?=\s)", re.MULTILINE)
+_OF_EDGES = ("arcs", "edges", "links", "arcslist", "edgeslist", "matrix")
+_NO_NETWORKS = ("partition", "vector", "permutation", "cluster", "hierarchy")
+
+
+class Section(NamedTuple):
+    kind: str
+    words: list[str]  # the rest of its heading
+    body: File
+
+    @property
+    def line(self) -> int:
+        return self.body.first_line - 1
+
+
+def read_pajek(file: File, options: Options) -> Network:
+    networks = _networks(file)
+    titles = [title for title, _ in networks]
+    vertices, *sections = networks[choose_part(file, "network", titles, options.part)][1]
+    counts = [as_count(word) for word in vertices.words[:2]]
+    if not counts or counts[0] < 0:
+        raise file.error("*Vertices must be followed by their number", vertices.line)
+    n, first_mode = counts[0], counts[1] if len(counts) > 1 and counts[1] <= counts[0] else -1
+    file.check_declared(n)
+    attributes = dict(_vertex_values(vertices.body, n).columns(file, n))
+    if first_mode >= 0:
+        attributes["type"] = [False] * first_mode + [True] * (n - first_mode)
+
+    values, pieces, count = Values(), [np.empty((0, 2), np.int32)], 0
+    directed = False
+    for section in sections:
+        if section.kind == "matrix":
+            ends = _matrix(section, n, first_mode, values, count, options)
+        elif section.kind.endswith("list"):
+            ends = _lists(section, n)
+        else:
+            ends = _pairs(section, n, values, count, options)
+        if len(ends) or not count:
+            is_square_matrix = section.kind == "matrix" and first_mode < 0
+            directed = section.kind.startswith("arcs") or is_square_matrix
+        pieces.append(ends)
+        count += len(ends)
+    edges = np.concatenate(pieces)
+    network = Network(
+        numbers_from_one(n), edges, None, directed, attributes, values.columns(file, count)
+    )
+    return with_names_and_weights(file, network, options.weight)
+
+
+def _sections(file: File) -> Iterator[Section]:
+    headings = list(_HEADING.finditer(file.content))
+    line, position = file.first_line, 0
+    for place, heading in enumerate(headings):
+        line, position = line + file.content.count(b"\n", position, heading.end()), heading.end()
+        end = headings[place + 1].start() if place + 1 < len(headings) else len(file.content)
+        body = file._replace(content=file.content[position:end], first_line=line)
+        yield Section(heading[1].decode().lower(), _words(heading[2].decode()), body)
+
+
+def _networks(file: File) -> list[tuple[str, list[Section]]]:
+    """Each one's title and sections, those of its vertices first."""
+    networks: list[tuple[str, list[Section]]] = []
+    title, previous, is_open = "", "", False
+    for section in _sections(file):
+        if section.kind == "network":
+            title, is_open = " ".join(section.words), False
+        elif section.kind in _NO_NETWORKS:
+            is_open = False
+        elif section.kind == "vertices":
+            if is_open := previous not in _NO_NETWORKS:
+                networks.append((title, [section]))
+                title = ""
+        elif section.kind not in _OF_EDGES:
+            raise file.error(f"the section *{section.kind} is not known", section.line)
+        elif is_open:
+            networks[-1][1].append(section)
+        elif section.body.content.strip():
+            raise file.error("edges must follow *Vertices", section.line)
+        previous = section.kind
+    return networks
+
+
+def _words(line: str) -> list[str]:
+    return [quoted or bare for quoted, bare in _WORD.findall(line)]
+
+
+def _vertex_values(body: File, n: int) -> Values:
+    values = Values()
+    for line, text in enumerate(body.content.decode().split("\n"), body.first_line):
+        words = _words(text)
+        if not words or words[0].startswith(("%", "#")):
+            continue
+        if not 1 <= (number := as_count(words[0])) <= n:
+            raise body.error(f"{words[0]!r} is no index from 1 to {n}", line)
+        own: dict[str, Any] = {"name": unescaped(words[1], named=False)} if words[1:] else {}
+        at = 2
+        for axis in "xyz":
+            if at < len(words) and not isinstance(place := as_number(words[at]), str):
+                own[axis], at = float(place), at + 1
+        if (len(words) - at) % 2 and at < len(words):
+            own["shape"], at = words[at], at + 1
+        set_parameters(values, number - 1, words[at:], VERTEX_PARAMETERS)
+        values.set(number - 1, own)
+    return values
+
+
+def _pairs(section: Section, n: int, values: Values, first: int, options: Options) -> np.ndarray:
+    """Rows of two ends, perhaps a weight, and parameters. `first` numbers the first of them."""
+    body = section.body
+    if b":" in body.content:
+        body = body._replace(content=_RELATION.sub(b"", body.content))
+    cells = cells_of(Table(body, BLANKS))
+    cells.check_widths(2, np.inf, "one end of the edge is missing")
+    initials = np.frombuffer(body.content, np.uint8)[cells.spans[:, 0]]
+    # Parameters come in pairs, so a lone third field is a weight even if it is no number.
+    is_lone = cells.row_widths[cells.rows] == 3
+    is_weight = (cells.places == 2) & (
+        np.isin(initials, list(b"0123456789+-.")) | (is_lone & (initials != ord("[")))
+    )
+    if is_weight.any() and options.weight is not None:
+        weights = cells.only(is_weight)
+        rows, numbers = (weights.rows + first).tolist(), weights.weights(options.decimal).tolist()
+        values.by_name["weight"].update(zip(rows, numbers, strict=True))
+    others = cells.only((cells.places > 1) & ~is_weight)
+    parameters: dict[int, list[str]] = {}
+    for row, word in zip(others.rows.tolist(), others.texts(), strict=True):
+        parameters.setdefault(first + row, []).append(word)
+    for edge, words in parameters.items():
+        set_parameters(values, edge, words, EDGE_PARAMETERS)
+    return np.stack([cells.column(side).indices(n) for side in (0, 1)], axis=1)
+
+
+def _lists(section: Section, n: int) -> np.ndarray:
+    body = section.body._replace(content=section.body.content.replace(b"-", b""))  # a mere style
+    cells = cells_of(Table(body, BLANKS))
+    return cells.pairs_with_first(cells.indices(n))
+
+
+def _matrix(
+    section: Section, n: int, first_mode: int, values: Values, first: int, options: Options
+) -> np.ndarray:
+    widths = row_widths(n, n) if first_mode < 0 else row_widths(first_mode, n - first_mode)
+    cells = cells_of(Table(section.body, BLANKS), sparse=True)
+    check_count(section.body, cells.row_widths.sum(), widths.sum(), section.line)
+    ends = cell_positions(cells.serials(), widths) + np.array([0, max(first_mode, 0)])
+    entries = without_zeros(Network([], ends, cells.weights(options.decimal, in_matrix=True)))
+    assert entries.weights is not None
+    values.by_name["weight"].update(enumerate(entries.weights.tolist(), first))
+    return entries.ends

@@ -1,0 +1,107 @@
+"""What every reader returns, and the one way from there to an igraph graph."""
+
+import math
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
+from typing import Any, NamedTuple
+
+import igraph
+import numpy as np
+
+from .._graph import graph_from_edges
+
+Attributes = Mapping[str, list]  # a value for each vertex or edge; None where the file has none
+
+_EXACT_IN_A_FLOAT = 2**53
+_NONE: Mapping[str, Any] = MappingProxyType({})
+
+
+class Network(NamedTuple):
+    """A graph as its file has it."""
+
+    names: list[str]
+    ends: np.ndarray  # edges × 2: the source and the target, as places in `names`
+    weights: np.ndarray | None = None
+    directed: bool = False
+    vertex_attributes: Attributes = _NONE
+    edge_attributes: Attributes = _NONE
+    graph_attributes: Mapping[str, Any] = _NONE
+    vertex_ids: list | None = None  # where the format has ids beside the attributes
+    edge_ids: list | None = None
+    lines: np.ndarray | None = None  # where each edge stood, for messages
+
+    def with_edges(self, edges: np.ndarray) -> "Network":
+        """Only the edges with these numbers."""
+        return self._replace(
+            ends=self.ends[edges],
+            weights=None if self.weights is None else self.weights[edges],
+            edge_attributes={key: _taken(v, edges) for key, v in self.edge_attributes.items()},
+            edge_ids=self.edge_ids and _taken(self.edge_ids, edges),
+            lines=None if self.lines is None else self.lines[edges],
+        )
+
+    def among(self, vertices: Sequence[int]) -> "Network":
+        """Only the vertices with these numbers, and the edges between them."""
+        places = np.full(len(self.names), -1)
+        places[list(vertices)] = range(len(vertices))
+        inside = self.with_edges(np.flatnonzero((places[self.ends] >= 0).all(axis=1)))
+        return inside._replace(
+            names=_taken(self.names, vertices),
+            ends=places[inside.ends],
+            vertex_attributes={k: _taken(v, vertices) for k, v in self.vertex_attributes.items()},
+            vertex_ids=self.vertex_ids and _taken(self.vertex_ids, vertices),
+        )
+
+
+def numbers_from_one(count: int) -> list[str]:
+    """The names of vertices that have none."""
+    return list(map(str, range(1, count + 1)))
+
+
+def as_name(value: object) -> str:
+    if value is None or value != value:
+        return ""
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value)
+
+
+def as_graph(network: Network) -> igraph.Graph:
+    """Names land in `vs["name"]`, ids in `vs["id"]` and `es["id"]`, weights in `es["weight"]`."""
+    graph = graph_from_edges(
+        len(network.names), network.ends, network.weights, directed=network.directed
+    )
+    for key, value in network.graph_attributes.items():
+        graph[key] = _uniform([value])[0]
+    for items, attributes, ids, reserved in [
+        (graph.vs, network.vertex_attributes, network.vertex_ids, None),
+        (graph.es, network.edge_attributes, network.edge_ids, "weight"),
+    ]:
+        for key, values in attributes.items():
+            if key != reserved:
+                items[key] = _uniform(values)
+        if ids and "id" not in attributes:
+            items["id"] = _uniform(ids)
+    known = graph.vertex_attributes()
+    if "name" in known and "label" not in map(str.lower, known):
+        old_names = graph.vs["name"]
+        if list(map(as_name, old_names)) != network.names:
+            graph.vs["label"] = old_names  # about to be overwritten
+    graph.vs["name"] = network.names
+    return graph
+
+
+def _taken(values: list, places: Sequence[int] | np.ndarray) -> list:
+    return [values[place] for place in places]
+
+
+def _uniform(values: list) -> list:
+    """One type and no gaps, as igraph's own readers give and its writers need.
+
+    Numbers become floats, unless that would round an integer.
+    """
+    kinds = set(map(type, values)) - {type(None)}
+    if kinds == {bool}:
+        return list(map(bool, values))
+    if kinds and kinds <= {int, float}:
+        is_long = any(type(value) is int and abs(value) > _EXACT_IN_A_FLOAT for value in values)
+        return [math.nan if v is None else v if is_long else float(v) for v in values]
+    return list(map(as_name, values)) if kinds <= {str, int, float, bool} else values

@@ -1,0 +1,57 @@
+"""Chooses the delimiter of a text table."""
+
+import re
+
+from ..files import File
+from .table import BLANKS, Table
+
+_ALIASES = {"tab": "\t", "\\t": "\t", "space": BLANKS, "comma": ",", "semicolon": ";"}
+_SPREADSHEET_HINT = re.compile(rb'"?sep=([ -~\t])"?\n', re.IGNORECASE)
+
+
+def as_table(file: File, delimiter: str | None) -> Table:
+    if hint := _SPREADSHEET_HINT.match(file.content):
+        file = file._replace(content=file.content[hint.end() - 1 :])
+        delimiter = delimiter or hint[1].decode()
+    if file.content.startswith(b'"') and re.search(rb'\\"\w', file.content):
+        file = file._replace(content=file.content.replace(b'\\"', b'""'))  # R's write.table
+    if delimiter is None:
+        return _with_likeliest_delimiter(file)
+    character = _ALIASES.get(delimiter, delimiter)
+    if len(character) != 1 or not character.isascii() or character in '"\n\r\0':
+        raise ValueError(f"delimiter must be one character, 'tab' or 'space', not {delimiter!r}")
+    return Table(file, character)
+
+
+def _with_likeliest_delimiter(file: File) -> Table:
+    """The first that splits most rows. Those that are rare in names are tried first."""
+    by_blanks = _fields(Table(file, BLANKS))
+    for delimiter in "\t;,|":
+        rows = _fields(table := Table(file, delimiter))
+        split = [len(row) > 1 and not _cuts_through_quotes(row) for row in rows]
+        # Half is enough only if the rest is on top, as a title is.
+        is_most = 2 * sum(split) > len(split) or (2 * sum(split) == len(split) > 0 and split[-1])
+        if is_most and not _blanks_fit_better(rows, by_blanks, delimiter):
+            return table
+    return Table(file, BLANKS)
+
+
+def _fields(table: Table) -> list[list[str]]:
+    return [row.fields for row in table.sample]
+
+
+def _cuts_through_quotes(row: list[str]) -> bool:
+    return any(field.count('"') % 2 and re.search(r'(^|\W)"', field) for field in row[:-1])
+
+
+def _blanks_fit_better(rows: list[list[str]], by_blanks: list[list[str]], delimiter: str) -> bool:
+    """Whether the delimiter is only a decimal comma, or tabs are mixed with spaces."""
+    if len({len(row) for row in by_blanks}) != 1:
+        return False
+    body = by_blanks[1:] or by_blanks
+    if delimiter == ",":
+        return all(re.fullmatch(r"[^ ,]+ [^ ,]+ \d+(,\d+)?", " ".join(row)) for row in body)
+    if delimiter == "\t":
+        is_numeric = all(re.fullmatch(r"[\d.]+", field) for row in body for field in row)
+        return is_numeric or len({len(row) for row in rows[1:]}) > 1 < len(by_blanks[0])
+    return False

@@ -1,0 +1,203 @@
+"""Finds an edge list's header, and with it where the edges begin."""
+
+import re
+from collections import Counter
+from itertools import pairwise
+
+from ..numbers import as_count, is_number
+from ..options import Options
+from .sample import Sample
+from .table import Row, Table
+from .vocabulary import (
+    WEIGHT_NAMES,
+    heads_a_node_table,
+    is_column_word,
+    named_ends,
+    paired_columns,
+    plain,
+)
+
+MOST_TITLE_ROWS = 10
+_LONGEST_COLUMN_NAME = 200
+_FEWEST_COUNTED_EDGES = 4
+_SETTLE = "set header (--header or --no-header) to settle it"
+
+
+def split_off_header(table: Table, options: Options) -> Sample:
+    rows = table.sample
+    asked = (options.source, options.target, options.weight)
+    wanted = {plain(c) for c in asked if isinstance(c, str) and c != "auto" and not c.isdecimal()}
+    width = Counter(len(row.fields) for row in rows[::-1]).most_common(1)[0][0]
+    top = rows[:MOST_TITLE_ROWS]
+
+    def is_named(row: Row) -> bool:
+        return bool(named_ends(row.fields) or (wanted and wanted <= set(map(plain, row.fields))))
+
+    for place, row in enumerate(top if options.header is not False else ()):
+        is_header = is_named(row) and len(row.fields) >= min(width, 2)
+        is_header = is_header or (row.is_quoted and _lacks_row_names(row, rows[place + 1 :]))
+        if is_header and not _are_edges(top[:place], row):
+            return _below_title(table, rows, place, options, has_header=True)
+
+    place = next((place for place, row in enumerate(top) if not _is_title(row, rows, width)), 0)
+    has_header = options.header
+    if has_header is None and _gives_counts(table, rows[place]):
+        return Sample(table, None, rows[place + 1 :])
+    if has_header is None:
+        has_header = _looks_like_header(Sample(table, rows[place], rows[place + 1 :]))
+    comment = _comment_above(table, rows[place]) if options.header is not False else None
+    # Under a header behind a #, `header=True` must not take the first edge.
+    if comment and (is_named(comment) or _names_columns(comment)):
+        is_second = has_header and not options.header
+        if not is_second:
+            return _below_title(table, rows, place, options, False)._replace(header=comment)
+    if options.header and len(rows[place].fields) != width and _holds_only_counts(rows[place]):
+        return Sample(table, None, rows[place + 1 :])
+    return _below_title(table, rows, place, options, has_header)
+
+
+def _are_edges(rows: list[Row], header: Row) -> bool:
+    return len(rows) > 2 and all(len(row.fields) == len(header.fields) for row in rows)
+
+
+def _is_title(row: Row, rows: list[Row], width: int) -> bool:
+    if len(row.fields) == width or width < 2 or is_number(row.fields[0]):
+        return False
+    return len(row.fields) == 1 or all(map(is_number, rows[-1].fields[:2]))
+
+
+def _below_title(
+    table: Table, rows: list[Row], place: int, options: Options, has_header: bool
+) -> Sample:
+    for title in rows[:place]:
+        skipped = f"skipped as a title: {' '.join(title.fields)!r}"
+        if has_header or options.header is False:
+            table.file.note(skipped, title.line)
+        else:
+            table.file.doubt(f"{skipped}; header=False (--no-header) confirms it", title.line)
+    if not has_header:
+        return Sample(table, None, rows[place:])
+    header, edges = rows[place], rows[place + 1 :]
+    if _lacks_row_names(header, edges):
+        if not edges[0].is_quoted and options.header is None:
+            table.file.doubt(
+                "the header is one name short, so column 1 is taken for row numbers; "
+                "header=True (--header) confirms it",
+                header.line,
+            )
+        header = header._replace(fields=["", *header.fields])
+    return Sample(table, header, edges)
+
+
+def _lacks_row_names(header: Row, below: list[Row]) -> bool:
+    """R's write.table numbers the rows, and gives that column no name."""
+    numbers = [as_count(row.fields[0]) for row in below]
+    return (
+        len(header.fields) > 1
+        and {len(row.fields) for row in below} == {len(header.fields) + 1}
+        and not any(map(is_number, header.fields))
+        and min(numbers) > 0
+        and len(set(numbers)) == len(numbers)
+        and (below[0].is_quoted or all(a < b for a, b in pairwise(numbers)))
+    )
+
+
+def _holds_only_counts(row: Row) -> bool:
+    return len(row.fields) in (2, 3) and all(map(str.isdecimal, row.fields))
+
+
+def _gives_counts(table: Table, row: Row) -> bool:
+    """Whether the row says how many vertices and edges follow: `n m`, or a matrix's `n n m`."""
+    if not _holds_only_counts(row) or len(set(row.fields[:-1])) > 1:
+        return False
+    vertices, edges = as_count(row.fields[0]), as_count(row.fields[-1])
+    below = [other for other in table.sample if other.line > row.line]
+    ids = [as_count(field) for other in below for field in other.fields[:2]]
+    if edges < max(len(below), _FEWEST_COUNTED_EDGES) or not ids:
+        return False
+    if min(ids) < 0 or max(ids) > vertices or (table.is_sample_whole and max(ids) < vertices - 1):
+        return False
+    if edges != sum(len(block.lines) for block in table.blocks_from(row.line + 1)):
+        return False
+    guess = "read as the counts of vertices and edges"
+    if len(row.fields) == len(below[0].fields):
+        table.file.doubt(f"{guess}, not as an edge; {_SETTLE}", row.line)
+    else:
+        table.file.note(guess, row.line)
+    return True
+
+
+def _looks_like_header(sample: Sample) -> bool:
+    """`sample.header` is the row in question."""
+    table, row, below = sample.table, sample.model, sample.rows
+    if not below or len(row.fields) < 2:
+        return False
+    first, second = row.fields[:2]
+    if not first and all(sample.values(0)):  # over a data frame's index
+        return True
+    if row.fields == list(map(str, range(sample.width))):
+        return _are_pandas_columns(sample)
+    if any(map(is_number, row.fields)) or _recurs(table, row):
+        return False
+    is_over_numbers = any(map(sample.has_only_numbers, range(sample.width)))
+    has_known_words = (is_column_word(first) and is_column_word(second)) or heads_a_node_table(
+        row.fields
+    )
+    # Among vertices called node3 and node4, node1 is a vertex too.
+    stems = {plain(value).rstrip("0123456789") for value in sample.values(0)}
+    if is_over_numbers or (has_known_words and plain(first).rstrip("0123456789") not in stems):
+        table.file.note("read as a header; header=False (--no-header) makes it an edge", row.line)
+        return True
+    seen = Counter(sample.values(0) + sample.values(1))
+    if len(below) > 2 and all(sum(seen[name] for name in other.fields[:2]) > 2 for other in below):
+        table.file.doubt(
+            f"read as an edge, though {first!r} and {second!r} appear nowhere else; {_SETTLE}",
+            row.line,
+        )
+    return False
+
+
+def _are_pandas_columns(sample: Sample) -> bool:
+    """Columns without names are called 0, 1, 2, and so may the first edge be."""
+    if not sample.has_numbers(0) and not sample.has_numbers(1):
+        return True
+    has_only_fractions = sample.width > 2 and all("." in value for value in sample.values(2))
+    if sample.table.delimiter == "," and (has_only_fractions or sample.width > 3):
+        sample.table.file.doubt(f"read as the numbers of the columns; {_SETTLE}", sample.model.line)
+        return True
+    return False
+
+
+def _recurs(table: Table, row: Row) -> bool:
+    """Whether either of the row's first two fields stands in a later row."""
+    text, below = table.file.content, 0
+    for _ in range(row.line - table.file.first_line + 1):
+        below = text.index(b"\n", below) + 1
+    edge = rf"\s\"{re.escape(table.delimiter)}".encode()
+    for name in filter(None, row.fields[:2]):
+        if len(name) > _LONGEST_COLUMN_NAME:  # which also keeps the search linear
+            return True
+        word = re.escape(name.encode())
+        if re.compile(rb"%s(?<![^%s]%s)(?=[%s])" % (word, edge, word, edge)).search(text, below):
+            return True
+    return False
+
+
+def _comment_above(table: Table, first: Row) -> Row | None:
+    """The comment just above the first row, if it has as many fields."""
+    file, start, above = table.file, 0, b""
+    for _ in range(first.line - file.first_line):
+        end = file.content.index(b"\n", start) + 1
+        above, start = file.content[start:end].strip() or above, end
+    if not above.startswith((b"#", b"%")):
+        return None
+    uncommented = Table(file._replace(content=above.lstrip(b"#%") + b"\n"), table.delimiter)
+    row = next(uncommented.rows(), None)
+    if row is None or len(row.fields) != len(first.fields):
+        return None
+    return Row(first.line - 1, row.fields, is_marked=True)
+
+
+def _names_columns(comment: Row) -> bool:
+    names = list(map(plain, comment.fields))
+    return bool(paired_columns(comment.fields)) or not set(WEIGHT_NAMES).isdisjoint(names[3:])
