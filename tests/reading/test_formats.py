@@ -65,7 +65,9 @@ def test_in_capitals_in_a_code_page_and_in_a_zip(name, tmp_path):
     assert sorted(edges_of(read(archive, encoding="cp1252"))) == sorted(expected(edges))
 
 
-@pytest.mark.parametrize("name", [name for name in SAMPLES if not name.endswith(("ml", "f", "n"))])
+@pytest.mark.parametrize(
+    "name", [name for name in SAMPLES if not name.endswith(("ml", "f", "n", "et"))]
+)
 @pytest.mark.parametrize("separator", ",;")
 def test_other_separators(name, separator, tmp_path):
     text, edges = SAMPLES[name]

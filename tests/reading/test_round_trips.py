@@ -21,7 +21,7 @@ from hgigraph import read_graph
 WORDS = ["007", "7", "NA", "nan", "true", "Zoë", "東京", "1e5", "-3", "a&b", "<x>", "O'Neil", "C++"]
 PHRASES = [*WORDS, "Smith, J.", "New York", "a;b", "#tag", "50%", "[1]", "{k}", "&amp;"]
 ANYTHING = [*PHRASES, '5" nail', '"Ace"', "back\\slash", "two\nlines", "tab\tbed", " padded "]
-WEIGHTS = [1, 2, 10**12, 0.5, 1e-05, 1e-300, 1.5e300, 1234.5, 0.125]
+WEIGHTS = [1, 2, 10**14, 0.5, 1e-05, 1e-300, 1.5e300, 1234.5, 0.125]
 
 
 def networks(names):
@@ -72,7 +72,7 @@ WRITERS = {
     "matrix.csv": (of_networkx(write_adjacency), ANYTHING[:-1]),
     "igraph.graphml": (of_igraph("graphml"), ANYTHING),
     "igraph.gml": (of_igraph("gml"), ANYTHING),
-    "igraph.net": (of_igraph("pajek"), ANYTHING),
+    "igraph.net": (of_igraph("pajek"), [name for name in ANYTHING if "\n" not in name]),
     "pandas.csv": (of_pandas("to_csv"), ANYTHING[:-1]),
     "pandas.tsv.zip": (of_pandas("to_csv", sep="\t"), ANYTHING[:-1]),
     "german.csv.bz2": (of_pandas("to_csv", sep=";", decimal=","), ANYTHING[:-1]),

@@ -59,7 +59,7 @@ FORMATS = {
         _COMMENTS + rb"\*network\s|([^\n]*\n)*?[ \t]*\*vertices[ \t]+\d",
         ("pajek", "paj"),
     ),
-    "dl": Format(read_dl, _COMMENTS + rb"dl[\s,:]+(n[rcm]?[\s=]+\d|format[\s=]+\w|title)"),
+    "dl": Format(read_dl, _COMMENTS + rb"dl[\s,;:]+(n[rcm]?[\s=]+\d|format[\s=]+\w|title)"),
     "metis": Format(read_metis, None, ("metis",)),
 }
 # Files that end in the last of these often hold a plain edge list.

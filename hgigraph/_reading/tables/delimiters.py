@@ -24,16 +24,25 @@ def as_table(file: File, delimiter: str | None) -> Table:
 
 
 def _with_likeliest_delimiter(file: File) -> Table:
-    """The first that splits most rows. Those that are rare in names are tried first."""
-    by_blanks = _fields(Table(file, BLANKS))
+    """The first that splits most rows, unless a later one splits all alike, into more fields.
+
+    Those that are rare in names are tried first.
+    """
+    by_blanks = _fields(best := Table(file, BLANKS))
+    width_to_beat = 0
     for delimiter in "\t;,|":
         rows = _fields(table := Table(file, delimiter))
         split = [len(row) > 1 and not _cuts_through_quotes(row) for row in rows]
         # Half is enough only if the rest is on top, as a title is.
         is_most = 2 * sum(split) > len(split) or (2 * sum(split) == len(split) > 0 and split[-1])
-        if is_most and not _blanks_fit_better(rows, by_blanks, delimiter):
+        if not is_most or _blanks_fit_better(rows, by_blanks, delimiter):
+            continue
+        widths = {len(row) for row in rows}
+        if len(widths) == 1 and max(widths) > width_to_beat:
             return table
-    return Table(file, BLANKS)
+        if not width_to_beat:
+            best, width_to_beat = table, max(widths)
+    return best
 
 
 def _fields(table: Table) -> list[list[str]]:

@@ -191,11 +191,12 @@ def _comment_above(table: Table, first: Row) -> Row | None:
         above, start = file.content[start:end].strip() or above, end
     if not above.startswith((b"#", b"%")):
         return None
-    uncommented = Table(file._replace(content=above.lstrip(b"#%") + b"\n"), table.delimiter)
-    row = next(uncommented.rows(), None)
-    if row is None or len(row.fields) != len(first.fields):
-        return None
-    return Row(first.line - 1, row.fields, is_marked=True)
+    uncommented = file._replace(content=above.lstrip(b"#%") + b"\n")
+    for delimiter in (table.delimiter, "\t"):  # rows of numbers are split at any blank
+        row = next(Table(uncommented, delimiter).rows(), None)
+        if row and len(row.fields) == len(first.fields):
+            return Row(first.line - 1, row.fields, is_marked=True)
+    return None
 
 
 def _names_columns(comment: Row) -> bool:

@@ -87,7 +87,10 @@ class Table:
     def has_hashtags(self) -> bool:
         """Whether rows that start with # or % are data, and no comments."""
         rows = [row for row in self._top[0] if len(row.fields) > 1]
-        return any(re.match(r"[#%]\w", row.fields[1]) for row in rows) or (
+        names = [row.fields[1] for row in rows]
+        if rows and not rows[0].fields[0]:  # the columns of a matrix
+            names += rows[0].fields
+        return any(re.match(r"[#%]\w", name) for name in names) or (
             len(rows) > 1
             and len({len(row.fields) for row in rows}) == 1
             and all(row.is_marked and re.match(r"#\w", row.fields[0]) for row in rows[1:])
