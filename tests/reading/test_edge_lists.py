@@ -229,3 +229,8 @@ def test_advice_is_given_only_where_it_leads_to_the_right_graph(text, advice, ed
     assert offered == ([advice] if advice else [])
     if advice:
         assert edges_of(read(text, **eval(f"dict({advice})"))) == expected(edges)
+
+
+def test_one_name_with_two_kinds_of_accent_gets_a_warning():
+    with pytest.warns(UserWarning, match="two kinds of accent"):
+        assert read("zo\u00eb,bo\nzoe\u0308,cy\n").vcount() == 4

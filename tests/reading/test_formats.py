@@ -236,3 +236,8 @@ def test_pajek_lists_beside_weighted_edges_weigh_one():
         graph = read_graph(io.StringIO(text))
     assert graph.get_edgelist() == [(0, 2), (0, 1), (0, 3), (1, 2)]
     assert graph.es["weight"] == [2, 1, 1, 1.5]
+
+
+def test_an_adjacency_list_without_neighbours_gets_a_warning():
+    with pytest.warns(UserWarning, match="no row holds a neighbour"):
+        assert read("p\u00a0q\nr\u00a0s\n", format="adjlist").ecount() == 0

@@ -100,3 +100,16 @@ def test_xml_entities_have_a_limit(entities):
     graph = f'<graph><node id="p"><data key="k">{"&b;" * 5000}</data></node></graph>'
     with pytest.raises(ValueError, match="past the limit for XML"):
         read(f"<!DOCTYPE graphml [{entities}]><graphml>{graph}</graphml>")
+
+
+def test_every_damaged_byte_of_a_parquet_footer():
+    original = binary("to_parquet")
+    footer = len(original) - 8 - int.from_bytes(original[-8:-4], "little")
+    refusals = 0
+    for place in range(footer, footer + 400):
+        for byte in (b"\x26", b"\0"):
+            try:
+                read(original[:place] + byte + original[place + 1 :], weight=None)
+            except (ValueError, UserWarning):
+                refusals += 1
+    assert refusals > 100

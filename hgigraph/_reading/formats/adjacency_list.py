@@ -9,6 +9,7 @@ from ..matrices import folded, split_sides
 from ..network import Network
 from ..options import Options
 from ..tables import BLANKS, Cells, Table, as_table, cells_of
+from .edge_list_checks import doubt_names
 
 _COLON = re.compile(rb"^([^\s:]+):(?=\s)", re.MULTILINE)
 
@@ -27,6 +28,9 @@ def read_adjacency_list(file: File, options: Options) -> Network:
 def read_lists(table: Table, options: Options) -> Network:
     first_line = table.sample[0].line + 1 if options.header and table.sample else 0
     network = from_lists(cells_of(table, first_line))
+    if not len(network.ends):
+        table.file.doubt("no row holds a neighbour; if one should, set delimiter (--delimiter)")
+    doubt_names(table.file, network.names)
     if options.two_mode:
         return split_sides(network)
     return folded(network) or network

@@ -14,7 +14,8 @@ from ..tables import BLANKS, Cells, Table, cells_of
 
 _DATA = re.compile(rb"\bdata[ \t]*:|^[ \t]*data[ \t]*$", re.IGNORECASE | re.MULTILINE)
 _LABELS = re.compile(
-    r'"[^"\n]*"|\b(?:(row|col|column|matrix|level)[ \t]+)?labels\b(?:[ \t]*:|[\s,;]+(embedded)\b:?)',
+    r'"[^"\n]*"|\b(?:(row|col|column|matrix|level)[ \t]+)?labels\b'
+    r"(?:[ \t]*:|[\s,;]+(embedded)\b:?)",
     re.IGNORECASE,
 )
 _SETTING = re.compile(r"\b(n[rcm]?|format|diagonal)(?:\s*=\s*|\s+)(\w+)", re.IGNORECASE)

@@ -1,6 +1,7 @@
 """Signs that an edge list was not read as it was meant."""
 
 import re
+import unicodedata
 
 import numpy as np
 
@@ -84,6 +85,12 @@ def doubt_names(file: File, names: list[str]) -> None:
                 "if they are one, save the ids as integers"
             )
             break
+    if not unicodedata.is_normalized("NFC", text):  # as macOS spells accents
+        spellings: dict[str, str] = {}
+        for name in names:
+            if spellings.setdefault(unicodedata.normalize("NFC", name), name) != name:
+                file.doubt(f"{name!r} is spelled with two kinds of accent, and is two vertices")
+                break
     if "\0-\0" in text:
         file.doubt("'-' is read as a vertex; if it marks missing names, remove those rows")
 

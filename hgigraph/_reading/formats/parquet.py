@@ -16,16 +16,7 @@ _BYTES_PER_CELL = 4
 def read_parquet(file: File, options: Options) -> Network:
     arrow, parquet = require("pyarrow"), require("pyarrow.parquet")
     try:
-        footer = parquet.read_metadata(arrow.BufferReader(file.content))
-        groups = [footer.row_group(group) for group in range(footer.num_row_groups)]
-        chunks = [group.column(c) for group in groups for c in range(group.num_columns)]
-        file.check_unpacked(sum(chunk.total_uncompressed_size for chunk in chunks))
-        file.check_unpacked(_BYTES_PER_CELL * sum(chunk.num_values for chunk in chunks))
-        # Left as dictionaries, strings can be measured before they are copied into each row.
-        source = parquet.ParquetFile(
-            arrow.BufferReader(file.content), read_dictionary=range(footer.num_columns)
-        )
-        table = source.read(use_threads=False)
+        table = _plain_columns(arrow, parquet, file)
         table.validate(full=True)
         file.check_unpacked(sum(map(_spelled_out_size, table.columns)))
         text = io.BytesIO()
@@ -36,6 +27,31 @@ def read_parquet(file: File, options: Options) -> Network:
     if b"\0" in file.content:
         raise file.error("its text holds zero bytes")
     return read_table(Table(file, ","), options._replace(header=True, delimiter=",", decimal="."))
+
+
+def _plain_columns(arrow: Any, parquet: Any, file: File) -> Any:
+    """Lists and structs come empty, since nothing says how large they are."""
+    footer = parquet.read_metadata(arrow.BufferReader(file.content))
+    # Not by each column's own entry: on a damaged one, pyarrow aborts the process.
+    groups = [footer.row_group(group) for group in range(footer.num_row_groups)]
+    rows = sum(abs(group.num_rows) for group in groups)
+    file.check_unpacked(sum(abs(group.total_byte_size) for group in groups))
+    file.check_unpacked(_BYTES_PER_CELL * rows * footer.num_columns)
+    # Left as dictionaries, strings can be measured before they are copied into each row.
+    source = parquet.ParquetFile(
+        arrow.BufferReader(file.content), read_dictionary=range(footer.num_columns)
+    )
+    fields = source.schema_arrow
+    plain = [field.name for field in fields if not arrow.types.is_nested(field.type)]
+    chosen = plain if len(plain) < len(fields) else None
+    batches = list(source.iter_batches(max(rows, 1), columns=chosen, use_threads=False))
+    table = arrow.Table.from_batches(batches) if batches else fields.empty_table()
+    if len(table) != footer.num_rows:
+        raise file.error(f"the Parquet data is damaged ({len(table)} of {footer.num_rows} rows)")
+    if chosen is None:
+        return table
+    columns = [table[name] if name in plain else arrow.nulls(len(table)) for name in fields.names]
+    return arrow.table(columns, names=fields.names)
 
 
 def _spelled_out_size(column: Any) -> int:
@@ -50,15 +66,12 @@ def _spelled_out_size(column: Any) -> int:
 
 
 def _as_shown(arrow: Any, table: Any) -> Any:
-    """With a data frame's index in front, as in its CSV, and without lists, structs and bytes."""
+    """With a data frame's index in front, as in its CSV, and without raw bytes."""
     names: list[str] = []
     columns: list[Any] = []
     for name, column in zip(table.column_names, table.columns, strict=True):
-        kind = getattr(column.type, "value_type", column.type)
-        kind = kind if arrow.types.is_dictionary(column.type) else column.type
         try:
-            is_plain = not arrow.types.is_nested(kind)
-            column = column.cast(arrow.string()) if is_plain else arrow.nulls(len(column))
+            column = column.cast(arrow.string())
         except (arrow.ArrowInvalid, arrow.ArrowNotImplementedError):
             column = arrow.nulls(len(column))
         is_index = name.startswith("__index_level_")
