@@ -23,9 +23,10 @@ STUDIES = {
     "scaling": "time per edge, from the karate club to a million vertices",
     "auto": 'resolution="auto" against known communities',
     "ablation": "multilevel growth with other seed orders, and without growth",
+    "limits": "modularity and time under limits on count and size",
     "local": "local queries against NetworKit's",
     "images": "segmentation against Girvan-Newman and felzenszwalb",
-    "reading": "read_graph against igraph's Read_Ncol, and the time of the import",
+    "reading": "read_graph against igraph's Read_Ncol, each format at two sizes, and the import",
 }
 
 
