@@ -21,6 +21,8 @@ STUDIES = {
     "karate": "the karate club, drawn",
     "networks": "speed, modularity, accuracy and memory on real and LFR graphs",
     "scaling": "time per edge, from the karate club to a million vertices",
+    "families": "large noisy groups, and other generated graphs, against Leiden",
+    "effort": "n_iterations=-1 against Leiden's, and effort against known records",
     "auto": 'resolution="auto" against known communities',
     "ablation": "multilevel growth with other seed orders, and without growth",
     "limits": "modularity and time under limits on count and size",

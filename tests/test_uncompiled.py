@@ -24,6 +24,8 @@ for budget in (1500, 0):  # with restarts, and as on a large graph
         print(h.local_community(g, 5, weights=w).indices)
 print(h.find_communities(sparse, n_communities=9, min_size=7, max_size=11).membership)
 print(h.find_communities(graph, resolution="auto").membership)
+print(h.find_communities(sparse, effort=7, n_iterations=-1).membership)
+print(h.find_communities(h.planted_partition(300, 2, degree=7, k_out=1.7).graph).membership)
 print(h.hierarchical_growth(graph, alpha=[1, 2], horizon=2).membership)
 print(h.hierarchical_growth(sparse, weights=rng.random(sparse.ecount())).membership)
 print(h.segment_image(rng.random((14, 15, 3)), n_segments=5).tolist())

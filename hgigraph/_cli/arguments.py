@@ -71,6 +71,7 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     flag("--max-size", type=int, metavar="N", help="most vertices in a community")
     flag("--initial-membership", metavar="FILE_OR_ATTRIBUTE", help="start from these labels")
     flag("--n-iterations", type=int, metavar="N", help="passes (default 1); -1 is until stable")
+    flag("--effort", type=int, metavar="N", help="combine about N searches (default 1)")
 
     flag = command.add_argument_group("the paper's method").add_argument
     flag("--alpha", type=numbers, metavar="A[,A...]", help="thresholds to try (default 0.5 to 3)")

@@ -29,7 +29,7 @@ _METHODS: dict[str, Callable[..., igraph.VertexClustering]] = {
 _FLAGS = {
     "multilevel": (
         *("resolution", "n_communities", "min_size", "max_size"),
-        *("initial_membership", "n_iterations", "seed"),
+        *("initial_membership", "n_iterations", "effort", "seed"),
     ),
     "paper": ("alpha", "horizon", "merge_weak"),
 }

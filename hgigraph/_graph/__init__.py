@@ -8,7 +8,7 @@ from .kernels import COMPILED
 from .kernels.numbering import group_by, looked_up, renumbered, summed
 from .kernels.simplify import simplify
 from .labels import Labels, as_labels
-from .partitions import contract, split_apart, weight_leaving
+from .partitions import contract, shared_parts, split_apart, weight_leaving
 from .result import numbered_by_size, to_clustering
 from .rows import read_rows
 from .vertices import VertexLike, vertex_ids
@@ -37,6 +37,7 @@ __all__ = [
     "read_rows",
     "renumbered",
     "rescaled",
+    "shared_parts",
     "simplify",
     "split_apart",
     "summed",

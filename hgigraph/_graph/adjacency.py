@@ -10,6 +10,7 @@ from .building import graph_from_edges
 from .checks import check_graph, check_unchanged
 from .kernels.gathering import gather_weights
 from .kernels.simplify import is_simple, simplify
+from .kernels.subgraph import links_inside
 from .rows import Rows, read_rows
 from .weights import Weights, edge_weights, rescaled
 
@@ -60,13 +61,13 @@ class Adjacency(NamedTuple):
             self.owners(), self.link_weights() * members.take(self.neighbors), self.n
         )
 
-    def within(self, labels: np.ndarray) -> "Adjacency":
-        """Only the links inside the communities. Strengths stay as they are."""
-        inside = np.repeat(labels, np.diff(self.offsets)) == labels[self.neighbors]
-        kept = np.zeros(len(inside) + 1, np.int32)
-        np.cumsum(inside, out=kept[1:])
-        weights = self.weights[inside] if len(self.weights) else UNWEIGHTED
-        return Adjacency(kept[self.offsets], self.neighbors[inside], weights, self.strengths)
+    def within(self, labels: np.ndarray, members: np.ndarray | None = None) -> "Adjacency":
+        """Only the links inside the communities, or those of them whose `members` are listed.
+
+        Strengths stay as they are.
+        """
+        members = np.arange(self.n, dtype=np.int32) if members is None else members
+        return Adjacency(*links_inside(*self.links, labels, members), self.strengths[members])
 
     def to_igraph(self) -> igraph.Graph:
         """The graph without its loops, with weights in `es["weight"]`."""

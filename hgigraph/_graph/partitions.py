@@ -1,5 +1,7 @@
 """What any method does with a labelled graph: split it, contract it, weigh what leaves."""
 
+from functools import reduce
+
 import numpy as np
 
 from .._support import Ranges, Workers
@@ -7,7 +9,7 @@ from .adjacency import Adjacency
 from .checks import check_unchanged
 from .kernels.components import connected_parts
 from .kernels.contraction import contract_rows, measure_groups
-from .kernels.numbering import group_by
+from .kernels.numbering import crossed, group_by
 from .kernels.scoring import weigh_links_leaving
 
 
@@ -15,6 +17,11 @@ def split_apart(graph: Adjacency, labels: np.ndarray) -> np.ndarray:
     """The connected parts of the communities, numbered from 0. Modularity cannot fall."""
     check_unchanged(len(labels), graph.n)  # a caller's labels all come this way
     return connected_parts(graph.offsets, graph.neighbors, labels)
+
+
+def shared_parts(graph: Adjacency, partitions: list[np.ndarray]) -> np.ndarray:
+    """The connected parts that every partition keeps together, numbered from 0."""
+    return split_apart(graph, reduce(crossed, partitions))
 
 
 def contract(graph: Adjacency, groups: np.ndarray, count: int, workers: Workers) -> Adjacency:

@@ -34,6 +34,8 @@ Resolution = float | Literal["auto"]
 
 _SWEEPS_PER_PASS = 5  # about how often a pass reports each link to the progress bar
 _PASSES_PER_SEARCH = 4  # about how many "auto", n_communities or "until stable" take
+_PASSES_PER_EFFORT = 3
+_MOST_EFFORT = 1_000_000
 
 
 def find_communities(
@@ -46,6 +48,7 @@ def find_communities(
     max_size: int | None = None,
     initial_membership: Labels | None = None,
     n_iterations: int = 1,
+    effort: int = 1,
     seed: int = 0,
     threads: int | None = None,
     progress: bool = False,
@@ -65,7 +68,10 @@ def find_communities(
         initial_membership: Start here in place of growth: a clustering, one label per vertex, or
             a vertex attribute's name. Connectedness comes first: if its communities are connected
             and meet the limits, the result scores no lower.
-        n_iterations: Passes over the levels. Negative: until one gains nothing.
+        n_iterations: Passes over the levels. Negative: until they gain nothing, with small
+            ensembles in between.
+        effort: About how many searches to combine. It takes time in proportion, and never
+            scores below 1.
         seed: The same seed gives the same result, at any number of threads.
         threads: `None` is every CPU available.
         progress: Draw a bar on stderr.
@@ -85,11 +91,13 @@ def find_communities(
     resolution = _checked_resolution(resolution)
     min_size, max_size = checked_sizes(min_size, max_size, graph.vcount())
     passes = whole_number("n_iterations", n_iterations)
+    effort = whole_number("effort", effort, 1, _MOST_EFFORT)
     start = None
     if initial_membership is not None:
         start = as_labels(graph, initial_membership, "initial_membership")
     is_open_ended = resolution == "auto" or n_communities is not None or passes < 0
     work = 2 * graph.ecount() * _SWEEPS_PER_PASS * (_PASSES_PER_SEARCH if is_open_ended else passes)
+    work *= 1 + _PASSES_PER_EFFORT * (effort - 1)
 
     with Workers(threads) as workers, progress_bar(progress, work, "growing") as advance:
         adjacency = adjacency_of(graph, edge_weights, workers)
@@ -98,9 +106,9 @@ def find_communities(
             request = checked_request(adjacency, n_communities, min_size, max_size)
         problem, run = _plan(graph, adjacency, resolution, seed, workers, advance)
         if request is None:
-            labels = optimize(problem, run, passes, start)
+            labels = optimize(problem, run, passes, start, effort)
         else:
-            labels = optimize_within(problem, request, run, passes, start)
+            labels = optimize_within(problem, request, run, passes, start, effort)
     return to_clustering(graph, labels, edge_weights, resolution=problem.objective.resolution)
 
 

@@ -28,6 +28,9 @@ class Constraints(NamedTuple):
             return self
         return self._replace(counts=np.bincount(groups, self.counts).astype(np.int32))
 
+    def among(self, members: np.ndarray) -> "Constraints":
+        return self._replace(counts=self.counts[members]) if len(self.counts) else self
+
     def copied(self, places: np.ndarray) -> "Constraints":
         """For copies side by side, where `places[c, v]` is vertex v of copy c."""
         if not len(self.counts):

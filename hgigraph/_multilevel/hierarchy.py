@@ -12,7 +12,7 @@ _MOST_BETWEEN = 3
 
 def levels_within(problem: Problem, coarsest: np.ndarray, run: Run) -> list[np.ndarray]:
     """Labels for each level, from the grown communities up to `coarsest`."""
-    problem = problem._replace(graph=problem.graph.within(coarsest))
+    problem = problem.within(coarsest)
     groups = grow(problem, seed_order(problem.graph, run), run)
     levels: list[np.ndarray] = []
     while len(groups):

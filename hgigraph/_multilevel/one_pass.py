@@ -15,6 +15,12 @@ _CHEAP = 0.15
 _WORTH_A_SWEEP = 5e-4
 
 
+class Pass(NamedTuple):
+    labels: np.ndarray
+    gain: float  # as `Settled` counts it
+    last_gain: float  # the part that came last, on the finest level
+
+
 class _Level(NamedTuple):
     problem: Problem
     pieces: np.ndarray  # each vertex's vertex on the next level
@@ -28,13 +34,13 @@ def improve(
     *,
     just_grown: bool = False,
     least_gain: float = 0.0,
-) -> tuple[np.ndarray, float]:
-    """Better labels and their gain, as `Settled` counts it. This uses up `labels`."""
+) -> Pass:
+    """This uses up `labels`."""
     cheap = _CHEAP * problem.graph.cost if just_grown else 0
     if just_grown:
-        least_gain = _WORTH_A_SWEEP * problem.graph.total_strength / (2 * problem.graph.cost or 1)
+        least_gain = least_worthwhile_gain(problem)
     finer: list[_Level] = []
-    gain = 0.0
+    gain = last_gain = 0.0
     while True:
         settled = settle(problem, labels, run, least_gain)
         gain += settled.gain
@@ -50,13 +56,19 @@ def improve(
         labels = renumbered(piece_labels)
     while finer:
         if problem.graph.cost < cheap <= finer[-1].problem.graph.cost:
-            labels, extra = improve(problem, labels, run, least_gain=least_gain)
+            labels, extra, _ = improve(problem, labels, run, least_gain=least_gain)
             gain += extra
         problem, pieces, gain_before = finer.pop()
         labels = looked_up(labels, pieces)
         if gain > gain_before:  # or nothing has moved since this level settled
-            gain += settle(problem, labels, run, least_gain).gain
-    return labels, gain
+            last_gain = settle(problem, labels, run, least_gain).gain
+            gain += last_gain
+    return Pass(labels, gain, last_gain)
+
+
+def least_worthwhile_gain(problem: Problem) -> float:
+    """For each link that settling reads."""
+    return _WORTH_A_SWEEP * problem.graph.total_strength / (2 * problem.graph.cost or 1)
 
 
 def _solid(problem: Problem, settled: Settled, just_grown: bool) -> np.ndarray:

@@ -7,9 +7,10 @@ import numpy as np
 
 from .._graph import Adjacency, falling_order, group_by
 from .._support import WORK_PER_CALL, Ranges
+from .kernels.chance import shuffled, uniform
 from .kernels.growth import Grower
 from .kernels.pieces import choose_partners, join_partners
-from .kernels.seeds import RANK_COUNT, rank_seeds
+from .kernels.seeds import RANK_COUNT, mean_estimate, rank_seeds
 from .kernels.settling import Settler, measure_communities
 from .problem import Problem
 from .run import Run
@@ -26,12 +27,26 @@ class Settled(NamedTuple):
 
 def seed_order(graph: Adjacency, run: Run) -> np.ndarray:
     """The vertices by falling clustering coefficient: the run's, or else an estimate."""
+    if run.explores:
+        return shuffled(graph.n, run.salt)
     if run.coefficients is not None:
         return falling_order(run.coefficients)
     ranks = np.empty(graph.n, np.int32)
     salt = run.seed * 7919 % 16_777_213
     run.workers.each_range(graph.offsets, rank_seeds, *graph.links[:2], salt, ranks)
     return group_by(ranks, RANK_COUNT)[1]
+
+
+def mean_coefficient(graph: Adjacency, run: Run) -> float:
+    """The clustering coefficient, over the run's or else over a small sample."""
+    if run.coefficients is not None:
+        return float(run.coefficients.mean())
+    ranks = np.empty(graph.n, np.int32)
+    length = min(graph.n // 4, 300)
+    starts = [(2 * part + 1) * graph.n // 8 - length // 2 for part in range(4)]
+    for start in starts:
+        rank_seeds(*graph.links[:2], 0, ranks, start, start + length)
+    return mean_estimate(np.concatenate([ranks[start : start + length] for start in starts]))
 
 
 def grow(problem: Problem, seeds: np.ndarray, run: Run, copies: int = 1) -> np.ndarray:
@@ -71,6 +86,17 @@ def settle(problem: Problem, labels: np.ndarray, run: Run, least_gain: float = 0
     return Settled(volumes, sizes, settler.gain)
 
 
+def shake(problem: Problem, labels: np.ndarray, heat: float, run: Run) -> None:
+    """Let each vertex choose once, in `labels`, with noise of up to `heat` links on its gains."""
+    graph, objective, constraints = problem
+    volumes, sizes = measure_communities(objective.masses, constraints.counts, labels)
+    settler = Settler(problem, labels, volumes, sizes, np.empty(graph.n))
+    heat *= graph.weights.mean() if len(graph.weights) else 1
+    for rows in run.workers.row_ranges(graph.offsets):
+        settler.shake(heat, run.salt, *rows)
+        run.advance(0)
+
+
 def cut_into_pieces(
     problem: Problem, labels: np.ndarray, is_whole: np.ndarray, run: Run
 ) -> tuple[np.ndarray, np.ndarray]:
@@ -78,6 +104,9 @@ def cut_into_pieces(
     graph, objective, _ = problem
     partners = np.empty(graph.n, np.int32)
     is_whole = is_whole.view(np.uint8)
-    arguments = *graph.links, objective.masses, labels, is_whole, objective.chance, partners
+    masses = objective.masses
+    if run.explores:
+        masses = masses * uniform(graph.n, run.salt + graph.n, 0.25, 1.75)
+    arguments = *graph.links, masses, labels, is_whole, objective.chance, partners
     run.workers.each_range(graph.offsets, choose_partners, *arguments)
     return join_partners(partners, labels, is_whole)

@@ -38,6 +38,14 @@ class Problem(NamedTuple):
             graph, self.objective.with_masses(masses), self.constraints.contracted(groups)
         )
 
+    def within(self, labels: np.ndarray, members: np.ndarray | None = None) -> "Problem":
+        """The problem of dividing the communities, or those of them whose `members` are listed."""
+        graph = self.graph.within(labels, members)
+        if members is None:
+            return self._replace(graph=graph)
+        objective = self.objective.with_masses(self.objective.masses[members])
+        return Problem(graph, objective, self.constraints.among(members))
+
     def copied(self, places: np.ndarray) -> "Problem":
         """Copies side by side, where `places[c, v]` is vertex v of copy c. Each scores as this."""
         graph = Adjacency(*shuffled_copies(*self.graph, places))
@@ -52,3 +60,7 @@ class Problem(NamedTuple):
         graph, masses = self.graph, self.objective.masses
         expected = self.objective.chance * masses * np.bincount(labels, masses)[labels]
         return graph.strengths - weight_leaving(graph, labels, workers) - expected
+
+    def score(self, labels: np.ndarray, workers: Workers) -> float:
+        """The objective, as a share of all weight."""
+        return float(self.shares(labels, workers).sum()) / self.graph.total_strength

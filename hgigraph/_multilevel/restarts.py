@@ -36,8 +36,8 @@ def best_restart(problem: Problem, run: Run) -> np.ndarray:
     if run.coefficients is not None:
         priorities[places[::2]] = run.coefficients
     labels = grow(union, falling_order(priorities), run, run.restarts)
-    labels, _ = improve(union, labels, run)
+    labels = improve(union, labels, run).labels
     scores = union.shares(labels, run.workers)[places].sum(axis=1)
     best = renumbered(labels[places[scores.argmax()]])
     # Where few copies fit, a second pass makes up for them.
-    return best if run.restarts == _MOST_COPIES else improve(problem, best, run)[0]
+    return best if run.restarts == _MOST_COPIES else improve(problem, best, run).labels

@@ -1,10 +1,14 @@
 """How a search runs."""
 
-from typing import NamedTuple
+import random
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from .._support import ALONE, Advance, Workers, ignore_progress
+
+Result = TypeVar("Result")
 
 
 class Run(NamedTuple):
@@ -13,3 +17,34 @@ class Run(NamedTuple):
     advance: Advance = ignore_progress  # by links read
     restarts: int = 1  # first passes, of which the best is kept
     coefficients: np.ndarray | None = None  # that order the seeds; `None` has them estimated
+    explores: bool = False  # seeds and pieces are drawn by chance, so that searches differ widely
+
+    @property
+    def salt(self) -> int:
+        """The seed, as kernels take it."""
+        return self.seed * 1_103_515_245 % 2_147_483_647
+
+    def offspring(self) -> Iterator["Run"]:
+        """Exploring runs without end, each with a seed of its own."""
+        rng = random.Random(self.seed)
+        while True:
+            yield Run(rng.getrandbits(62), self.workers, self.advance, explores=True)
+
+    def each(self, search: Callable[["Run"], Result], runs: Sequence["Run"]) -> list[Result]:
+        """The results of whole searches, which run side by side on one thread each."""
+        if len(runs) < 2:
+            return list(map(search, runs))
+
+        def advance(links: float) -> None:
+            if self.workers.stopping:
+                raise KeyboardInterrupt  # in a helper, whose caller has already left
+            self.advance(links)
+
+        results = {}
+
+        def work(places: Iterator[int]) -> None:
+            for place in places:
+                results[place] = search(runs[place]._replace(workers=ALONE, advance=advance))
+
+        self.workers.share(work, range(len(runs)))
+        return [results[place] for place in range(len(runs))]

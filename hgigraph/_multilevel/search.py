@@ -1,37 +1,64 @@
-"""Multilevel growth at one resolution: grow, improve, and split what is not connected."""
+"""Multilevel growth at one resolution: a first pass from growth, and what may follow it."""
+
+from itertools import islice
 
 import numpy as np
 
 from .._graph import split_apart
+from .ensemble import briefly_recombined, with_effort
 from .one_pass import improve
 from .phases import grow, seed_order
 from .problem import Problem
 from .restarts import best_restart
 from .run import Run
+from .second_look import reviewed
 
 _MOST_PASSES = 1000  # "until stable" ends even if rounding keeps finding gains
 
 
 def optimize(
-    problem: Problem, run: Run, passes: int = 1, start: np.ndarray | None = None
+    problem: Problem, run: Run, passes: int = 1, start: np.ndarray | None = None, effort: int = 1
 ) -> np.ndarray:
-    """Connected communities of high modularity, from `start` or else from growth.
+    """Connected communities of high score, from `start` or else from growth.
 
-    A negative number of passes means until one gains nothing.
+    A negative number of passes means until they gain nothing.
     """
-    graph = problem.graph
-    just_grown = start is None and run.restarts == 1
     if start is not None:
-        labels = split_apart(graph, start)
-    elif just_grown:
-        labels = grow(problem, seed_order(graph, run), run)
+        labels = refined(problem, start, run, passes if passes >= 0 else 1)
+    elif passes == 0:
+        labels = split_apart(problem.graph, grow(problem, seed_order(problem.graph, run), run))
     else:
-        labels = best_restart(problem, run)
-        passes -= passes > 0  # the restarts were the first
-    for _ in range(passes if passes >= 0 else _MOST_PASSES):
-        labels, gain = improve(problem, labels, run, just_grown=just_grown)
-        labels = split_apart(graph, labels)
-        if gain == 0 and not just_grown:
+        labels = _first_pass(problem, run)
+        if passes > 1:
+            labels = refined(problem, labels, run, passes - 1)
+    if passes < 0 and problem.graph.n:
+        labels = refined(problem, briefly_recombined(problem, labels, run), run, passes)
+    return labels if effort == 1 else strengthened(problem, labels, run, passes, effort)
+
+
+def strengthened(
+    problem: Problem, labels: np.ndarray, run: Run, passes: int, effort: int
+) -> np.ndarray:
+    """What `effort` makes of the result of a single search."""
+    if problem.graph.n:
+        labels = with_effort(problem, labels, run._replace(seed=run.seed + 1), effort)
+    return refined(problem, labels, run, passes) if passes < 0 else labels
+
+
+def refined(problem: Problem, labels: np.ndarray, run: Run, passes: int) -> np.ndarray:
+    """Passes that keep to all constraints. Counted ones differ by chance, so each can gain."""
+    labels = split_apart(problem.graph, labels)
+    for child in islice(run.offspring(), passes if passes >= 0 else _MOST_PASSES):
+        labels, gain, _ = improve(problem, labels, child if passes > 0 else run)
+        labels = split_apart(problem.graph, labels)
+        if gain == 0:
             break
-        just_grown = False
-    return labels if passes else split_apart(graph, labels)
+    return labels
+
+
+def _first_pass(problem: Problem, run: Run) -> np.ndarray:
+    if run.restarts > 1:
+        return reviewed(problem, best_restart(problem, run), run)
+    labels = grow(problem, seed_order(problem.graph, run), run)
+    labels, _, last_gain = improve(problem, labels, run, just_grown=True)
+    return reviewed(problem, labels, run, last_gain)

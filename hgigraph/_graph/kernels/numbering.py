@@ -50,6 +50,23 @@ def group_by(labels: cython.int[::1], count: cython.Py_ssize_t) -> tuple[np.ndar
     return bounds_array[: count + 1], members_array
 
 
+def crossed(first: cython.int[::1], second: cython.int[::1]) -> np.ndarray:
+    """A label for each pair of labels, all below their length: the first vertex that has it."""
+    members: cython.int[::1] = group_by(first, first.shape[0])[1]
+    pairs_array = np.empty(first.shape[0], np.int32)
+    pairs: cython.int[::1] = pairs_array
+    leaders: cython.int[::1] = np.full(first.shape[0], -1, np.int32)  # by the second label
+    place: cython.Py_ssize_t
+    with cython.nogil:
+        for place in range(first.shape[0]):
+            vertex: cython.int = members[place]
+            leader: cython.int = leaders[second[vertex]]
+            if leader < 0 or first[leader] != first[vertex]:
+                leaders[second[vertex]] = leader = vertex
+            pairs[vertex] = leader
+    return pairs_array
+
+
 def looked_up(table: cython.int[::1], keys: cython.int[::1]) -> np.ndarray:
     """`table[keys]`, without the 64-bit copy of the keys that NumPy would make."""
     values_array = np.empty(keys.shape[0], np.int32)

@@ -39,6 +39,7 @@ class Grower:
     seeds: cython.int[::1]
     labels: cython.int[::1]
     chance: cython.double
+    counts: cython.int[::1]  # input vertices per vertex; empty if sizes have no bound
     max_size: cython.int
     max_volume: cython.double
 
@@ -53,6 +54,7 @@ class Grower:
 
     label: cython.int
     size: cython.int
+    room: cython.int  # for input vertices
     volume: cython.double
     inside: cython.double
     seeds_done: cython.Py_ssize_t
@@ -66,7 +68,7 @@ class Grower:
         self.offsets, self.neighbors, self.weights = graph.links
         self.weighted = len(graph.weights) > 0
         self.masses, self.chance = objective.masses, objective.chance
-        self.max_size = constraints.max_size
+        self.counts, self.max_size = constraints.counts, constraints.max_size
         self.max_volume = max_volume
         self.seeds = seeds
         self.labels = labels
@@ -99,7 +101,8 @@ class Grower:
         self.size = self.candidate_count = 0
         self.volume = self.inside = 0.0
         partner: cython.int = self._partner(seed)
-        if partner < 0 or self.max_size < 2:
+        self.room = self.max_size
+        if partner < 0 or not (self._makes_room(seed) and self._makes_room(partner)):
             self.tally[seed] = CLAIMED
             self.labels[seed] = self.label
             return
@@ -113,7 +116,21 @@ class Grower:
                 break
             self._prefetch_ring(ring_size)
             for place in range(ring_size):
-                self._admit(self.ring[place])
+                if self._makes_room(self.ring[place]):
+                    self._admit(self.ring[place])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _makes_room(self, vertex: cython.int) -> cython.bint:
+        """Whether the constraints let the vertex join. If so, its room is taken."""
+        if self.counts.shape[0] == 0:
+            return True
+        if self.counts[vertex] > self.room:
+            return False
+        self.room -= self.counts[vertex]
+        return True
 
     @cython.cfunc
     @cython.inline
@@ -153,7 +170,7 @@ class Grower:
         if best <= bar:
             return 0
         bar = max(bar, BAND * best)
-        room: cython.Py_ssize_t = min(self.size // 2, self.max_size - self.size)
+        room: cython.Py_ssize_t = min(self.size // 2, self.room)
         ring_size: cython.Py_ssize_t = 0
         kept: cython.Py_ssize_t = 0
         for place in range(self.candidate_count):

@@ -64,3 +64,8 @@ def rank_seeds(
             lead: cython.int = PLAIN_RANK * shared // (offsets[vertex + 1] - offsets[vertex] - 1)
             if lead > 0:
                 ranks[vertex] = max(PLAIN_RANK - lead, 0)
+
+
+def mean_estimate(ranks: np.ndarray) -> float:
+    """The mean coefficient that these ranks suggest."""
+    return 3 * float(np.maximum(PLAIN_RANK - ranks, 0).sum()) / PLAIN_RANK / max(len(ranks), 1)

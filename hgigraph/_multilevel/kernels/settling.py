@@ -4,6 +4,8 @@ It has two steps. `scan` finds each vertex's slack: by how much staying beats it
 only reads the communities, so threads can share it. `advance` then moves the vertices of
 negative slack, in a fixed order. A move lowers its neighbours' slack, and only those whose
 slack runs out are looked at again.
+
+`shake` makes the same choice with noise on every score, so that vertices also move downhill.
 """
 
 from typing import Any
@@ -66,6 +68,8 @@ class Settler:
     fine: cython.double
     keeps_communities: cython.bint
     cohesion: Cohesion
+    heat: cython.double  # the most noise that a score gets
+    salt: cython.longlong
 
     link: cython.double[::1]
     touched: cython.int[::1]
@@ -98,7 +102,8 @@ class Settler:
         self.link = np.zeros(len(labels))
         self.touched = np.empty(len(labels), np.int32)
         self.maybe_unused = 0
-        self.gain = 0.0
+        self.gain = self.heat = 0.0
+        self.salt = 0
 
     def scan(self, first: cython.Py_ssize_t, last: cython.Py_ssize_t) -> None:
         """Find the slack of a range of vertices."""
@@ -144,6 +149,21 @@ class Settler:
                     self._clear_links(vertex)
         return self.head != self.tail
 
+    def shake(
+        self, heat: float, salt: int, first: cython.Py_ssize_t, last: cython.Py_ssize_t
+    ) -> None:
+        """Let each vertex of a range choose once."""
+        self.heat = heat
+        start: cython.longlong = salt
+        vertex: cython.Py_ssize_t
+        with cython.nogil:
+            for vertex in range(first, last):
+                self.salt = (start + vertex) * 0x2C1B3C6D >> 9 & 0x7FFFFFFF
+                target: cython.int = self._best_community(vertex)
+                self._clear_links(vertex)
+                if target != self.labels[vertex] and target != ALONE:
+                    self._move(vertex, target)
+
     @cython.cfunc
     @cython.inline
     @cython.nogil
@@ -177,6 +197,7 @@ class Settler:
         pull: cython.double = self.chance * mass
         weighted: cython.bint = self.weights.shape[0] > 0
         bounded: cython.bint = self.counts.shape[0] > 0
+        is_plain: cython.bint = not bounded and self.heat == 0
         best: cython.double = -1e250 if self.keeps_communities else 0.0  # that of being alone
         target: cython.int = ALONE
         own: cython.int = self.labels[vertex]
@@ -186,8 +207,10 @@ class Settler:
             self.touched[entry] = label
             self.link[label] += self.weights[start + entry] if weighted else 1.0
             score: cython.double = self.link[label] - pull * self.volumes[label]
-            if bounded:
-                score -= self._fine_to_join(self.sizes[label], self.counts[vertex])
+            if not is_plain:
+                score += self._noise(label)
+                if bounded:
+                    score -= self._fine_to_join(self.sizes[label], self.counts[vertex])
             score -= BARRED_IF_OWN[cython.cast(cython.int, label == own)]
             target = label if score > best else target
             best = max(best, score)
@@ -199,10 +222,20 @@ class Settler:
         elif bounded:
             count: cython.int = self.counts[vertex]
             stay -= self._fine_to_join(self.sizes[own] - count, count)
+        if not is_plain:
+            stay += self._noise(own)
         self.slack[vertex] = stay + LEAST_GAIN * mass - best
         if self.keeps_communities:  # fines dwarf links, so any neighbour's move is worth a look
             self.slack[vertex] = min(self.slack[vertex], 0.0)
         return own if self.slack[vertex] >= 0 else target
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _noise(self, label: cython.int) -> cython.double:
+        bits: cython.longlong = cython.cast(cython.longlong, label) ^ self.salt
+        return self.heat / 2147483648.0 * (bits * 0x4F1BBCDD & 0x7FFFFFFF)
 
     @cython.cfunc
     @cython.inline

@@ -10,7 +10,7 @@ from ..constraints import Constraints
 from ..one_pass import improve
 from ..problem import Problem
 from ..run import Run
-from ..search import optimize
+from ..search import refined
 from .request import Request
 
 _FINES = (0.03, 0.08, 0.2, 0.5, 1.5, 1000)  # in mean strengths of a vertex
@@ -21,7 +21,7 @@ def balanced(problem: Problem, labels: np.ndarray, request: Request, run: Run) -
     held = _held_to(request)
     for fine in _FINES:
         fined = held._replace(fine=fine * problem.graph.total_strength / problem.graph.n)
-        labels, _ = improve(problem._replace(constraints=fined), labels.copy(), run)
+        labels = improve(problem._replace(constraints=fined), labels.copy(), run).labels
         if request.is_met_by(labels):
             break
     return labels
@@ -31,7 +31,7 @@ def polished(
     problem: Problem, labels: np.ndarray, request: Request, run: Run, passes: int
 ) -> np.ndarray:
     """More passes over labels that meet the request, as they will afterwards."""
-    return optimize(problem._replace(constraints=_held_to(request)), run, passes, labels)
+    return refined(problem._replace(constraints=_held_to(request)), labels, run, passes)
 
 
 def _held_to(request: Request) -> Constraints:

@@ -1,5 +1,6 @@
 """Multilevel growth under a request: many drafts are balanced, and the best that meets it wins."""
 
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ import numpy as np
 from ..._graph import split_apart
 from ..problem import Problem
 from ..run import Run
-from ..search import optimize
+from ..search import optimize, strengthened
 from .balancing import balanced, polished
 from .drafts import Drafter
 from .recutting import recut
@@ -16,6 +17,7 @@ from .request import Request
 
 _BUDGET = 3_000_000  # in `Adjacency.cost`, for all drafts together
 _FEWEST_DRAFTS, _MOST_DRAFTS = 2, 60
+_CONTESTS_AT_ONCE = 64
 _CLEAR_GAIN = 0.002  # of modularity
 _NEARLY_FREE = 0.02  # limits that cost less modularity leave little to win back
 
@@ -50,17 +52,45 @@ class _Contest:
         self._entries_since_gain = 0 if has_gained else self._entries_since_gain + 1
 
     def _judged(self, labels: np.ndarray) -> _Entry:
-        score = self._problem.shares(labels, self._run.workers).sum()
-        return _Entry(
-            self._request.faults(labels), score / self._problem.graph.total_strength, labels
-        )
+        score = self._problem.score(labels, self._run.workers)
+        return _Entry(self._request.faults(labels), score, labels)
 
 
 def optimize_within(
-    problem: Problem, request: Request, run: Run, passes: int, start: np.ndarray | None
+    problem: Problem,
+    request: Request,
+    run: Run,
+    passes: int,
+    start: np.ndarray | None,
+    effort: int = 1,
 ) -> np.ndarray:
     """Like `optimize`, but the request is met. It raises `ValueError` if it finds no way."""
-    free = optimize(problem, run, passes, start)
+    labels = _contested(problem, request, passes, optimize(problem, run, passes, start), start, run)
+    if labels is None:
+        raise request.refusal()
+    if effort == 1:
+        return labels
+    # Of the limits, ensembles keep only `max_size`. If they break another, contests take over.
+    free = strengthened(problem.capped(request.max_size), labels, run, passes, effort)
+    if request.is_met_by(free):
+        return free
+    contest, runs = partial(_contested, problem, request, passes, free, None), run.offspring()
+    for left in range(effort - 1, 0, -_CONTESTS_AT_ONCE):
+        rivals = run.each(contest, list(islice(runs, min(left, _CONTESTS_AT_ONCE))))
+        met = [labels, *(rival for rival in rivals if rival is not None)]
+        labels = max(met, key=lambda rival: problem.score(rival, run.workers))
+    return labels
+
+
+def _contested(
+    problem: Problem,
+    request: Request,
+    passes: int,
+    free: np.ndarray,
+    start: np.ndarray | None,
+    run: Run,
+) -> np.ndarray | None:
+    """The winner, if one meets the request. `free` is what a search finds without it."""
     if request.is_met_by(free):
         return free
     run = run._replace(restarts=1)
@@ -82,7 +112,7 @@ def optimize_within(
         is_fresh = number % 2 == 0 or not request.has_count(contest.best.labels)
         contest.enter(drafter.fresh() if is_fresh else drafter.reworked(contest.best.labels))
     if contest.best.faults:
-        raise request.refusal()
+        return None
     return polished(problem, contest.best.labels, request, run, passes)
 
 

@@ -85,7 +85,7 @@ class Drafter:
 
     def _blocks_within(self, labels: np.ndarray) -> np.ndarray:
         """Small parts of these communities; single vertices, if those would be too few."""
-        inside = self._problem._replace(graph=self._problem.graph.within(labels))
+        inside = self._problem.within(labels)
         cap = self._rng.choice([0, self._typical * self._factor(-4, 0)])
         blocks = self._search(inside, self._factor(0, 2), max(cap, 1.5 * self._request.min_size))
         is_enough = blocks.max() + 1 >= (self._request.n_communities or 0)

@@ -58,16 +58,9 @@ def _repaired(
     merger.merge(np.where(is_too_large, merger.scores(), -np.inf), graph.n)
     merger.absorb_smaller_than(request.min_size)
     labels = merger.labels
-    chosen = np.flatnonzero(request.misfits(labels))
+    chosen = np.flatnonzero(request.misfits(labels)).astype(np.int32)
     if 0 < len(chosen) * request.max_size <= _MOST_BITS:
-        region = _induced(graph.within(labels), chosen)
+        region = graph.within(labels, chosen)
         parts = cut_along_trees(region, np.ones(region.n, np.int32), request, rng, many=False)
         labels[chosen] = merger.graph.n + parts
     return split_apart(graph, np.unique(labels, return_inverse=True)[1].astype(np.int32))
-
-
-def _induced(graph: Adjacency, chosen: np.ndarray) -> Adjacency:
-    """The rows of these sorted vertices, which must link only to each other."""
-    offsets = np.append(0, np.diff(graph.offsets)[chosen].cumsum())
-    neighbors = chosen.searchsorted(graph.neighbors[np.isin(graph.owners(), chosen)])
-    return Adjacency(offsets, neighbors, graph.weights[:0], graph.strengths[chosen])
