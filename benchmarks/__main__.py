@@ -23,6 +23,7 @@ STUDIES = {
     "scaling": "time per edge, from the karate club to a million vertices",
     "families": "large noisy groups, and other generated graphs, against Leiden",
     "effort": "n_iterations=-1 against Leiden's, and effort against known records",
+    "objectives": "CPM, directed, bipartite and signed quality against their peers",
     "auto": 'resolution="auto" against known communities',
     "ablation": "multilevel growth with other seed orders, and without growth",
     "limits": "modularity and time under limits on count and size",
@@ -54,7 +55,7 @@ def main() -> None:
 def _parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="python -m benchmarks",
-        epilog="studies:\n" + "\n".join(f"  {name:10}{about}" for name, about in STUDIES.items()),
+        epilog="studies:\n" + "\n".join(f"  {name:12}{about}" for name, about in STUDIES.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     flag = parser.add_argument

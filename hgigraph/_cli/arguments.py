@@ -1,10 +1,12 @@
 """The commands' flags and help."""
 
 import argparse
+from collections.abc import Callable
 from typing import Any, NoReturn
 
 from .. import __version__
 from .._comparing import BUILT_IN
+from .._multilevel import OBJECTIVES
 from .._reading import FORMATS
 
 _EXAMPLES = {
@@ -65,11 +67,13 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     _add_method(command)
 
     flag = command.add_argument_group("multilevel growth").add_argument
+    _add_objective(flag)
     flag("--resolution", type=resolution, help="higher gives smaller communities; or auto")
     flag("--n-communities", type=int, metavar="N", help="exactly this many")
     flag("--min-size", type=int, metavar="N", help="fewest vertices in a community")
     flag("--max-size", type=int, metavar="N", help="most vertices in a community")
     flag("--initial-membership", metavar="FILE_OR_ATTRIBUTE", help="start from these labels")
+    flag("--fixed", metavar="FILE_OR_ATTRIBUTE", help="labels that some vertices must keep")
     flag("--n-iterations", type=int, metavar="N", help="passes (default 1); -1 is until stable")
     flag("--effort", type=int, metavar="N", help="combine about N searches (default 1)")
 
@@ -86,6 +90,8 @@ def _add_compare(command: argparse.ArgumentParser) -> None:
     flag("--plot", metavar="OUT.png", help="draw modularity against time")
     flag("--truth", metavar="FILE_OR_ATTRIBUTE", help="the known communities")
     flag("--methods", type=names, metavar="M[,M...]", help=f"of {', '.join(BUILT_IN)}")
+    _add_objective(flag)
+    flag("--resolution", type=float, help="of the objective (default 1)")
     flag("--repeats", type=int, metavar="N", help="runs per method (default 3)")
     flag("--timeout", type=float, metavar="SECONDS", help="stop a run after this (default 30)")
 
@@ -137,6 +143,11 @@ def _add_output(command: argparse.ArgumentParser, formats: tuple[str, ...]) -> N
     command.set_defaults(output_formats=formats)
     command.add_argument("-o", "--output", metavar="OUT", help="write here, not to stdout")
     command.add_argument("--to", choices=formats, help="the format, if not OUT's extension")
+
+
+def _add_objective(flag: Callable[..., object]) -> None:
+    about = f"what to maximise: {', '.join(OBJECTIVES)} (default modularity)"
+    flag("--objective", choices=OBJECTIVES, metavar="NAME", help=about)
 
 
 def _add_raw_names(command: argparse.ArgumentParser) -> None:

@@ -14,7 +14,7 @@ from .._images import paint_segments, segment_image
 from .._local import local_community
 from .._multilevel import find_communities
 from .._paper import hierarchical_growth
-from .._reading import Network, as_graph
+from .._reading import Network, as_graph, as_name
 from .drawing import draw_communities
 from .formats import checked_extension, labels_as, output_format, picture_as, plotter, vertices_as
 from .inputs import given, load_image, load_labels, load_network, named_vertices
@@ -28,8 +28,8 @@ _METHODS: dict[str, Callable[..., igraph.VertexClustering]] = {
 }
 _FLAGS = {
     "multilevel": (
-        *("resolution", "n_communities", "min_size", "max_size"),
-        *("initial_membership", "n_iterations", "effort", "seed"),
+        *("objective", "resolution", "n_communities", "min_size", "max_size"),
+        *("initial_membership", "fixed", "n_iterations", "effort", "seed"),
     ),
     "paper": ("alpha", "horizon", "merge_weak"),
 }
@@ -43,21 +43,30 @@ def detect(options: Namespace) -> None:
     format, plot = output_format(options), plotter(options.plot)
     network, graph, weights = _load_and_describe(options)
     controls = given(options, *_FLAGS[options.method], "threads")
-    if start := options.initial_membership:
-        controls["initial_membership"] = load_labels(graph, start, "--initial-membership")
+    for name in given(options, "initial_membership", "fixed"):
+        flag = f"--{name.replace('_', '-')}"
+        controls[name] = load_labels(network, controls[name], flag, with_gaps=True)
 
     started = time.perf_counter()
     found = _METHODS[options.method](graph, weights=weights, progress=_watched(options), **controls)
     seconds = time.perf_counter() - started
     setting = "alpha" if options.method == "paper" else "resolution"
     chosen = getattr(found, setting)
+    about = {"method": options.method, setting: chosen, "modularity": found.modularity}
+    score = f"modularity {found.modularity:.4f}"
+    if options.objective not in (None, "modularity"):
+        about |= {"objective": options.objective, "quality": found.quality}
+        score = f"{options.objective} quality {found.quality:.4f}"
     log.info(
-        f"{len(found):,} communities, modularity {found.modularity:.4f} "
+        f"{len(found):,} communities, {score} "
         f"({options.method}, {setting} {chosen:g}, {seconds:.2g} s)"
     )
 
-    about = {"method": options.method, setting: chosen, "modularity": found.modularity}
     columns = {"community": found.membership}
+    if options.fixed:  # in GraphML, `label` is what Gephi shows as the name
+        column = "fixed_label" if format == "graphml" else "label"
+        labels = [None if label is None else as_name(label) for label in found.labels]
+        columns[column] = [labels[community] for community in found.membership]
     content = vertices_as(format, network, columns, about, raw_names=options.raw_names)
     random.seed(0)  # igraph's layouts draw from it
     write_all({options.output or "-": content} | plot(lambda ax: draw_communities(found, ax)))
@@ -66,13 +75,13 @@ def detect(options: Namespace) -> None:
 def compare(options: Namespace) -> None:
     check_outputs(options.file, options.output, options.plot)
     format, plot = output_format(options), plotter(options.plot)
-    _, graph, weights = _load_and_describe(options)
+    network, graph, weights = _load_and_describe(options)
     result = _comparing.compare(
         graph,
-        truth=None if options.truth is None else load_labels(graph, options.truth, "--truth"),
+        truth=None if options.truth is None else load_labels(network, options.truth, "--truth"),
         weights=weights,
         progress=_watched(options),
-        **given(options, "methods", "repeats", "timeout"),
+        **given(options, "methods", "objective", "resolution", "repeats", "timeout"),
     )
     text = {"table": f"{result}\n", "csv": result.to_csv(), "json": result.to_json()}[format]
     write_all({options.output or "-": text.encode()} | plot(result.plot))

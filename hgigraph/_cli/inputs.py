@@ -10,8 +10,8 @@ import igraph
 import numpy as np
 
 from .._images import check_pixel_count, warn_of_losses
-from .._reading import Network, Options, read_labels, read_network
-from .._support import require
+from .._reading import Network, Options, read_labels, read_network, vertex_columns
+from .._support import require, warn
 
 
 def given(options: Namespace, *names: str) -> dict[str, Any]:
@@ -24,16 +24,25 @@ def load_network(options: Namespace) -> Network:
         karate = igraph.Graph.Famous("Zachary")
         return Network(list(map(str, karate.vs.indices)), np.array(karate.get_edgelist()))
     source = sys.stdin.buffer if options.file == "-" else options.file
-    return read_network(source, Options(**given(options, *Options._fields)))
+    objective = vars(options).get("objective")
+    reading = Options(**given(options, *Options._fields[:-1]), directed=objective == "directed")
+    if objective != "bipartite" or reading.two_mode is not None:
+        return read_network(source, reading)
+    network = read_network(source, reading._replace(two_mode=True))
+    if network.names and all(name.startswith(("left:", "right:")) for name in network.names):
+        warn("a source and a target of one name are read as two vertices; --two-mode confirms it")
+    return network
 
 
-def load_labels(graph: igraph.Graph, source: str, flag: str) -> str | list[str]:
-    if source in graph.vertex_attributes():
-        return source
+def load_labels(network: Network, source: str, flag: str, *, with_gaps: bool = False) -> list:
+    """From a vertex attribute or a file."""
+    attributes = vertex_columns(network)
+    if source in attributes:
+        return [None if with_gaps and label == "" else label for label in attributes[source]]
     if not os.path.exists(source):
-        known = ", ".join(map(repr, graph.vertex_attributes()))
+        known = ", ".join(map(repr, attributes))
         raise ValueError(f"{flag}: {source!r} is no file, and no vertex attribute among {known}")
-    return read_labels(source, graph)
+    return read_labels(source, network.names, with_gaps=with_gaps)
 
 
 def named_vertices(graph: igraph.Graph, texts: list[str]) -> list[str | int]:

@@ -13,8 +13,9 @@ COLUMNS = [
     *("method", "status", "message", "seconds", "seconds_min", "seconds_max", "runs"),
     *("communities", "disconnected", "modularity", "modularity_mean"),
 ]
+QUALITY_COLUMNS = ["quality", "quality_mean"]
 TRUTH_COLUMNS = ["nmi", "ari", "accuracy"]
-_SCORES = ["modularity", *TRUTH_COLUMNS]
+_SCORES = ["modularity", "quality", *TRUTH_COLUMNS]
 
 
 class Comparison:
@@ -49,8 +50,13 @@ class Comparison:
         ]
         return json.dumps(records, indent=2) + "\n"
 
-    def plot(self, ax: Any = None, *, score: str = "modularity") -> Any:
-        """Draw a score against time, on these matplotlib axes or new ones, and return them."""
+    def plot(self, ax: Any = None, *, score: str | None = None) -> Any:
+        """Draw a score against time, on these matplotlib axes or new ones, and return them.
+
+        The default is `"quality"` if the records have it, and otherwise `"modularity"`.
+        """
+        if score is None:
+            score = "quality" if "quality" in self._scores() else "modularity"
         if score not in self._scores():
             raise ValueError(f"score must be one of {', '.join(self._scores())}, not {score!r}")
         if ax is None:

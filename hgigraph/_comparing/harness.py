@@ -10,19 +10,16 @@ import igraph
 import numpy as np
 
 from .._graph import (
-    Adjacency,
+    GraphSource,
     Labels,
     Weights,
-    adjacency_of,
     as_labels,
-    check_graph,
-    edge_weights,
     rescaled,
-    split_apart,
     to_clustering,
 )
-from .._support import Advance, non_negative_number, progress_bar, whole_number
-from .comparison import COLUMNS, TRUTH_COLUMNS, Comparison
+from .._multilevel import ObjectiveName, Posed, checked_objective, posed
+from .._support import ALONE, Advance, non_negative_number, progress_bar, whole_number
+from .comparison import COLUMNS, QUALITY_COLUMNS, TRUTH_COLUMNS, Comparison
 from .methods import Choice, Method, chosen_methods
 from .running import Failure, Outcomes, Subject, Trial, run_once, take_turns
 from .scores import agreement
@@ -36,6 +33,8 @@ def compare(
     methods: Choice | Iterable[Choice] = "all",
     truth: Labels | None = None,
     weights: Weights = None,
+    objective: ObjectiveName = "modularity",
+    resolution: float = 1.0,
     repeats: int = 3,
     timeout: float | None = 30,
     executor: Executor | None = None,
@@ -45,13 +44,17 @@ def compare(
     """Run several methods on one graph, and score them all in the same way.
 
     Args:
-        graph: Every method gets an undirected copy, without the edges of weight 0.
+        graph: Every method gets a copy without the edges of weight 0, and without direction unless
+            the objective is `"directed"`.
         methods: `"multilevel"`, `"paper"`, `"girvan-newman"`, `"leiden"`, `"leidenalg"`, `"all"`,
             a mapping from names to functions, or a list of these. A function gets the graph, and
-            `weights` if it has that parameter. It returns a clustering or a label per vertex.
+            whichever of `weights`, `objective` and `resolution` it has as parameters. It returns a
+            clustering or a label per vertex. `"all"` is those that can pursue the objective.
         truth: A clustering, one label per vertex, a mapping, or a vertex attribute's name.
         weights: An edge attribute's name, or one strength per edge. `None` is unweighted.
-        repeats: Runs per method. The one of median modularity is kept and scored.
+        objective: As in `find_communities`. Any but the default adds the score `quality`.
+        resolution: The objective's. Any but 1 also adds `quality`.
+        repeats: Runs per method. The one of median quality is kept and scored.
         timeout: Seconds after which a run is killed. A method whose runs add up to more is not
             repeated. `None` is no limit.
         executor: Runs each method as one task. Tasks that share a CPU slow each other down.
@@ -63,9 +66,11 @@ def compare(
     >>> [round(row["modularity"], 4) for row in result.to_records()]
     [0.4198, 0.4013]
     """
-    check_graph(graph)
-    given = edge_weights(graph, weights)
-    chosen = chosen_methods(methods)
+    source = GraphSource(graph, weights, checked_objective(objective))
+    resolution = non_negative_number("resolution", resolution)
+    aims = {"objective": objective, "resolution": resolution}
+    aims = {} if aims == {"objective": "modularity", "resolution": 1} else aims
+    chosen = chosen_methods(methods, objective)
     classes = None if truth is None else as_labels(graph, truth, "truth")
     repeats = whole_number("repeats", repeats, 1)
     limit = _NEVER if timeout in (None, math.inf) else non_negative_number("timeout", timeout)
@@ -76,7 +81,8 @@ def compare(
     if executor is not None and not isolate:
         raise ValueError("methods on an executor are always isolated: leave isolate=True")
 
-    subject = _subject(graph, given)
+    task = posed(source, objective, ALONE).at(resolution)
+    subject = _subject(graph, source.weights, aims)
     with progress_bar(progress, repeats * len(chosen), "comparing") as advance:
         if isolate:
             outcomes = _run_apart(subject, chosen, repeats, min(limit, _NEVER), executor, advance)
@@ -86,30 +92,31 @@ def compare(
                 *(list(chosen), repeats, limit, advance),
             )
 
-    scaled = None if given is None else rescaled(given)
-    adjacency = adjacency_of(graph, scaled)
+    columns = COLUMNS + QUALITY_COLUMNS * bool(aims) + TRUTH_COLUMNS * (truth is not None)
     records, clusterings = [], {}
     for name in chosen:
         outcome = outcomes[name]
-        record: dict[str, Any] = dict.fromkeys(COLUMNS + TRUTH_COLUMNS * (truth is not None))
+        record: dict[str, Any] = dict.fromkeys(columns)
         if isinstance(outcome, Failure):
             record.update(outcome._asdict())
         else:
-            clusterings[name], scores = _scored(graph, scaled, adjacency, outcome, classes)
-            record.update(scores, status="ok")
+            clusterings[name], scores = _scored(graph, task, outcome, classes)
+            record.update({key: scores[key] for key in scores if key in record}, status="ok")
         records.append(record | {"method": name})
     return Comparison(records, clusterings)
 
 
-def _subject(graph: igraph.Graph, weights: np.ndarray | None) -> Subject:
-    graph = graph.as_undirected(mode="each") if graph.is_directed() else graph.copy()
+def _subject(graph: igraph.Graph, weights: np.ndarray | None, aims: dict[str, Any]) -> Subject:
+    drops_direction = graph.is_directed() and aims.get("objective") != "directed"
+    graph = graph.as_undirected(mode="each") if drops_direction else graph.copy()
     if weights is None:
-        return Subject(graph, None)
-    if not 1e-100 < weights.max(initial=0) < 1e100:  # the peers would overflow
+        return Subject(graph, None, aims)
+    is_extreme = not 1e-100 < np.abs(weights).max(initial=0) < 1e100  # the peers would overflow
+    if is_extreme and aims.get("objective") != "cpm":  # whose resolution is a weight
         weights = rescaled(weights)
     graph.es["weight"] = weights.tolist()
     graph.delete_edges(np.flatnonzero(weights == 0).tolist())
-    return Subject(graph, weights[weights > 0].tolist() or None)
+    return Subject(graph, weights[weights != 0].tolist() or None, aims)
 
 
 def _run_apart(
@@ -155,14 +162,15 @@ def _run_apart(
 
 def _scored(
     graph: igraph.Graph,
-    weights: np.ndarray | None,
-    adjacency: Adjacency,
+    task: Posed,
     runs: list[Trial],
     truth: np.ndarray | None,
 ) -> tuple[igraph.VertexClustering, dict[str, float]]:
-    found = [(to_clustering(graph, run.labels, weights), run.labels) for run in runs]
-    clustering, labels = sorted(found, key=lambda pair: pair[0].modularity)[len(found) // 2]
-    _, part_leaders = np.unique(split_apart(adjacency, labels), return_index=True)
+    found = [to_clustering(graph, run.labels, task.weights) for run in runs]
+    qualities = [task.quality(run.labels, ALONE) for run in runs]
+    median = sorted(range(len(runs)), key=qualities.__getitem__)[len(runs) // 2]
+    clustering, labels = found[median], runs[median].labels
+    _, part_leaders = np.unique(task.problem.split_apart(labels), return_index=True)
     seconds = [run.seconds for run in runs]
     return clustering, {
         "seconds": statistics.median(seconds),
@@ -172,6 +180,8 @@ def _scored(
         "communities": len(clustering),
         "disconnected": int((np.bincount(labels[part_leaders]) > 1).sum()),
         "modularity": clustering.modularity,
-        "modularity_mean": statistics.fmean(each.modularity for each, _ in found),
+        "modularity_mean": statistics.fmean(each.modularity for each in found),
+        "quality": qualities[median],
+        "quality_mean": statistics.fmean(qualities),
         **({} if truth is None else agreement(labels, truth)),
     }

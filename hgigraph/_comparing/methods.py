@@ -3,6 +3,7 @@
 import inspect
 import random
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import Any, TypeAlias
 
 import igraph
@@ -22,18 +23,64 @@ def girvan_newman(graph: igraph.Graph, weights: list[float] | None) -> list[int]
     return dendrogram.as_clustering().membership
 
 
-def leiden(graph: igraph.Graph, weights: list[float] | None) -> igraph.VertexClustering:
-    # By default igraph optimises CPM, and leaves loops out of the strengths.
-    has_loops = not graph.is_simple() and any(graph.is_loop())
-    strengths = graph.strength(weights=weights) if has_loops else None
-    return graph.community_leiden("modularity", weights=weights, node_weights=strengths)
+def leiden(
+    graph: igraph.Graph,
+    weights: list[float] | None,
+    objective: str = "modularity",
+    resolution: float = 1.0,
+) -> igraph.VertexClustering:
+    if objective == "signed":
+        raise ValueError("igraph's Leiden has no signed modularity: use leidenalg")
+    if objective == "cpm":
+        return graph.community_leiden("CPM", weights=weights, resolution=resolution)
+    graph = _oriented(graph) if objective == "bipartite" else graph
+    # By default igraph leaves loops out of the strengths.
+    strengths = {}
+    if not graph.is_simple() and any(graph.is_loop()):
+        strengths["node_weights"] = graph.strength(mode="out", weights=weights)
+        if graph.is_directed():
+            strengths["node_in_weights"] = graph.strength(mode="in", weights=weights)
+    return graph.community_leiden("modularity", weights=weights, resolution=resolution, **strengths)
 
 
-def leidenalg(graph: igraph.Graph, weights: list[float] | None) -> igraph.VertexClustering:
-    from leidenalg import ModularityVertexPartition, find_partition
+def leidenalg(
+    graph: igraph.Graph,
+    weights: list[float] | None,
+    objective: str = "modularity",
+    resolution: float = 1.0,
+) -> list[int]:
+    import leidenalg as peer
 
     seed = random.getrandbits(31)
-    return find_partition(graph, ModularityVertexPartition, weights=weights, seed=seed)
+    graph = _oriented(graph) if objective == "bipartite" else graph
+    kind = peer.CPMVertexPartition if objective == "cpm" else peer.RBConfigurationVertexPartition
+    options = {"resolution_parameter": resolution}
+    if objective == "modularity" and resolution == 1:
+        kind, options = peer.ModularityVertexPartition, {}
+    if objective != "signed" or min(weights or [0]) >= 0:
+        return peer.find_partition(graph, kind, weights=weights, seed=seed, **options).membership
+
+    layers = []
+    for sign in (1, -1):
+        kept = {
+            edge: sign * weight for edge, weight in enumerate(weights or []) if sign * weight > 0
+        }
+        layer = graph.subgraph_edges(list(kept), delete_vertices=False)
+        layers.append(kind(layer, weights=list(kept.values()) or None, **options))
+    optimiser = peer.Optimiser()
+    optimiser.set_rng_seed(seed)
+    optimiser.optimise_partition_multiplex(layers, layer_weights=[1, -1])
+    return layers[0].membership
+
+
+def _oriented(graph: igraph.Graph) -> igraph.Graph:
+    """With each edge leaving the side of vertex 0, directed modularity is the bipartite one."""
+    sides = graph.vs["type"] if graph.vcount() else []
+    directed = graph.copy()
+    directed.to_directed("acyclic")
+    tails = (tail for tail, _ in directed.get_edgelist())
+    directed.reverse_edges([edge for edge, tail in enumerate(tails) if sides[tail] != sides[0]])
+    return directed
 
 
 BUILT_IN: dict[str, Method] = {
@@ -45,13 +92,19 @@ BUILT_IN: dict[str, Method] = {
 }
 
 
-def chosen_methods(methods: Choice | Iterable[Choice]) -> dict[str, Method]:
+def _suited_to(objective: str) -> dict[str, Method]:
+    peers = ["leidenalg"] if objective == "signed" else ["leiden", "leidenalg"]
+    names = BUILT_IN if objective == "modularity" else ["multilevel", *peers]
+    return {name: BUILT_IN[name] for name in names}
+
+
+def chosen_methods(methods: Choice | Iterable[Choice], objective: str) -> dict[str, Method]:
     is_one = isinstance(methods, str | Mapping) or not isinstance(methods, Iterable)
     chosen: dict[str, Method] = {}
     for choice in [methods] if is_one else methods:
         if isinstance(choice, str):
             one_of("a method's name", choice, [*BUILT_IN, "all"])
-            choice = BUILT_IN if choice == "all" else {choice: choice}
+            choice = _suited_to(objective) if choice == "all" else {choice: choice}
         if not isinstance(choice, Mapping):
             raise TypeError(f'give each method a name, as in {{"mine": function}}, not {choice!r}')
         for name, method in choice.items():
@@ -67,15 +120,20 @@ def chosen_methods(methods: Choice | Iterable[Choice]) -> dict[str, Method]:
     return chosen
 
 
-def with_weights(method: Method, weights: list[float] | None) -> Callable[[igraph.Graph], Any]:
-    """The method as a function of the graph, with the weights if it takes them."""
+def with_arguments(
+    method: Method, weights: list[float] | None, aims: Mapping[str, Any]
+) -> Callable[[igraph.Graph], Any]:
+    """The method as a function of the graph, with the weights and aims that it takes."""
     try:
         parameters = inspect.signature(method).parameters
     except ValueError:  # written in C
         return method
+    method = partial(method, **{name: aims[name] for name in aims if name in parameters})
     if "weights" in parameters:
         return lambda graph: method(graph, weights=weights)
     required = [
-        p for p in parameters.values() if p.default is p.empty and p.kind < p.VAR_POSITIONAL
+        p
+        for p in parameters.values()
+        if p.default is p.empty and p.kind < p.VAR_POSITIONAL and p.name not in aims
     ]
     return (lambda graph: method(graph, weights)) if len(required) == 2 else method

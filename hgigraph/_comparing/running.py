@@ -4,19 +4,20 @@ import random
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import igraph
 import numpy as np
 
 from .._graph import as_labels
 from .._support import Advance
-from .methods import BUILT_IN, Method, with_weights
+from .methods import BUILT_IN, Method, with_arguments
 
 
 class Subject(NamedTuple):
-    graph: igraph.Graph  # undirected, with no edge of weight 0
+    graph: igraph.Graph  # with no edge of weight 0, and direction only if the objective uses it
     weights: list[float] | None
+    aims: dict[str, Any]  # the objective and the resolution, unless they are the defaults
 
 
 class Trial(NamedTuple):
@@ -67,7 +68,7 @@ def run_once(
             with suppress(Exception):  # imports and self-tests are start-up too
                 method(igraph.Graph.Full(3), weights=None)
         graph = subject.graph.copy()
-        call = with_weights(method, subject.weights and list(subject.weights))
+        call = with_arguments(method, subject.weights and list(subject.weights), subject.aims)
         random.seed(seed)  # igraph draws from it
         on_start()
         started = time.perf_counter()

@@ -9,19 +9,24 @@ from .kernels.numbering import group_by, looked_up, renumbered, summed
 from .kernels.simplify import simplify
 from .labels import Labels, as_labels
 from .partitions import contract, shared_parts, split_apart, weight_leaving
-from .result import numbered_by_size, to_clustering
+from .result import as_clustering, numbered_by_size, to_clustering
 from .rows import read_rows
+from .source import SIGNED_OBJECTIVES, GraphSource, Source
 from .vertices import VertexLike, vertex_ids
 from .weights import Weights, edge_weights, rescaled, weight_reader
 
 __all__ = [
     "COMPILED",
     "MAX_VERTICES",
+    "SIGNED_OBJECTIVES",
     "Adjacency",
+    "GraphSource",
     "Labels",
+    "Source",
     "VertexLike",
     "Weights",
     "adjacency_of",
+    "as_clustering",
     "as_labels",
     "check_graph",
     "check_size",

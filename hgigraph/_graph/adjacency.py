@@ -18,10 +18,11 @@ UNWEIGHTED = np.empty(0)
 
 
 class Adjacency(NamedTuple):
-    """A simple undirected graph with positive weights.
+    """A simple undirected graph.
 
     Vertex v's neighbours are `neighbors[offsets[v]:offsets[v + 1]]`, and `weights` runs beside
     them; it is empty if all are 1. Loops stand in no row: they count, twice, in `strengths` only.
+    Weights are positive, except for the objectives that take signs. Strengths ignore signs.
     """
 
     offsets: np.ndarray
@@ -69,6 +70,12 @@ class Adjacency(NamedTuple):
         members = np.arange(self.n, dtype=np.int32) if members is None else members
         return Adjacency(*links_inside(*self.links, labels, members), self.strengths[members])
 
+    def positive_part(self) -> "Adjacency":
+        """Only the links of positive weight. Strengths stay as they are."""
+        kept = np.flatnonzero(self.link_weights() > 0)
+        offsets = kept.searchsorted(self.offsets).astype(np.int32)
+        return Adjacency(offsets, self.neighbors[kept], self.link_weights()[kept], self.strengths)
+
     def to_igraph(self) -> igraph.Graph:
         """The graph without its loops, with weights in `es["weight"]`."""
         owners = self.owners()
@@ -107,14 +114,28 @@ def adjacency_from_rows(
         weights.fill(1)
     else:
         workers.each_range(offsets, gather_weights, offsets, edge_ids, edge_weights, weights)
-    strengths = np.zeros(len(offsets) - 1)
-    kept = simplify(offsets, neighbors, weights, strengths)
+    return adjacency_from_links(offsets, neighbors, weights)
+
+
+def adjacency_from_links(
+    offsets: np.ndarray, neighbors: np.ndarray, weights: np.ndarray
+) -> Adjacency:
+    """The same for sorted rows with their weights beside them. This uses up all three."""
+    unsigned = row_sums(offsets, np.abs(weights)) if weights.min(initial=0) < 0 else None
+    loops = np.zeros(len(offsets) - 1)
+    kept = simplify(offsets, neighbors, weights, loops)
     neighbors, weights = neighbors[:kept], weights[:kept]
-    degrees = offsets[1:] - offsets[:-1]
+    if unsigned is not None:
+        return Adjacency(offsets, neighbors, weights, unsigned)
     # Equal weights are no weights, unless a loop is too heavy to be counted in their unit.
-    if kept == 0 or (weights.min() == weights.max() > 1e-100 * strengths.max()):
+    if kept == 0 or (weights.min() == weights.max() > 1e-100 * loops.max()):
         unit = weights[0] if kept else 1.0
-        return Adjacency(offsets, neighbors, UNWEIGHTED, strengths / unit + degrees)
-    linked = degrees > 0
-    strengths[linked] += np.add.reduceat(weights, offsets[:-1][linked])
-    return Adjacency(offsets, neighbors, weights, strengths)
+        return Adjacency(offsets, neighbors, UNWEIGHTED, loops / unit + np.diff(offsets))
+    return Adjacency(offsets, neighbors, weights, loops + row_sums(offsets, weights))
+
+
+def row_sums(offsets: np.ndarray, values: np.ndarray) -> np.ndarray:
+    sums = np.zeros(len(offsets) - 1)
+    is_filled = offsets[1:] > offsets[:-1]
+    sums[is_filled] = np.add.reduceat(values, offsets[:-1][is_filled])
+    return sums

@@ -15,15 +15,22 @@ MAX_EDGES = 1_000_000_000
 _WEIGHTS = ', then pass weights="weight" if it has weights'
 
 
-def check_graph(graph: object) -> None:
+def check_graph(graph: object, keeps_direction: bool = False) -> None:
     """Refuse what is no igraph graph or is too large, and warn if direction will be dropped."""
     if not isinstance(graph, igraph.Graph):
         raise TypeError(
             f"graph must be an igraph.Graph, not {type(graph).__name__}{_conversion_hint(graph)}"
         )
     check_size(graph.vcount(), graph.ecount())
-    if graph.is_directed():
-        warn("the graph is directed: direction is dropped, and opposite edges add up")
+    if graph.is_directed() and not keeps_direction:
+        warn_of_direction("the graph is directed")
+
+
+def warn_of_direction(cause: str) -> None:
+    warn(
+        f"{cause}: direction is dropped, and opposite edges add up. "
+        'Multilevel growth keeps it with objective="directed" (--objective)'
+    )
 
 
 def check_size(vertices: int, edges: int) -> None:

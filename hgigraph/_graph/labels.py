@@ -15,20 +15,28 @@ Labels: TypeAlias = igraph.VertexClustering | str | Mapping[Any, Hashable] | Ite
 
 def as_labels(graph: igraph.Graph, labels: Labels, argument: str) -> np.ndarray:
     """One number per vertex, from 0 in order of first appearance."""
+    numbers, _ = as_partial_labels(graph, labels, argument)
+    if numbers.min(initial=0) < 0:
+        vertex = graph.vs[int(numbers.argmin())]
+        name = vertex.attributes().get(name_attribute(graph), vertex.index)
+        raise ValueError(f"{argument} has no label for vertex {name!r}")
+    return numbers
+
+
+def as_partial_labels(
+    graph: igraph.Graph, labels: Labels, argument: str
+) -> tuple[np.ndarray, list]:
+    """The same, with -1 for a gap: `None`, NaN or no key. Also the label of each number."""
     values = _in_vertex_order(graph, labels, argument)
     if len(values) != graph.vcount():
         raise ValueError(f"{argument} has {len(values)} labels for {graph.vcount()} vertices")
     try:
-        numbers = {label: number for number, label in enumerate(dict.fromkeys(values))}
+        numbers = dict.fromkeys(values, -1)
     except TypeError:
         raise TypeError(f"{argument} must hold one label per vertex, not groups of them") from None
-    numbered = np.fromiter(map(numbers.__getitem__, values), np.int32, len(values))
-    for label, number in numbers.items():
-        if label is None or not _equals_itself(label):
-            vertex = graph.vs[int((numbered == number).argmax())]
-            name = vertex.attributes().get(name_attribute(graph), vertex.index)
-            raise ValueError(f"{argument} has no label for vertex {name!r}")
-    return numbered
+    known = [label for label in numbers if label is not None and _equals_itself(label)]
+    numbers.update(zip(known, range(len(known)), strict=True))
+    return np.fromiter(map(numbers.__getitem__, values), np.int32, len(values)), known
 
 
 def _equals_itself(label: Any) -> bool:

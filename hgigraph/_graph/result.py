@@ -1,5 +1,6 @@
 """From labels to the result that callers get."""
 
+import math
 from functools import cache
 
 import igraph
@@ -20,13 +21,22 @@ def numbered_by_size(labels: np.ndarray) -> np.ndarray:
 
 
 def to_clustering(
-    graph: igraph.Graph, labels: np.ndarray, weights: np.ndarray | None, **chosen: float
+    graph: igraph.Graph, labels: np.ndarray, weights: np.ndarray | None, **chosen: object
 ) -> igraph.VertexClustering:
     """A clustering on the caller's graph, with `chosen` as its attributes."""
-    check_unchanged(graph.vcount(), len(labels))
-    numbers = numbered_by_size(labels)
+    return as_clustering(graph, numbered_by_size(labels), weights, **chosen)
+
+
+def as_clustering(
+    graph: igraph.Graph, numbers: np.ndarray, weights: np.ndarray | None, **chosen: object
+) -> igraph.VertexClustering:
+    """The same for labels that are numbered by size."""
+    check_unchanged(graph.vcount(), len(numbers))
     build = _unchecked_clustering if _shortcut_works() else _checked_clustering
-    return build(graph, numbers, chosen, {"weights": weights, "directed": False})
+    clustering = build(graph, numbers, chosen, {"weights": weights, "directed": False})
+    if weights is not None and weights.min(initial=0) < 0:  # igraph would raise
+        vars(clustering).update(_modularity=math.nan, _modularity_dirty=False)
+    return clustering
 
 
 def _checked_clustering(

@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Callable, Mapping, Sequence, Set
+from functools import partial
 from typing import Any
 
 import igraph
@@ -15,11 +16,14 @@ from .kernels.unboxing import unboxed
 Weights = str | ArrayLike | None
 
 
-def edge_weights(graph: igraph.Graph, weights: Weights) -> np.ndarray | None:
+NEEDS_SIGNS = 'only objective="cpm" and objective="signed" (--objective) take negative ones'
+
+
+def edge_weights(graph: igraph.Graph, weights: Weights, signed: bool = False) -> np.ndarray | None:
     """One float per edge, in a new array; `None` for an unweighted graph."""
     if weights is None:
         return None
-    return as_floats(graph, weight_column(graph, weights), range(graph.ecount()))
+    return as_floats(weight_column(graph, weights), partial(describe_edge, graph), signed)
 
 
 def weight_column(graph: igraph.Graph, weights: Any) -> Sequence | np.ndarray:
@@ -45,18 +49,20 @@ def weight_column(graph: igraph.Graph, weights: Any) -> Sequence | np.ndarray:
 
 def weight_reader(graph: igraph.Graph, weights: Weights) -> Callable[[np.ndarray], np.ndarray]:
     """A function from edge ids to their checked weights, which looks at no other edge."""
+
+    def checked(values: Sequence | np.ndarray, edges: np.ndarray) -> np.ndarray:
+        return as_floats(values, lambda place: describe_edge(graph, int(edges[place])))
+
     if isinstance(weights, str):
         check_attribute(graph, weights)
-        return lambda edges: as_floats(
-            graph, graph.es[edges.tolist()][weights] if len(edges) else [], edges
-        )
+        return lambda edges: checked(graph.es[edges.tolist()][weights] if len(edges) else [], edges)
     column = weight_column(graph, weights)
 
     def read(edges: np.ndarray) -> np.ndarray:
         check_unchanged(graph.ecount(), len(column))
         if isinstance(column, np.ndarray):
-            return as_floats(graph, column[edges], edges)
-        return as_floats(graph, [column[edge] for edge in edges.tolist()], edges)
+            return checked(column[edges], edges)
+        return checked([column[edge] for edge in edges.tolist()], edges)
 
     return read
 
@@ -69,9 +75,9 @@ def check_attribute(graph: igraph.Graph, name: str) -> None:
 
 
 def as_floats(
-    graph: igraph.Graph, values: Sequence | np.ndarray, edges: Sequence[int] | np.ndarray
+    values: Sequence | np.ndarray, describe: Callable[[int], str], signed: bool = False
 ) -> np.ndarray:
-    """The weights of these edges as floats, or an error that names the first bad edge."""
+    """The weights as floats, or an error in which `describe` names the first bad one's edge."""
     if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
         floats = values.astype(np.float64)
     else:
@@ -81,13 +87,13 @@ def as_floats(
             floats = unboxed(values)
         except (TypeError, ValueError, OverflowError):
             floats = np.array([_float_or_nan(value) for value in values])
-    if len(floats) and not (floats.min() >= 0 and floats.max() < math.inf):
-        place = int(np.argmin((floats >= 0) & (floats < math.inf)))
+    least = -sys.float_info.max if signed else 0
+    if len(floats) and not (floats.min() >= least and floats.max() < math.inf):
+        place = int(np.argmin((floats >= least) & (floats < math.inf)))
         value = values[place].item() if isinstance(values, np.ndarray) else values[place]
-        raise ValueError(
-            f"{_describe_edge(graph, int(edges[place]))} has the weight {value!r}: "
-            "weights must be finite numbers of at least 0"
-        )
+        rule = "weights must be finite numbers" + " of at least 0" * (not signed)
+        way_out = f"; {NEEDS_SIGNS}" if -math.inf < floats[place] < 0 else ""
+        raise ValueError(f"{describe(place)} has the weight {value!r}: {rule}{way_out}")
     return floats
 
 
@@ -98,7 +104,7 @@ def _float_or_nan(value: Any) -> float:
         return math.nan
 
 
-def _describe_edge(graph: igraph.Graph, edge: int) -> str:
+def describe_edge(graph: igraph.Graph, edge: int) -> str:
     ends = graph.es[edge].tuple
     if "name" in graph.vertex_attributes():
         ends = [graph.vs[end]["name"] for end in ends]
@@ -111,6 +117,8 @@ def rescaled(weights: np.ndarray) -> np.ndarray:
     Equal weights become exactly 1. Others are scaled by a power of two, which keeps ties. One
     that would underflow stays an edge, of the least weight that a float holds in full.
     """
+    if weights.min(initial=0.0) < 0:
+        return np.copysign(rescaled(np.abs(weights)), weights)
     largest = weights.max(initial=0.0)
     if largest == 0:
         return weights

@@ -1,73 +1,53 @@
 """`find_communities` and `find_hierarchy`: the arguments, checked and handed on."""
 
-from typing import Literal
-
 import igraph
 
-from .._graph import (
-    Adjacency,
-    Labels,
-    Weights,
-    adjacency_of,
-    as_labels,
-    checked_weights,
-    clustering_coefficients,
-    to_clustering,
-)
-from .._support import (
-    Advance,
-    Workers,
-    ignore_progress,
-    non_negative_number,
-    progress_bar,
-    whole_number,
-)
+from .._graph import GraphSource, Labels, Weights, as_clustering, numbered_by_size
+from .._support import Workers, ignore_progress
 from .hierarchy import levels_within
-from .limits import checked_request, checked_sizes, optimize_within
-from .problem import Problem
-from .resolution import choose_resolution
-from .restarts import affordable_restarts
-from .run import Run
+from .posing import ObjectiveName, checked_objective, posed, warn_if_all_stay_alone
 from .search import optimize
-
-Resolution = float | Literal["auto"]
-
-_SWEEPS_PER_PASS = 5  # about how often a pass reports each link to the progress bar
-_PASSES_PER_SEARCH = 4  # about how many "auto", n_communities or "until stable" take
-_PASSES_PER_EFFORT = 3
-_MOST_EFFORT = 1_000_000
+from .solving import Resolution, Settings, checked_resolution, planned, solve
 
 
 def find_communities(
     graph: igraph.Graph,
     *,
     weights: Weights = None,
+    objective: ObjectiveName = "modularity",
     resolution: Resolution = 1.0,
     n_communities: int | None = None,
     min_size: int | None = None,
     max_size: int | None = None,
     initial_membership: Labels | None = None,
+    fixed: Labels | None = None,
     n_iterations: int = 1,
     effort: int = 1,
     seed: int = 0,
     threads: int | None = None,
     progress: bool = False,
 ) -> igraph.VertexClustering:
-    """Find connected communities of high modularity, by multilevel growth.
+    """Find connected communities of high quality, by multilevel growth.
 
-    It maximises Σ over communities of inside / m − resolution · (volume / 2m)², where m is the
-    weight of all edges. A loop counts as igraph counts it: once inside, twice in the volume.
+    By default it maximises Σ over communities of inside / m − resolution · (volume / 2m)², where m
+    is the weight of all edges. A loop counts as igraph counts it: once inside, twice in the volume.
 
     Args:
-        graph: Direction is dropped, and parallel edges add up.
+        graph: Parallel edges add up. Direction is dropped, unless the objective is `"directed"`.
         weights: An edge attribute's name, or one strength per edge. `None` is unweighted.
+        objective: `"modularity"`; `"cpm"`, whose resolution is a least weight per pair of vertices;
+            `"directed"`; `"bipartite"`, with the sides in `vs["type"]`; or `"signed"`. `"cpm"` and
+            `"signed"` take negative weights.
         resolution: Higher gives smaller communities. `"auto"` looks for the graph's own scale.
         n_communities: Return exactly this many.
         min_size: No community has fewer vertices, unless it is a whole component.
         max_size: No community has more vertices.
-        initial_membership: Start here in place of growth: a clustering, one label per vertex, or
-            a vertex attribute's name. Connectedness comes first: if its communities are connected
-            and meet the limits, the result scores no lower.
+        initial_membership: Start here in place of growth: a clustering, one label per vertex,
+            a vertex attribute's name, or a mapping. A vertex without a label starts alone.
+            Connectedness comes first: if its communities are connected and meet the limits, the
+            result scores no lower.
+        fixed: A mapping from some vertices to labels. Those with one label end together, connected
+            or not, those with different labels apart, and others may join them.
         n_iterations: Passes over the levels. Negative: until they gain nothing, with small
             ensembles in between.
         effort: About how many searches to combine. It takes time in proportion, and never
@@ -77,8 +57,9 @@ def find_communities(
         progress: Draw a bar on stderr.
 
     Returns:
-        The communities, largest first, with the attribute `resolution`. Their `.modularity` is
-        always at resolution 1.
+        The communities, largest first, with the attributes `resolution` and `quality`, the
+        objective's value. With `fixed`, `labels` holds each one's label or `None`. `.modularity`
+        is always undirected and at resolution 1, and NaN with negative weights.
 
     Raises:
         ValueError: For limits that cannot be met, with the range that works.
@@ -87,35 +68,31 @@ def find_communities(
     >>> clubs.sizes(), round(clubs.modularity, 4)
     ([12, 11, 6, 5], 0.4198)
     """
-    edge_weights = checked_weights(graph, weights)
-    resolution = _checked_resolution(resolution)
-    min_size, max_size = checked_sizes(min_size, max_size, graph.vcount())
-    passes = whole_number("n_iterations", n_iterations)
-    effort = whole_number("effort", effort, 1, _MOST_EFFORT)
-    start = None
-    if initial_membership is not None:
-        start = as_labels(graph, initial_membership, "initial_membership")
-    is_open_ended = resolution == "auto" or n_communities is not None or passes < 0
-    work = 2 * graph.ecount() * _SWEEPS_PER_PASS * (_PASSES_PER_SEARCH if is_open_ended else passes)
-    work *= 1 + _PASSES_PER_EFFORT * (effort - 1)
-
-    with Workers(threads) as workers, progress_bar(progress, work, "growing") as advance:
-        adjacency = adjacency_of(graph, edge_weights, workers)
-        request = None
-        if n_communities is not None or min_size > 1 or max_size < adjacency.n:
-            request = checked_request(adjacency, n_communities, min_size, max_size)
-        problem, run = _plan(graph, adjacency, resolution, seed, workers, advance)
-        if request is None:
-            labels = optimize(problem, run, passes, start, effort)
-        else:
-            labels = optimize_within(problem, request, run, passes, start, effort)
-    return to_clustering(graph, labels, edge_weights, resolution=problem.objective.resolution)
+    settings = Settings(
+        objective=checked_objective(objective),
+        resolution=resolution,
+        n_communities=n_communities,
+        min_size=min_size,
+        max_size=max_size,
+        initial_membership=initial_membership,
+        fixed=fixed,
+        n_iterations=n_iterations,
+        effort=effort,
+        seed=seed,
+        threads=threads,
+        progress=progress,
+    )
+    found = solve(GraphSource(graph, weights, objective), settings)
+    about = {"resolution": found.resolution, "quality": found.quality}
+    labels = {} if found.labels is None else {"labels": found.labels}
+    return as_clustering(graph, found.membership, found.weights, **about, **labels)
 
 
 def find_hierarchy(
     graph: igraph.Graph,
     *,
     weights: Weights = None,
+    objective: ObjectiveName = "modularity",
     resolution: Resolution = 1.0,
     seed: int = 0,
     threads: int | None = None,
@@ -130,36 +107,22 @@ def find_hierarchy(
     >>> [len(level) for level in find_hierarchy(triangles)]
     [12, 6]
     """
-    edge_weights = checked_weights(graph, weights)
-    resolution = _checked_resolution(resolution)
+    source = GraphSource(graph, weights, checked_objective(objective))
+    resolution = checked_resolution(resolution, objective)
     with Workers(threads) as workers:
-        adjacency = adjacency_of(graph, edge_weights, workers)
-        problem, run = _plan(graph, adjacency, resolution, seed, workers, ignore_progress)
-        levels = levels_within(problem, optimize(problem, run), run)
-    resolution = problem.objective.resolution
-    return [to_clustering(graph, labels, edge_weights, resolution=resolution) for labels in levels]
-
-
-def _checked_resolution(resolution: Resolution) -> Resolution:
-    if isinstance(resolution, str):
-        if resolution != "auto":
-            raise ValueError(
-                f'resolution must be a number of at least 0 or "auto", not {resolution!r}'
+        task = posed(source, objective, workers)
+        task, run = planned(source, task, resolution, seed, workers, ignore_progress)
+        if objective == "cpm":
+            warn_if_all_stay_alone(task.problem)
+        levels = levels_within(task.problem, optimize(task.problem, run), run)
+        resolution = task.problem.objective.resolution
+        return [
+            as_clustering(
+                graph,
+                labels,
+                task.weights,
+                resolution=resolution,
+                quality=task.quality(labels, workers),
             )
-        return resolution
-    return non_negative_number("resolution", resolution)
-
-
-def _plan(
-    graph: igraph.Graph,
-    adjacency: Adjacency,
-    resolution: Resolution,
-    seed: int,
-    workers: Workers,
-    advance: Advance,
-) -> tuple[Problem, Run]:
-    run = Run(whole_number("seed", seed, 0), workers, advance, affordable_restarts(adjacency))
-    if run.restarts > 1:  # a graph that can afford those can afford exact coefficients
-        run = run._replace(coefficients=clustering_coefficients(graph, adjacency))
-    problem = Problem.of_modularity(adjacency)
-    return problem.at(choose_resolution(problem, run) if resolution == "auto" else resolution), run
+            for labels in map(numbered_by_size, levels)
+        ]

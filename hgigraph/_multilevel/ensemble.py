@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._graph import looked_up, renumbered, shared_parts, split_apart
+from .._graph import looked_up, renumbered, shared_parts
 from .kernels.chance import uniform
 from .one_pass import improve
 from .phases import grow, seed_order, settle
@@ -79,7 +79,7 @@ def _recombined(
     for level, cores in reversed(finer):
         best = looked_up(best, cores)
         settle(level, best, run)
-    end = _scored(problem, split_apart(problem.graph, best), run)
+    end = _scored(problem, problem.split_apart(best), run)
     return (end.labels, end.score - start.score) if end.score > start.score else (labels, 0.0)
 
 

@@ -32,7 +32,7 @@ def hidden_groups(problem: Problem, labels: np.ndarray, run: Run) -> np.ndarray 
     rough = _by_signals(problem.graph, run)
     if Problem.of_modularity(problem.graph).score(rough, run.workers) < _CLEAR_SIGNAL:
         return None
-    if not len(problem.constraints.counts):  # signals know no sizes
+    if problem.constraints.allow_everything:  # signals know of none
         labels = sorted_out(problem, labels, rough, run)
     return _regrown_while_it_gains(problem, labels, run)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._graph import looked_up, split_apart
+from .._graph import looked_up
 from .phases import grow, seed_order, settle
 from .problem import Problem
 from .run import Run
@@ -17,7 +17,7 @@ def levels_within(problem: Problem, coarsest: np.ndarray, run: Run) -> list[np.n
     levels: list[np.ndarray] = []
     while len(groups):
         settle(problem, groups, run)
-        groups = split_apart(problem.graph, groups)
+        groups = problem.split_apart(groups)
         if levels and _count(groups) == len(groups):
             break
         levels.append(looked_up(groups, levels[-1]) if levels else groups)

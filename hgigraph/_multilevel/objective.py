@@ -1,32 +1,60 @@
 """What is optimised: the weight inside communities, less what chance would put there."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from .._graph import Adjacency
 
-_HIGHEST_RESOLUTION = 1e100  # splits all that can be split, and overflows nothing
+_HIGHEST_CHANCE = 1e100  # splits all that can be split, and overflows nothing
 
 
 class Objective(NamedTuple):
-    """Chance links vertices u and v with the weight `chance * masses[u] * masses[v]`.
+    """Chance links u and v with the weight `chance * (a[u] * a[v] - b[u] * b[v])`.
 
-    Masses add up, so a community or a contracted vertex is judged as one vertex is. Kernels take
-    all expectations from here, never from the graph: an objective is a choice of masses and scale.
+    Here a is `masses` and b is `counter_masses`. Both add up, so a community or a contracted vertex
+    is judged as one vertex is. Kernels take all expectations from here, never from the graph.
     """
 
     masses: np.ndarray
     scale: float
     resolution: float = 1.0
+    counter_masses: np.ndarray = np.empty(0)  # empty if all are 0
+    is_signed: bool = False  # links can be negative, and so can what chance expects
 
     @property
     def chance(self) -> float:
-        return min(self.resolution, _HIGHEST_RESOLUTION) / self.scale
+        return min(self.resolution / self.scale, _HIGHEST_CHANCE)
 
-    def with_masses(self, masses: np.ndarray) -> "Objective":
-        return Objective(masses, self.scale, self.resolution)
+    def mapped(self, change: Callable[[np.ndarray], np.ndarray]) -> "Objective":
+        """For other vertices, whose masses `change` makes from these."""
+        counter = change(self.counter_masses) if len(self.counter_masses) else self.counter_masses
+        return Objective(change(self.masses), self.scale, self.resolution, counter, self.is_signed)
+
+    def products(self, product: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
+        """`product(masses) - product(counter_masses)`: times `chance`, that is an expectation."""
+        total = product(self.masses)
+        return total - product(self.counter_masses) if len(self.counter_masses) else total
 
 
 def modularity(graph: Adjacency) -> Objective:
     return Objective(graph.strengths, graph.total_strength)
+
+
+def constant_potts(graph: Adjacency, unit: float, *, is_signed: bool) -> Objective:
+    """The resolution is a weight as the caller counts it, to whom the graph's 1 is `unit`."""
+    return Objective(np.ones(graph.n), unit, is_signed=is_signed)
+
+
+def directed_modularity(graph: Adjacency, out_strengths: np.ndarray) -> Objective:
+    """Four times out · in is (out + in)² − (out − in)²."""
+    return modularity(graph)._replace(counter_masses=2 * out_strengths - graph.strengths)
+
+
+def signed_modularity(graph: Adjacency, friends: np.ndarray, foes: np.ndarray) -> Objective:
+    """From the positive and negative strengths. Each kind has its own total, so masses carry it."""
+    total = graph.total_strength
+    masses, counter = (np.sqrt(total) * (s / np.sqrt(s.sum() or 1)) for s in (friends, foes))
+    # Kernels divide by masses.
+    return Objective(np.maximum(masses, 1e-300), total, counter_masses=counter, is_signed=True)

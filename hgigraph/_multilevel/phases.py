@@ -64,13 +64,12 @@ def grow(problem: Problem, seeds: np.ndarray, run: Run, copies: int = 1) -> np.n
 
 def settle(problem: Problem, labels: np.ndarray, run: Run, least_gain: float = 0.0) -> Settled:
     """Move single vertices, in `labels`, while the objective rises by `least_gain` a link read."""
-    graph, objective, constraints = problem
-    volumes, sizes = measure_communities(objective.masses, constraints.counts, labels)
+    graph, sums = problem.graph, measure_communities(problem, labels)
     slack = np.empty(graph.n)
     settlers = []
 
     def scan(ranges: Ranges) -> None:
-        settlers.append(scanner := Settler(problem, labels, volumes, sizes, slack))
+        settlers.append(scanner := Settler(problem, labels, sums, slack))
         for rows in ranges:
             scanner.scan(*rows)
 
@@ -83,14 +82,13 @@ def settle(problem: Problem, labels: np.ndarray, run: Run, least_gain: float = 0
         budget, before = budget - step, settler.gain
         run.advance(0)
     run.advance(len(graph.neighbors))
-    return Settled(volumes, sizes, settler.gain)
+    return Settled(sums[0], sums[2], settler.gain)
 
 
 def shake(problem: Problem, labels: np.ndarray, heat: float, run: Run) -> None:
     """Let each vertex choose once, in `labels`, with noise of up to `heat` links on its gains."""
-    graph, objective, constraints = problem
-    volumes, sizes = measure_communities(objective.masses, constraints.counts, labels)
-    settler = Settler(problem, labels, volumes, sizes, np.empty(graph.n))
+    graph, sums = problem.graph, measure_communities(problem, labels)
+    settler = Settler(problem, labels, sums, np.empty(graph.n))
     heat *= graph.weights.mean() if len(graph.weights) else 1
     for rows in run.workers.row_ranges(graph.offsets):
         settler.shake(heat, run.salt, *rows)

@@ -1,10 +1,11 @@
 """A graph with what is optimised on it and what is allowed. Each level is a problem of its own."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from .._graph import Adjacency, contract, summed, weight_leaving
+from .._graph import Adjacency, contract, split_apart, summed, weight_leaving
 from .._support import Workers
 from .constraints import Constraints
 from .kernels.copies import shuffled_copies
@@ -24,43 +25,57 @@ class Problem(NamedTuple):
         return Problem(self.graph, self.objective._replace(resolution=resolution), self.constraints)
 
     def capped(self, max_size: int) -> "Problem":
-        """With no other constraint than this."""
-        return self._replace(constraints=Constraints.at_most(max_size, self.graph.n))
+        counts = self.constraints.sizes(self.graph.n)
+        if max_size >= counts.sum():
+            return self
+        return self._replace(
+            constraints=self.constraints._replace(counts=counts, max_size=max_size)
+        )
 
     def contracted(self, groups: np.ndarray, count: int, workers: Workers) -> "Problem":
         """Its vertices are the groups, numbered from 0. A partition of them keeps its score."""
         graph = contract(self.graph, groups, count, workers)
-        masses = self.objective.masses
-        masses = (
-            graph.strengths if masses is self.graph.strengths else summed(groups, masses, count)
-        )
-        return Problem(
-            graph, self.objective.with_masses(masses), self.constraints.contracted(groups)
-        )
+        return self._on(graph, lambda values: summed(groups, values, count))
 
     def within(self, labels: np.ndarray, members: np.ndarray | None = None) -> "Problem":
         """The problem of dividing the communities, or those of them whose `members` are listed."""
         graph = self.graph.within(labels, members)
-        if members is None:
-            return self._replace(graph=graph)
-        objective = self.objective.with_masses(self.objective.masses[members])
-        return Problem(graph, objective, self.constraints.among(members))
+        return self._on(graph, lambda values: values if members is None else values[members])
 
     def copied(self, places: np.ndarray) -> "Problem":
         """Copies side by side, where `places[c, v]` is vertex v of copy c. Each scores as this."""
-        graph = Adjacency(*shuffled_copies(*self.graph, places))
-        masses = graph.strengths
-        if self.objective.masses is not self.graph.strengths:
-            masses = np.empty(graph.n)
-            masses[places] = self.objective.masses
-        return Problem(graph, self.objective.with_masses(masses), self.constraints.copied(places))
+
+        def copy(values: np.ndarray) -> np.ndarray:
+            copies = np.empty(places.size)
+            copies[places] = values
+            return copies
+
+        return self._on(Adjacency(*shuffled_copies(*self.graph, places)), copy)
+
+    def _on(self, graph: Adjacency, change: Callable[[np.ndarray], np.ndarray]) -> "Problem":
+        objective = self.objective.mapped(
+            lambda masses: graph.strengths if masses is self.graph.strengths else change(masses)
+        )
+        return Problem(graph, objective, self.constraints.mapped(change))
+
+    def split_apart(self, labels: np.ndarray) -> np.ndarray:
+        """The connected parts. Negative links connect nothing, unless limits need them to."""
+        is_strict = self.objective.is_signed and not self.constraints.keeps_communities
+        return split_apart(self.graph.positive_part() if is_strict else self.graph, labels)
 
     def shares(self, labels: np.ndarray, workers: Workers) -> np.ndarray:
-        """What each vertex adds to the objective, which counts a link at both its ends."""
-        graph, masses = self.graph, self.objective.masses
-        expected = self.objective.chance * masses * np.bincount(labels, masses)[labels]
-        return graph.strengths - weight_leaving(graph, labels, workers) - expected
+        """What each vertex adds to the score, which counts a link at both its ends."""
+        products = self.objective.products(lambda m: m * np.bincount(labels, m)[labels])
+        inside = self.graph.strengths - weight_leaving(self.graph, labels, workers)
+        return inside - self.objective.chance * products
 
-    def score(self, labels: np.ndarray, workers: Workers) -> float:
-        """The objective, as a share of all weight."""
-        return float(self.shares(labels, workers).sum()) / self.graph.total_strength
+    def score(self, labels: np.ndarray, workers: Workers, own_pairs: float = 0.0) -> float:
+        """The objective up to a constant, as a share of all weight.
+
+        `own_pairs` is what it leaves out of the squares of the masses.
+        """
+        graph, count = self.graph, int(labels.max(initial=-1)) + 1
+        squares = self.objective.products(lambda m: np.square(summed(labels, m, count)).sum())
+        loss = weight_leaving(graph, labels, workers).sum()
+        loss += self.objective.chance * (squares - own_pairs)
+        return 1 - float(loss) / graph.total_strength

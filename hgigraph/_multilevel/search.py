@@ -4,7 +4,6 @@ from itertools import islice
 
 import numpy as np
 
-from .._graph import split_apart
 from .ensemble import briefly_recombined, with_effort
 from .one_pass import improve
 from .phases import grow, seed_order
@@ -26,7 +25,7 @@ def optimize(
     if start is not None:
         labels = refined(problem, start, run, passes if passes >= 0 else 1)
     elif passes == 0:
-        labels = split_apart(problem.graph, grow(problem, seed_order(problem.graph, run), run))
+        labels = problem.split_apart(grow(problem, seed_order(problem.graph, run), run))
     else:
         labels = _first_pass(problem, run)
         if passes > 1:
@@ -47,12 +46,18 @@ def strengthened(
 
 def refined(problem: Problem, labels: np.ndarray, run: Run, passes: int) -> np.ndarray:
     """Passes that keep to all constraints. Counted ones differ by chance, so each can gain."""
-    labels = split_apart(problem.graph, labels)
+    labels = problem.split_apart(labels)
     for child in islice(run.offspring(), passes if passes >= 0 else _MOST_PASSES):
-        labels, gain, _ = improve(problem, labels, child if passes > 0 else run)
-        labels = split_apart(problem.graph, labels)
+        moved, gain, _ = improve(problem, labels.copy(), child if passes > 0 else run)
         if gain == 0:
             break
+        moved = problem.split_apart(moved)
+        # Only a signed objective can lose by that split.
+        if problem.objective.is_signed:
+            before, after = (problem.score(each, run.workers) for each in (labels, moved))
+            if after <= before:
+                break
+        labels = moved
     return labels
 
 

@@ -5,7 +5,7 @@ Real networks seldom need one: their triangles guide growth, and their hubs brea
 
 import numpy as np
 
-from .._graph import Adjacency, split_apart, summed
+from .._graph import Adjacency, summed
 from .hidden_groups import hidden_groups, regrown
 from .one_pass import improve
 from .phases import mean_coefficient
@@ -25,8 +25,8 @@ _RESTLESS = 0.0035  # the modularity that a pass's very last moves gain, times t
 def reviewed(problem: Problem, labels: np.ndarray, run: Run, last_gain: float = 0.0) -> np.ndarray:
     """Connected labels that score no lower."""
     graph = problem.graph
-    labels = split_apart(graph, labels)
-    if min(graph.n, len(graph.neighbors)) < 2 * _LARGE:
+    labels = problem.split_apart(labels)
+    if min(graph.n, len(graph.neighbors)) < 2 * _LARGE or problem.objective.is_signed:
         return labels
     sampled = _spread(graph.n)
     degrees = graph.offsets[sampled + 1] - graph.offsets[sampled]
@@ -53,7 +53,7 @@ def reviewed(problem: Problem, labels: np.ndarray, run: Run, last_gain: float = 
     if is_restless:
         return cooled(problem, labels, run)
     if _is_regular(graph, degrees) and run.restarts == 1:
-        return split_apart(graph, improve(problem, labels, next(run.offspring())).labels)
+        return problem.split_apart(improve(problem, labels, next(run.offspring())).labels)
     return labels
 
 

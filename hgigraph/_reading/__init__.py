@@ -3,7 +3,7 @@
 from .formats import FORMATS
 from .graphs import read_graph, read_network
 from .labels import read_labels
-from .network import Attributes, Network, as_graph, as_name
+from .network import Attributes, Network, as_graph, as_name, vertex_columns
 from .options import Options
 
 __all__ = [
@@ -16,4 +16,5 @@ __all__ = [
     "read_graph",
     "read_labels",
     "read_network",
+    "vertex_columns",
 ]

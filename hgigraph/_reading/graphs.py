@@ -25,6 +25,7 @@ def read_graph(
     encoding: str | None = None,
     part: str | int | None = None,
     two_mode: bool | None = None,
+    directed: bool = False,
 ) -> igraph.Graph:
     """Read a table of edges, an adjacency matrix or a graph file, compressed or not.
 
@@ -46,6 +47,7 @@ def read_graph(
         part: Which sheet, member of a zip or network to read, by name or by number from 1.
         two_mode: Whether sources and targets, or rows and columns, are separate vertices even
             where their names are alike. `vs["type"]` then tells the sides apart.
+        directed: Take each row of a list as an arc from its source. Other formats say which.
 
     Raises:
         ValueError: For a broken or ambiguous file, with the line and the option that settles it.
@@ -56,7 +58,17 @@ def read_graph(
     (['007', 'Smith, J.'], [1.5])
     """
     options = Options(
-        format, source, target, weight, header, delimiter, decimal, encoding, part, two_mode
+        format,
+        source,
+        target,
+        weight,
+        header,
+        delimiter,
+        decimal,
+        encoding,
+        part,
+        two_mode,
+        directed,
     )
     return as_graph(read_network(path, options))
 
@@ -71,6 +83,9 @@ def read_network(path: Source, options: Options) -> Network:
     network = read_any_format(file, options._replace(weight=weight, part=part))
     if weight is None:
         network = network._replace(weights=None)
+    if options.directed and network.directed is False:
+        raise file.error("its edges have no direction: it says so, is symmetric, or has two modes")
+    network = network._replace(directed=bool(options.directed or network.directed))
     check_size(len(network.names), len(network.ends))
     check_weights(file, network)
     return network._replace(lines=None)

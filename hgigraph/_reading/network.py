@@ -22,7 +22,7 @@ class Network(NamedTuple):
     names: list[str]
     ends: np.ndarray  # edges × 2: the source and the target, as places in `names`
     weights: np.ndarray | None = None
-    directed: bool = False
+    directed: bool | None = False  # `None` where rows have an order, but the format no direction
     vertex_attributes: Attributes = _NONE
     edge_attributes: Attributes = _NONE
     graph_attributes: Mapping[str, Any] = _NONE
@@ -67,26 +67,30 @@ def as_name(value: object) -> str:
 def as_graph(network: Network) -> igraph.Graph:
     """Names land in `vs["name"]`, ids in `vs["id"]` and `es["id"]`, weights in `es["weight"]`."""
     graph = graph_from_edges(
-        len(network.names), network.ends, network.weights, directed=network.directed
+        len(network.names), network.ends, network.weights, directed=bool(network.directed)
     )
     for key, value in network.graph_attributes.items():
         graph[key] = _uniform([value])[0]
-    for items, attributes, ids, reserved in [
-        (graph.vs, network.vertex_attributes, network.vertex_ids, None),
-        (graph.es, network.edge_attributes, network.edge_ids, "weight"),
-    ]:
-        for key, values in attributes.items():
-            if key != reserved:
-                items[key] = _uniform(values)
-        if ids and "id" not in attributes:
-            items["id"] = _uniform(ids)
-    known = graph.vertex_attributes()
-    if "name" in known and "label" not in map(str.lower, known):
-        old_names = graph.vs["name"]
-        if list(map(as_name, old_names)) != network.names:
-            graph.vs["label"] = old_names  # about to be overwritten
-    graph.vs["name"] = network.names
+    for key, values in vertex_columns(network).items():
+        graph.vs[key] = values
+    for key, values in _columns(network.edge_attributes, network.edge_ids).items():
+        if key != "weight":
+            graph.es[key] = values
     return graph
+
+
+def vertex_columns(network: Network) -> dict[str, list]:
+    """The vertex attributes as a graph gets them."""
+    columns = _columns(network.vertex_attributes, network.vertex_ids)
+    is_overwritten = "name" in columns and list(map(as_name, columns["name"])) != network.names
+    if is_overwritten and "label" not in map(str.lower, columns):
+        columns["label"] = columns["name"]
+    return columns | {"name": network.names}
+
+
+def _columns(attributes: Attributes, ids: list | None) -> dict[str, list]:
+    columns = {key: _uniform(values) for key, values in attributes.items()}
+    return columns | ({"id": _uniform(ids)} if ids and "id" not in columns else {})
 
 
 def _taken(values: list, places: Sequence[int] | np.ndarray) -> list:

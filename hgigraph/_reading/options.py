@@ -22,6 +22,7 @@ class Options(NamedTuple):
     encoding: str | None = None
     part: str | int | None = None
     two_mode: bool | None = None
+    directed: bool = False
 
     @property
     def names_ends(self) -> bool:

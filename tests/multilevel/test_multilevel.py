@@ -159,8 +159,6 @@ def test_a_start_can_be_given_in_many_forms():
         ({"seed": -1}, "at least 0"),
         ({"n_iterations": 1.5}, "whole number"),
         ({"initial_membership": [0, 1]}, "2 labels for 34 vertices"),
-        ({"initial_membership": [0] * 33 + [None]}, "no label for vertex 33"),
-        ({"initial_membership": [np.nan] * 34}, "no label for vertex 0"),
         ({"initial_membership": "club"}, "no vertex attribute 'club'"),
     ],
 )

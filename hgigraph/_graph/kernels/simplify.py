@@ -38,7 +38,7 @@ def simplify(
                     loops[vertex] += weights[entry]
                 elif neighbors[entry] == previous:
                     weights[kept - 1] += weights[entry]
-                elif weights[entry] > 0:
+                elif weights[entry] != 0:
                     previous = neighbors[entry]
                     neighbors[kept] = previous
                     weights[kept] = weights[entry]

@@ -40,6 +40,7 @@ class Grower:
     labels: cython.int[::1]
     chance: cython.double
     counts: cython.int[::1]  # input vertices per vertex; empty if sizes have no bound
+    pins: cython.int[::1]
     max_size: cython.int
     max_volume: cython.double
 
@@ -55,6 +56,7 @@ class Grower:
     label: cython.int
     size: cython.int
     room: cython.int  # for input vertices
+    is_pinned: cython.bint
     volume: cython.double
     inside: cython.double
     seeds_done: cython.Py_ssize_t
@@ -69,6 +71,7 @@ class Grower:
         self.weighted = len(graph.weights) > 0
         self.masses, self.chance = objective.masses, objective.chance
         self.counts, self.max_size = constraints.counts, constraints.max_size
+        self.pins = constraints.pins
         self.max_volume = max_volume
         self.seeds = seeds
         self.labels = labels
@@ -101,7 +104,7 @@ class Grower:
         self.size = self.candidate_count = 0
         self.volume = self.inside = 0.0
         partner: cython.int = self._partner(seed)
-        self.room = self.max_size
+        self.room, self.is_pinned = self.max_size, False
         if partner < 0 or not (self._makes_room(seed) and self._makes_room(partner)):
             self.tally[seed] = CLAIMED
             self.labels[seed] = self.label
@@ -125,11 +128,12 @@ class Grower:
     @cython.exceptval(check=False)
     def _makes_room(self, vertex: cython.int) -> cython.bint:
         """Whether the constraints let the vertex join. If so, its room is taken."""
-        if self.counts.shape[0] == 0:
-            return True
-        if self.counts[vertex] > self.room:
+        count: cython.int = self.counts[vertex] if self.counts.shape[0] else 0
+        has_pin: cython.bint = self.pins.shape[0] > 0 and self.pins[vertex] > 0
+        if count > self.room or (has_pin and self.is_pinned):
             return False
-        self.room -= self.counts[vertex]
+        self.room -= count
+        self.is_pinned |= has_pin
         return True
 
     @cython.cfunc

@@ -1,4 +1,4 @@
-"""Moves single vertices to the neighbouring community that raises modularity most.
+"""Moves single vertices to the neighbouring community that raises the objective most.
 
 It has two steps. `scan` finds each vertex's slack: by how much staying beats its best move. It
 only reads the communities, so threads can share it. `advance` then moves the vertices of
@@ -25,42 +25,56 @@ LEAST_GAIN = cython.declare(cython.double, 1e-10)
 ALONE = cython.declare(cython.int, -1)
 # Tables stand in for branches, which would be mispredicted half the time.
 SIGN_IF_INSIDE = cython.declare(cython.double[2], [-1.0, 1.0])
-BARRED_IF_OWN = cython.declare(cython.double[2], [0.0, 1e300])
+BARRED_IF = cython.declare(cython.double[2], [0.0, 1e300])
 # The slack that a vertex loses, per unit of link, when a neighbour moves between two other
 # communities, out of its own, or into its own. The worst case is 1, 2 and 0, but the mover
 # seldom joins the runner-up, and the next scan catches what this misses.
 SLACK_LOST = cython.declare(cython.double[3], [0.5, 1.5, -0.5])
 
 
-def measure_communities(
-    masses: cython.double[::1], counts: cython.int[::1], labels: cython.int[::1]
-) -> tuple[np.ndarray, np.ndarray]:
-    """Each label's volume and size. An empty `counts` means that every vertex counts once."""
-    volumes_array = np.zeros(labels.shape[0])
-    sizes_array = np.zeros(labels.shape[0], np.int32)
-    volumes: cython.double[::1] = volumes_array
-    sizes: cython.int[::1] = sizes_array
+def measure_communities(problem: Any, labels: cython.int[::1]) -> tuple[np.ndarray, ...]:
+    """Each label's sums of masses, counter-masses, counts and pins. The unused stay empty."""
+    masses: cython.double[::1] = problem.objective.masses
+    counter_masses: cython.double[::1] = problem.objective.counter_masses
+    counts: cython.int[::1] = problem.constraints.counts
+    pins: cython.int[::1] = problem.constraints.pins
+    n: cython.Py_ssize_t = labels.shape[0]
+    sums = np.zeros(n), np.zeros(len(counter_masses)), np.zeros(n, "i"), np.zeros(len(pins), "i")
+    volumes: cython.double[::1] = sums[0]
+    counter_volumes: cython.double[::1] = sums[1]
+    sizes: cython.int[::1] = sums[2]
+    pinned: cython.int[::1] = sums[3]
     vertex: cython.Py_ssize_t
     with cython.nogil:
-        for vertex in range(labels.shape[0]):
+        for vertex in range(n):
             volumes[labels[vertex]] += masses[vertex]
             sizes[labels[vertex]] += counts[vertex] if counts.shape[0] else 1
-    return volumes_array, sizes_array
+        for vertex in range(counter_masses.shape[0]):
+            counter_volumes[labels[vertex]] += counter_masses[vertex]
+        for vertex in range(pins.shape[0]):
+            pinned[labels[vertex]] += pins[vertex]
+    return sums
 
 
 @cython.final
 @cython.cclass
 class Settler:
-    """Changes `labels`, `volumes`, `sizes` and `slack` in place. Each thread needs its own."""
+    """Changes `labels`, their `sums` and `slack` in place. Each thread needs its own."""
 
     offsets: cython.int[::1]
     neighbors: cython.int[::1]
     weights: cython.double[::1]
     masses: cython.double[::1]
     counts: cython.int[::1]  # input vertices per vertex; empty if sizes have no bound
+    counter_masses: cython.double[::1]
+    pins: cython.int[::1]
     labels: cython.int[::1]
     volumes: cython.double[::1]
+    counter_volumes: cython.double[::1]
     sizes: cython.int[::1]
+    pinned: cython.int[::1]
+    is_signed: cython.bint
+    is_plain: cython.bint  # a score is a link less a product of masses, and nothing else
     slack: cython.double[::1]
     chance: cython.double
     min_size: cython.Py_ssize_t
@@ -77,16 +91,9 @@ class Settler:
     head: cython.Py_ssize_t
     tail: cython.Py_ssize_t
     maybe_unused: cython.Py_ssize_t  # where the search for a label that nobody has goes on
-    gain = cython.declare(cython.double, visibility="readonly")  # modularity × total weight
+    gain = cython.declare(cython.double, visibility="readonly")  # in the weight of links
 
-    def __init__(
-        self,
-        problem: Any,
-        labels: np.ndarray,
-        volumes: np.ndarray,
-        sizes: np.ndarray,
-        slack: np.ndarray,
-    ) -> None:
+    def __init__(self, problem: Any, labels: np.ndarray, sums: tuple, slack: np.ndarray) -> None:
         graph, objective, constraints = problem
         self.offsets, self.neighbors, self.weights = graph.links
         self.masses, self.chance = objective.masses, objective.chance
@@ -96,8 +103,11 @@ class Settler:
             self.cohesion = Cohesion(graph.offsets, graph.neighbors, labels)
         self.min_size, self.max_size = constraints.min_size, constraints.max_size
         self.labels = labels
-        self.volumes = volumes
-        self.sizes = sizes
+        self.volumes, self.counter_volumes, self.sizes, self.pinned = sums
+        self.counter_masses, self.is_signed = objective.counter_masses, objective.is_signed
+        self.pins = constraints.pins
+        self.is_plain = not (self.is_signed or self.counter_masses.shape[0])
+        self.is_plain &= not (self.counts.shape[0] or self.pins.shape[0])
         self.slack = slack
         self.link = np.zeros(len(labels))
         self.touched = np.empty(len(labels), np.int32)
@@ -114,7 +124,7 @@ class Settler:
                     self.slack[vertex] = QUEUED  # alone, and so all but sure to move
                     continue
                 self.slack[vertex] = self._least_slack(vertex)
-                if self.slack[vertex] < 0 or self.keeps_communities:
+                if self.slack[vertex] < 0 or self.keeps_communities or self.is_signed:
                     self._best_community(vertex)
                     self._clear_links(vertex)
 
@@ -153,7 +163,7 @@ class Settler:
         self, heat: float, salt: int, first: cython.Py_ssize_t, last: cython.Py_ssize_t
     ) -> None:
         """Let each vertex of a range choose once."""
-        self.heat = heat
+        self.heat, self.is_plain = heat, False
         start: cython.longlong = salt
         vertex: cython.Py_ssize_t
         with cython.nogil:
@@ -182,8 +192,20 @@ class Settler:
             for entry in range(self.offsets[vertex], self.offsets[vertex + 1]):
                 inside += self.labels[self.neighbors[entry]] == own
             lead = 2 * inside - (self.offsets[vertex + 1] - self.offsets[vertex])
+        return lead - self._expected_at_home(vertex)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _expected_at_home(self, vertex: cython.Py_ssize_t) -> cython.double:
+        own: cython.int = self.labels[vertex]
         mass: cython.double = self.masses[vertex]
-        return lead - self.chance * mass * (self.volumes[own] - mass)
+        expected: cython.double = self.chance * mass * (self.volumes[own] - mass)
+        if self.counter_masses.shape[0]:
+            mass = self.counter_masses[vertex]
+            expected -= self.chance * mass * (self.counter_volumes[own] - mass)
+        return expected
 
     @cython.cfunc
     @cython.inline
@@ -196,38 +218,58 @@ class Settler:
         mass: cython.double = self.masses[vertex]
         pull: cython.double = self.chance * mass
         weighted: cython.bint = self.weights.shape[0] > 0
-        bounded: cython.bint = self.counts.shape[0] > 0
-        is_plain: cython.bint = not bounded and self.heat == 0
+        is_plain: cython.bint = self.is_plain
         best: cython.double = -1e250 if self.keeps_communities else 0.0  # that of being alone
         target: cython.int = ALONE
         own: cython.int = self.labels[vertex]
-        # Scores only rise as links add up, so the best is known when the row ends.
+        label: cython.int
+        score: cython.double
         for entry in range(self.offsets[vertex + 1] - start):
-            label: cython.int = self.labels[self.neighbors[start + entry]]
+            label = self.labels[self.neighbors[start + entry]]
             self.touched[entry] = label
             self.link[label] += self.weights[start + entry] if weighted else 1.0
-            score: cython.double = self.link[label] - pull * self.volumes[label]
-            if not is_plain:
-                score += self._noise(label)
-                if bounded:
-                    score -= self._fine_to_join(self.sizes[label], self.counts[vertex])
-            score -= BARRED_IF_OWN[cython.cast(cython.int, label == own)]
+            if is_plain:  # scores only rise as links add up, so one loop finds the best
+                score = self.link[label] - pull * self.volumes[label]
+                score -= BARRED_IF[cython.cast(cython.int, label == own)]
+                target = label if score > best else target
+                best = max(best, score)
+        for entry in range(0 if is_plain else self.offsets[vertex + 1] - start):
+            label = self.touched[entry]
+            score = self.link[label] - pull * self.volumes[label] + self._extras(vertex, label)
+            score -= BARRED_IF[cython.cast(cython.int, label == own)]
             target = label if score > best else target
             best = max(best, score)
-        stay: cython.double = self.link[own] - pull * (self.volumes[own] - mass)
+        stay: cython.double = self.link[own] - self._expected_at_home(vertex)
         if self.sizes[own] == self._count(vertex):
             stay = 0.0  # exactly, whatever rounding has left in the volume
             if self.keeps_communities:
                 best = min(best, stay)
-        elif bounded:
+        elif self.counts.shape[0]:
             count: cython.int = self.counts[vertex]
             stay -= self._fine_to_join(self.sizes[own] - count, count)
-        if not is_plain:
+        if self.heat:
             stay += self._noise(own)
         self.slack[vertex] = stay + LEAST_GAIN * mass - best
         if self.keeps_communities:  # fines dwarf links, so any neighbour's move is worth a look
             self.slack[vertex] = min(self.slack[vertex], 0.0)
         return own if self.slack[vertex] >= 0 else target
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _extras(self, vertex: cython.Py_ssize_t, label: cython.int) -> cython.double:
+        """What a plain score lacks, for joining another community."""
+        extras: cython.double = self._noise(label) if self.heat else 0.0
+        if self.counter_masses.shape[0]:
+            extras += self.chance * self.counter_masses[vertex] * self.counter_volumes[label]
+        if self.counts.shape[0]:
+            extras -= self._fine_to_join(self.sizes[label], self.counts[vertex])
+        if self.pins.shape[0] and self.pins[vertex] and self.pinned[label]:
+            extras -= BARRED_IF[1]
+        if self.is_signed and not self.keeps_communities:  # foes alone would not connect it
+            extras -= BARRED_IF[cython.cast(cython.int, self.link[label] <= 0)]
+        return extras
 
     @cython.cfunc
     @cython.inline
@@ -262,11 +304,17 @@ class Settler:
     def _move(self, vertex: cython.int, target: cython.int) -> cython.void:
         own: cython.int = self.labels[vertex]
         self.labels[vertex] = target
-        self.gain -= self.slack[vertex]
+        self.gain += LEAST_GAIN * self.masses[vertex] - self.slack[vertex]
         self.volumes[own] -= self.masses[vertex]
         self.volumes[target] += self.masses[vertex]
         self.sizes[own] -= self._count(vertex)
         self.sizes[target] += self._count(vertex)
+        if self.counter_masses.shape[0]:
+            self.counter_volumes[own] -= self.counter_masses[vertex]
+            self.counter_volumes[target] += self.counter_masses[vertex]
+        if self.pins.shape[0]:
+            self.pinned[own] -= self.pins[vertex]
+            self.pinned[target] += self.pins[vertex]
 
     @cython.cfunc
     @cython.inline

@@ -35,5 +35,5 @@ def polished(
 
 
 def _held_to(request: Request) -> Constraints:
-    counts = np.ones(len(request.component_sizes), np.int32)
-    return Constraints(counts, request.min_size, request.max_size, keeps_communities=True)
+    sizes = request.counts, request.min_size, request.max_size
+    return Constraints(*sizes, keeps_communities=True, pins=request.pins)

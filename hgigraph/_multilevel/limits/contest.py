@@ -43,7 +43,7 @@ class _Contest:
     def enter(self, draft: np.ndarray) -> None:
         before = self.best
         entries = [before, self._judged(draft)]
-        if self._request.has_count(draft):
+        if self._request.can_be_balanced(draft):
             entries.append(self._judged(balanced(self._problem, draft, self._request, self._run)))
         self.best = min(entries, key=lambda entry: (entry.faults, -entry.score))
         has_gained = (
@@ -109,7 +109,7 @@ def _contested(
             _enter_last_resort(contest, drafter, problem, request, run)
         if contest.is_decided(count):
             break
-        is_fresh = number % 2 == 0 or not request.has_count(contest.best.labels)
+        is_fresh = number % 2 == 0 or not request.can_be_balanced(contest.best.labels)
         contest.enter(drafter.fresh() if is_fresh else drafter.reworked(contest.best.labels))
     if contest.best.faults:
         return None

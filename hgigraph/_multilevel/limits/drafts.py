@@ -24,11 +24,11 @@ class Drafter:
         self._rng = random.Random(run.seed)
         self._kind = 0
         # Components too small to divide say nothing of the sizes in the others.
-        n = problem.graph.n
+        self._n = n = int(request.counts.sum())
         is_divisible = request.component_sizes > n / (request.n_communities or free.max() + 1)
         is_divisible |= request.component_sizes == request.component_sizes.max()
         count = (request.n_communities or free.max() + 1) - len(np.unique(free[~is_divisible]))
-        typical = np.count_nonzero(is_divisible) / max(count, 1)
+        typical = request.counts[is_divisible].sum() / max(count, 1)
         if request.n_communities is None:
             typical = max(typical, 1.5 * request.min_size)
         self._typical = min(typical, request.max_size)
@@ -36,7 +36,7 @@ class Drafter:
     def plain(self) -> np.ndarray:
         """The graph's own communities, as far as `max_size` lets them be."""
         max_size = self._request.max_size
-        is_too_large = np.bincount(self._free).max() > max_size
+        is_too_large = self._request.sizes(self._free).max() > max_size
         labels = self._search(self._problem, 1, max_size) if is_too_large else self._free
         if labels.max() + 1 < (self._request.n_communities or 0):
             labels = self._blocks_within(labels)
@@ -45,7 +45,7 @@ class Drafter:
     def fresh(self) -> np.ndarray:
         self._kind += 1
         if self._kind % 3 == 1:
-            zoom = max(1, self._problem.graph.n / self._typical / 4) * self._factor(-1, 1)
+            zoom = max(1, self._n / self._typical / 4) * self._factor(-1, 1)
             labels = self._search(self._problem, zoom, self._request.max_size)
         elif self._kind % 3 == 2:
             labels = self._search(self._problem, 1, self._typical * self._factor(-2, 1.5))
@@ -55,7 +55,7 @@ class Drafter:
 
     def reworked(self, labels: np.ndarray) -> np.ndarray:
         """Break up some communities: those around misfits, as many large ones, and a random few."""
-        sizes, misfits = np.bincount(labels), self._request.misfits(labels)
+        sizes, misfits = self._request.sizes(labels), self._request.misfits(labels)
         share = self._rng.choice([0.15, 0.3, 1])
         is_chosen = np.array([self._rng.random() < share for _ in sizes])
         is_chosen[labels[misfits | (self._problem.graph.weight_to(misfits) > 0)]] = True
@@ -74,7 +74,7 @@ class Drafter:
             merger.reduce_to(count)
         else:
             merger.merge_while_it_gains()
-        merger.max_size = len(labels)
+        merger.max_size = self._n
         merger.absorb_smaller_than(max(request.min_size, 2 if count else 0), count or 1)
         merger.reduce_to(count or len(labels))
         return merger.labels

@@ -17,7 +17,7 @@ class Merger:
         self.max_size = max_size  # of what a merge makes
         self._workers = workers
         self._start = labels
-        self.sizes = np.bincount(labels).astype(np.int32)
+        self.sizes = np.bincount(labels, problem.constraints.sizes(len(labels))).astype(np.int32)
         self._problem = problem.contracted(labels, len(self.sizes), workers)
         self._merged = np.arange(self.graph.n, dtype=np.int32)
 
@@ -51,14 +51,15 @@ class Merger:
 
     def scores(self) -> np.ndarray:
         """For each link, how good the merge of its ends is: here, the gain in the objective."""
-        masses, chance = self._problem.objective.masses, self._problem.objective.chance
-        expected = chance * masses[self.graph.owners()] * masses[self.graph.neighbors]
-        return self.graph.weights - expected
+        objective, owners = self._problem.objective, self.graph.owners()
+        products = objective.products(lambda masses: masses[owners] * masses[self.graph.neighbors])
+        return self.graph.weights - objective.chance * products
 
     def merge(self, scores: np.ndarray, most_merges: int) -> bool:
         """One round. Returns whether anything merged."""
         rows = self.graph.offsets, self.graph.neighbors
-        groups = renumbered(merge_best_pairs(*rows, scores, self.sizes, self.max_size, most_merges))
+        limits = self.sizes, self._problem.constraints.pins.copy(), self.max_size, most_merges
+        groups = renumbered(merge_best_pairs(*rows, scores, *limits))
         count = int(groups.max(initial=-1)) + 1
         if count == self.graph.n:
             return False

@@ -27,10 +27,9 @@ def recut(problem: Problem, stuck: np.ndarray, request: Request, run: Run) -> It
             yield stuck
 
     # Cutting between small communities keeps more modularity than cutting between vertices.
-    typical = graph.n // request.n_communities if request.n_communities else request.max_size
-    for block_size in sorted(
-        {max(typical // parts, 1) for parts in (4, 32, graph.n)}, reverse=True
-    ):
+    n = int(request.counts.sum())
+    typical = n // request.n_communities if request.n_communities else request.max_size
+    for block_size in sorted({max(typical // parts, 1) for parts in (4, 32, n)}, reverse=True):
         blocks = optimize(problem.capped(block_size), run)
         coarse = Merger(problem, blocks, run.workers)
         if coarse.graph.n * request.max_size > _MOST_BITS:
@@ -61,6 +60,6 @@ def _repaired(
     chosen = np.flatnonzero(request.misfits(labels)).astype(np.int32)
     if 0 < len(chosen) * request.max_size <= _MOST_BITS:
         region = graph.within(labels, chosen)
-        parts = cut_along_trees(region, np.ones(region.n, np.int32), request, rng, many=False)
+        parts = cut_along_trees(region, request.counts[chosen], request, rng, many=False)
         labels[chosen] = merger.graph.n + parts
     return split_apart(graph, np.unique(labels, return_inverse=True)[1].astype(np.int32))

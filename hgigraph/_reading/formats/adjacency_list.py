@@ -54,4 +54,4 @@ def from_lists(cells: Cells) -> Network:
         row = np.setdiff1d(cells.rows, cells.rows[is_head])[0]
         raise cells.table.file.error("the row's vertex is missing", cells.row_lines[row])
     names, numbers = cells.numbered_names()
-    return Network(names, cells.pairs_with_first(numbers))
+    return Network(names, cells.pairs_with_first(numbers), directed=None)

@@ -42,7 +42,7 @@ def read_edge_list(table: Table, options: Options) -> Network:
             lines.append(block.lines)
             weight_texts.append(joined(file.content, block.column(columns.weight)))
     names, ends = numbering.result()
-    network = Network(names, ends.reshape(-1, 2))
+    network = Network(names, ends.reshape(-1, 2), directed=None)
 
     refuse_open_quotes(sample, numbering.first_spans(), trusts_quotes=bool(options.delimiter))
     if columns.weight is not None:

@@ -9,6 +9,7 @@ def merge_best_pairs(
     neighbors: cython.int[::1],
     scores: cython.double[::1],
     sizes: cython.int[::1],
+    pins: cython.int[::1],
     max_size: cython.longlong,
     most_merges: cython.Py_ssize_t,
 ) -> np.ndarray:
@@ -16,7 +17,7 @@ def merge_best_pairs(
 
     `scores` runs beside `neighbors`, and minus infinity bars a merge. A vertex that has gained
     or gone does not go in this round, and one that has doubled takes no more: their scores are
-    out of date.
+    out of date. No two `pins` merge; they are used up, and may be empty.
     """
     n: cython.Py_ssize_t = sizes.shape[0]
     best_array = np.full(n, -np.inf)
@@ -28,6 +29,8 @@ def merge_best_pairs(
         for vertex in range(n):
             for place in range(offsets[vertex], offsets[vertex + 1]):
                 fits: cython.bint = sizes[vertex] + sizes[neighbors[place]] <= max_size
+                if pins.shape[0] and pins[vertex] and pins[neighbors[place]]:
+                    continue
                 if fits and scores[place] > best[vertex]:
                     best[vertex], choices[vertex] = scores[place], neighbors[place]
 
@@ -43,7 +46,11 @@ def merge_best_pairs(
                 break
             if gained[vertex] or groups[target] != target or gained[target] >= sizes[target]:
                 continue
+            if pins.shape[0] and pins[vertex] and pins[target]:
+                continue
             if sizes[vertex] + sizes[target] + gained[target] <= max_size:
+                if pins.shape[0]:
+                    pins[target] += pins[vertex]
                 groups[vertex] = target
                 gained[target] += sizes[vertex]
                 most_merges -= 1

@@ -1,0 +1,84 @@
+"""A caller's graph as multilevel growth asks about it, whatever form the caller holds it in."""
+
+from typing import Protocol
+
+import igraph
+import numpy as np
+
+from .._support import Workers
+from .adjacency import Adjacency, adjacency_of
+from .checks import check_graph, check_unchanged
+from .coefficients import clustering_coefficients
+from .labels import Labels, as_partial_labels
+from .vertices import name_attribute
+from .weights import Weights, edge_weights
+
+SIGNED_OBJECTIVES = ("cpm", "signed")
+
+
+class Source(Protocol):
+    """Methods take `weights` with any change of scale, in the order of the source's own."""
+
+    n: int
+    weights: np.ndarray | None  # checked, and as the caller gave them
+
+    def adjacency(self, weights: np.ndarray | None, workers: Workers) -> Adjacency: ...
+
+    def strengths(self, weights: np.ndarray | None, mode: str) -> np.ndarray:
+        """Each vertex's weight on "all" its edges, or on those that lead "out"."""
+
+    def sides(self) -> np.ndarray:
+        """For each vertex, whether it is on the second side."""
+
+    def coefficients(self, adjacency: Adjacency) -> np.ndarray: ...
+
+    def name(self, vertex: int) -> object:
+        """For messages."""
+
+    def labels(self, labels: Labels, argument: str) -> tuple[np.ndarray, list]:
+        """As `as_partial_labels` gives them."""
+
+
+class GraphSource:
+    """An igraph graph, checked for an objective."""
+
+    def __init__(self, graph: igraph.Graph, weights: Weights, objective: str) -> None:
+        check_graph(graph, keeps_direction=objective == "directed")
+        if objective == "directed" and not graph.is_directed():
+            raise ValueError(
+                'objective="directed" needs a directed graph. For this one it is "modularity"'
+            )
+        self.graph, self.n = graph, graph.vcount()
+        self.weights = edge_weights(graph, weights, objective in SIGNED_OBJECTIVES)
+
+    def adjacency(self, weights: np.ndarray | None, workers: Workers) -> Adjacency:
+        adjacency = adjacency_of(self.graph, weights, workers)
+        check_unchanged(adjacency.n, self.n)
+        return adjacency
+
+    def strengths(self, weights: np.ndarray | None, mode: str) -> np.ndarray:
+        listed = weights.tolist() if weights is not None and len(weights) else None
+        strengths = np.array(self.graph.strength(mode=mode, weights=listed), float)
+        check_unchanged(len(strengths), self.n)
+        return strengths
+
+    def sides(self) -> np.ndarray:
+        graph = self.graph
+        if self.n and "type" not in graph.vertex_attributes():
+            raise ValueError(
+                'objective="bipartite" takes the sides from vs["type"], which the graph lacks. '
+                "Set it, or read the file with two_mode=True (--two-mode)"
+            )
+        numbers, kinds = as_partial_labels(graph, graph.vs["type"] if self.n else [], 'vs["type"]')
+        if len(kinds) > 2 or numbers.min(initial=0) < 0:
+            raise ValueError(f'vs["type"] must give each vertex one of two values, not {kinds[:5]}')
+        return numbers > 0
+
+    def coefficients(self, adjacency: Adjacency) -> np.ndarray:
+        return clustering_coefficients(self.graph, adjacency)
+
+    def labels(self, labels: Labels, argument: str) -> tuple[np.ndarray, list]:
+        return as_partial_labels(self.graph, labels, argument)
+
+    def name(self, vertex: int) -> object:
+        return self.graph.vs[vertex].attributes().get(name_attribute(self.graph), vertex)
