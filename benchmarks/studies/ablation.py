@@ -68,5 +68,5 @@ def _from_start(start: str, graph: igraph.Graph, weights: list[float] | None) ->
         }
         labels = np.arange(adjacency.n, dtype=np.int32)
         if start in orders:
-            labels = grow(problem, orders[start](), run)
+            labels = grow(problem, run, orders[start]())
         return split_apart(adjacency, improve(problem, labels, run, just_grown=True).labels)

@@ -15,6 +15,7 @@ from .._graph import (
     Weights,
     as_labels,
     rescaled,
+    split_apart,
     to_clustering,
 )
 from .._multilevel import ObjectiveName, Posed, checked_objective, posed
@@ -170,7 +171,7 @@ def _scored(
     qualities = [task.quality(run.labels, ALONE) for run in runs]
     median = sorted(range(len(runs)), key=qualities.__getitem__)[len(runs) // 2]
     clustering, labels = found[median], runs[median].labels
-    _, part_leaders = np.unique(task.problem.split_apart(labels), return_index=True)
+    _, part_leaders = np.unique(split_apart(task.problem.graph, labels), return_index=True)
     seconds = [run.seconds for run in runs]
     return clustering, {
         "seconds": statistics.median(seconds),

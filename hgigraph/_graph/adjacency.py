@@ -70,12 +70,6 @@ class Adjacency(NamedTuple):
         members = np.arange(self.n, dtype=np.int32) if members is None else members
         return Adjacency(*links_inside(*self.links, labels, members), self.strengths[members])
 
-    def positive_part(self) -> "Adjacency":
-        """Only the links of positive weight. Strengths stay as they are."""
-        kept = np.flatnonzero(self.link_weights() > 0)
-        offsets = kept.searchsorted(self.offsets).astype(np.int32)
-        return Adjacency(offsets, self.neighbors[kept], self.link_weights()[kept], self.strengths)
-
     def to_igraph(self) -> igraph.Graph:
         """The graph without its loops, with weights in `es["weight"]`."""
         owners = self.owners()

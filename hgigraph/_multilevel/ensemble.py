@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._graph import looked_up, renumbered, shared_parts
+from .._graph import looked_up, renumbered, shared_parts, split_apart
 from .kernels.chance import uniform
 from .one_pass import improve
-from .phases import grow, seed_order, settle
+from .phases import grow, settle
 from .problem import Problem
 from .run import Run
 
@@ -79,12 +79,12 @@ def _recombined(
     for level, cores in reversed(finer):
         best = looked_up(best, cores)
         settle(level, best, run)
-    end = _scored(problem, problem.split_apart(best), run)
+    end = _scored(problem, split_apart(problem.graph, best), run)
     return (end.labels, end.score - start.score) if end.score > start.score else (labels, 0.0)
 
 
 def _search(problem: Problem, zooms: bool, run: Run) -> _Member:
-    labels = grow(problem, seed_order(problem.graph, run), run)
+    labels = grow(problem, run)
     if zooms:  # another resolution leads to other borders
         resolution = problem.objective.resolution * uniform(1, run.salt, 0.7, 1.6)[0]
         labels = improve(problem.at(resolution), labels, run, just_grown=True).labels

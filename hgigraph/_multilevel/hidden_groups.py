@@ -14,7 +14,7 @@ from .._graph import Adjacency, renumbered, summed
 from .kernels.chance import uniform
 from .kernels.signals import CHANNELS, answer, listen
 from .one_pass import improve
-from .phases import grow, seed_order
+from .phases import grow
 from .problem import Problem
 from .run import Run
 from .shaking import sorted_out
@@ -85,7 +85,7 @@ def _split(
     inside, old = problem.within(labels, members), labels[members]
     # At twice the resolution, groups sort themselves before they can be joined again.
     finer = inside.at(_FINER * problem.objective.resolution)
-    parts = grow(finer, seed_order(inside.graph, run), run)
+    parts = grow(finer, run)
     parts = improve(finer, parts, run, just_grown=True).labels
     parts = improve(inside, parts, run, just_grown=True).labels
     gains = inside.shares(parts, run.workers) - inside.shares(renumbered(old), run.workers)

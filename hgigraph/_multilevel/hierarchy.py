@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._graph import looked_up
-from .phases import grow, seed_order, settle
+from .._graph import looked_up, split_apart
+from .phases import grow, settle
 from .problem import Problem
 from .run import Run
 
@@ -13,11 +13,11 @@ _MOST_BETWEEN = 3
 def levels_within(problem: Problem, coarsest: np.ndarray, run: Run) -> list[np.ndarray]:
     """Labels for each level, from the grown communities up to `coarsest`."""
     problem = problem.within(coarsest)
-    groups = grow(problem, seed_order(problem.graph, run), run)
+    groups = grow(problem, run)
     levels: list[np.ndarray] = []
     while len(groups):
         settle(problem, groups, run)
-        groups = problem.split_apart(groups)
+        groups = split_apart(problem.graph, groups)
         if levels and _count(groups) == len(groups):
             break
         levels.append(looked_up(groups, levels[-1]) if levels else groups)

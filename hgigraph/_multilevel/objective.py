@@ -22,6 +22,7 @@ class Objective(NamedTuple):
     resolution: float = 1.0
     counter_masses: np.ndarray = np.empty(0)  # empty if all are 0
     is_signed: bool = False  # links can be negative, and so can what chance expects
+    counts_vertices: bool = False  # the masses say nothing of the links
 
     @property
     def chance(self) -> float:
@@ -30,7 +31,7 @@ class Objective(NamedTuple):
     def mapped(self, change: Callable[[np.ndarray], np.ndarray]) -> "Objective":
         """For other vertices, whose masses `change` makes from these."""
         counter = change(self.counter_masses) if len(self.counter_masses) else self.counter_masses
-        return Objective(change(self.masses), self.scale, self.resolution, counter, self.is_signed)
+        return Objective(change(self.masses), self.scale, self.resolution, counter, *self[4:])
 
     def products(self, product: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
         """`product(masses) - product(counter_masses)`: times `chance`, that is an expectation."""
@@ -44,7 +45,7 @@ def modularity(graph: Adjacency) -> Objective:
 
 def constant_potts(graph: Adjacency, unit: float, *, is_signed: bool) -> Objective:
     """The resolution is a weight as the caller counts it, to whom the graph's 1 is `unit`."""
-    return Objective(np.ones(graph.n), unit, is_signed=is_signed)
+    return Objective(np.ones(graph.n), unit, is_signed=is_signed, counts_vertices=True)
 
 
 def directed_modularity(graph: Adjacency, out_strengths: np.ndarray) -> Objective:

@@ -5,14 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from .._graph import looked_up, renumbered
-from .phases import Settled, cut_into_pieces, settle
+from .phases import Settled, cut_into_pieces, least_worthwhile_gain, settle
 from .problem import Problem
 from .run import Run
 
 # The levels that cost at most this share of the finest are cheap enough to climb twice.
 _CHEAP = 0.15
-# The first pass stops settling when work like a sweep of the finest level gains less modularity.
-_WORTH_A_SWEEP = 5e-4
 
 
 class Pass(NamedTuple):
@@ -64,11 +62,6 @@ def improve(
             last_gain = settle(problem, labels, run, least_gain).gain
             gain += last_gain
     return Pass(labels, gain, last_gain)
-
-
-def least_worthwhile_gain(problem: Problem) -> float:
-    """For each link that settling reads."""
-    return _WORTH_A_SWEEP * problem.graph.total_strength / (2 * problem.graph.cost or 1)
 
 
 def _solid(problem: Problem, settled: Settled, just_grown: bool) -> np.ndarray:

@@ -17,6 +17,9 @@ from .run import Run
 
 # Settling stops after this many sweeps' work, so it ends whatever rounding does.
 _MOST_SWEEPS = 100
+# The first pass stops settling when work like a sweep of the finest level gains less modularity.
+_WORTH_A_SWEEP = 5e-4
+_BY_ID = np.empty(0, np.int32)
 
 
 class Settled(NamedTuple):
@@ -49,8 +52,18 @@ def mean_coefficient(graph: Adjacency, run: Run) -> float:
     return mean_estimate(np.concatenate([ranks[start : start + length] for start in starts]))
 
 
-def grow(problem: Problem, seeds: np.ndarray, run: Run, copies: int = 1) -> np.ndarray:
+def grow(
+    problem: Problem, run: Run, seeds: np.ndarray | None = None, copies: int = 1
+) -> np.ndarray:
     """Small communities that cover the graph, which may be several copies of one."""
+    if problem.objective.counts_vertices:
+        # Growth needs masses that tell hubs apart. Single moves in random order do better here.
+        labels = np.arange(problem.graph.n, dtype=np.int32)
+        settle(
+            problem, labels, run, least_worthwhile_gain(problem), shuffled(len(labels), run.salt)
+        )
+        return labels
+    seeds = seed_order(problem.graph, run) if seeds is None else seeds
     # Past modularity's resolution limit, a volume of √2m, a growth has probably leaked.
     links = len(problem.graph.neighbors)
     max_volume = 1.5 * problem.objective.masses.sum() / math.sqrt(links * copies or 1)
@@ -62,7 +75,13 @@ def grow(problem: Problem, seeds: np.ndarray, run: Run, copies: int = 1) -> np.n
     return labels
 
 
-def settle(problem: Problem, labels: np.ndarray, run: Run, least_gain: float = 0.0) -> Settled:
+def settle(
+    problem: Problem,
+    labels: np.ndarray,
+    run: Run,
+    least_gain: float = 0.0,
+    order: np.ndarray = _BY_ID,
+) -> Settled:
     """Move single vertices, in `labels`, while the objective rises by `least_gain` a link read."""
     graph, sums = problem.graph, measure_communities(problem, labels)
     slack = np.empty(graph.n)
@@ -75,7 +94,7 @@ def settle(problem: Problem, labels: np.ndarray, run: Run, least_gain: float = 0
 
     run.workers.share(scan, run.workers.row_ranges(graph.offsets))
     settler = settlers[0]
-    settler.fill_queue()
+    settler.fill_queue(order)
     budget = _MOST_SWEEPS * graph.cost
     step, before = min(graph.cost, WORK_PER_CALL), 0.0
     while budget > 0 and settler.advance(step) and settler.gain - before >= step * least_gain:
@@ -83,6 +102,11 @@ def settle(problem: Problem, labels: np.ndarray, run: Run, least_gain: float = 0
         run.advance(0)
     run.advance(len(graph.neighbors))
     return Settled(sums[0], sums[2], settler.gain)
+
+
+def least_worthwhile_gain(problem: Problem) -> float:
+    """For each link that settling reads."""
+    return _WORTH_A_SWEEP * problem.graph.total_strength / (2 * problem.graph.cost or 1)
 
 
 def shake(problem: Problem, labels: np.ndarray, heat: float, run: Run) -> None:
@@ -102,9 +126,11 @@ def cut_into_pieces(
     graph, objective, _ = problem
     partners = np.empty(graph.n, np.int32)
     is_whole = is_whole.view(np.uint8)
-    masses = objective.masses
+    masses, chance = objective.masses, objective.chance
+    if objective.counts_vertices:  # or each vertex would pair with a hub
+        masses, chance = graph.strengths, 0.0
     if run.explores:
         masses = masses * uniform(graph.n, run.salt + graph.n, 0.25, 1.75)
-    arguments = *graph.links, masses, labels, is_whole, objective.chance, partners
+    arguments = *graph.links, masses, labels, is_whole, chance, partners
     run.workers.each_range(graph.offsets, choose_partners, *arguments)
     return join_partners(partners, labels, is_whole)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._graph import Adjacency, contract, split_apart, summed, weight_leaving
+from .._graph import Adjacency, contract, summed, weight_leaving
 from .._support import Workers
 from .constraints import Constraints
 from .kernels.copies import shuffled_copies
@@ -57,11 +57,6 @@ class Problem(NamedTuple):
             lambda masses: graph.strengths if masses is self.graph.strengths else change(masses)
         )
         return Problem(graph, objective, self.constraints.mapped(change))
-
-    def split_apart(self, labels: np.ndarray) -> np.ndarray:
-        """The connected parts. Negative links connect nothing, unless limits need them to."""
-        is_strict = self.objective.is_signed and not self.constraints.keeps_communities
-        return split_apart(self.graph.positive_part() if is_strict else self.graph, labels)
 
     def shares(self, labels: np.ndarray, workers: Workers) -> np.ndarray:
         """What each vertex adds to the score, which counts a link at both its ends."""

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._graph import Adjacency, weight_leaving
-from .phases import grow, seed_order, settle
+from .phases import grow, settle
 from .problem import Problem
 from .run import Run
 from .search import optimize
@@ -49,7 +49,7 @@ def _settling_near_one(fit_at: Callable[[float], _Fit]) -> list[float]:
 
 def _plateau(problem: Problem, run: Run, fit_at: Callable[[float], _Fit]) -> list[float]:
     """The scale of the grown communities, if a clearly lower resolution finds the same."""
-    grown = grow(problem, seed_order(problem.graph, run), run)
+    grown = grow(problem, run)
     settle(problem, grown, run)
     high = _fit(problem.graph, grown, run).implied
     low = _rounded(0.7 * high)

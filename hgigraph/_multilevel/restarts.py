@@ -35,7 +35,7 @@ def best_restart(problem: Problem, run: Run) -> np.ndarray:
     priorities = np.zeros(n)
     if run.coefficients is not None:
         priorities[places[::2]] = run.coefficients
-    labels = grow(union, falling_order(priorities), run, run.restarts)
+    labels = grow(union, run, falling_order(priorities), run.restarts)
     labels = improve(union, labels, run).labels
     scores = union.shares(labels, run.workers)[places].sum(axis=1)
     best = renumbered(labels[places[scores.argmax()]])

@@ -4,9 +4,10 @@ from itertools import islice
 
 import numpy as np
 
+from .._graph import split_apart
 from .ensemble import briefly_recombined, with_effort
 from .one_pass import improve
-from .phases import grow, seed_order
+from .phases import grow
 from .problem import Problem
 from .restarts import best_restart
 from .run import Run
@@ -25,7 +26,7 @@ def optimize(
     if start is not None:
         labels = refined(problem, start, run, passes if passes >= 0 else 1)
     elif passes == 0:
-        labels = problem.split_apart(grow(problem, seed_order(problem.graph, run), run))
+        labels = split_apart(problem.graph, grow(problem, run))
     else:
         labels = _first_pass(problem, run)
         if passes > 1:
@@ -46,13 +47,13 @@ def strengthened(
 
 def refined(problem: Problem, labels: np.ndarray, run: Run, passes: int) -> np.ndarray:
     """Passes that keep to all constraints. Counted ones differ by chance, so each can gain."""
-    labels = problem.split_apart(labels)
+    labels = split_apart(problem.graph, labels)
     for child in islice(run.offspring(), passes if passes >= 0 else _MOST_PASSES):
         moved, gain, _ = improve(problem, labels.copy(), child if passes > 0 else run)
         if gain == 0:
             break
-        moved = problem.split_apart(moved)
-        # Only a signed objective can lose by that split.
+        moved = split_apart(problem.graph, moved)
+        # Only signed modularity can lose by that split.
         if problem.objective.is_signed:
             before, after = (problem.score(each, run.workers) for each in (labels, moved))
             if after <= before:
@@ -64,6 +65,6 @@ def refined(problem: Problem, labels: np.ndarray, run: Run, passes: int) -> np.n
 def _first_pass(problem: Problem, run: Run) -> np.ndarray:
     if run.restarts > 1:
         return reviewed(problem, best_restart(problem, run), run)
-    labels = grow(problem, seed_order(problem.graph, run), run)
+    labels = grow(problem, run)
     labels, _, last_gain = improve(problem, labels, run, just_grown=True)
     return reviewed(problem, labels, run, last_gain)

@@ -5,7 +5,8 @@ Real networks seldom need one: their triangles guide growth, and their hubs brea
 
 import numpy as np
 
-from .._graph import Adjacency, summed
+from .._graph import Adjacency, split_apart, summed
+from .ensemble import briefly_recombined
 from .hidden_groups import hidden_groups, regrown
 from .one_pass import improve
 from .phases import mean_coefficient
@@ -19,27 +20,27 @@ _NOISY = 0.2  # the share of weight that leaves communities
 _NEAR_RANDOM, _AS_RANDOM = 1.35, 1.2  # times a random graph's modularity
 _FEW_TRIANGLES = 0.06  # clustering coefficient
 _MANY_NEIGHBORS = 5
+_CHEAP = 300_000  # in `Adjacency.cost`: a pass takes milliseconds
 _RESTLESS = 0.0035  # the modularity that a pass's very last moves gain, times the share that leaves
 
 
 def reviewed(problem: Problem, labels: np.ndarray, run: Run, last_gain: float = 0.0) -> np.ndarray:
     """Connected labels that score no lower."""
     graph = problem.graph
-    labels = problem.split_apart(labels)
-    if min(graph.n, len(graph.neighbors)) < 2 * _LARGE or problem.objective.is_signed:
+    labels = split_apart(problem.graph, labels)
+    if min(graph.n, len(graph.neighbors)) < 2 * _LARGE:
         return labels
+    if problem.objective.is_signed:  # foes make many poor optima, and the tests below need friends
+        return briefly_recombined(problem, labels, run)
     sampled = _spread(graph.n)
     degrees = graph.offsets[sampled + 1] - graph.offsets[sampled]
     leaving = _share_leaving(graph, labels)
-    is_restless = 2 * last_gain * leaving > _RESTLESS * graph.total_strength
+    is_dense = 2 * np.count_nonzero(degrees >= _MANY_NEIGHBORS) > len(degrees)
+    is_restless = is_dense and 2 * last_gain * leaving > _RESTLESS * graph.total_strength
     if leaving > _NOISY and np.bincount(labels[sampled]).max() * graph.n > _LARGE * len(sampled):
         volumes = summed(labels, graph.strengths, labels.max() + 1) / graph.total_strength
         over_random = (1 - leaving - (volumes**2).sum()) / _luck(graph)
-        may_hide_groups = (
-            2 * np.count_nonzero(degrees >= _MANY_NEIGHBORS) > len(degrees)
-            and mean_coefficient(graph, run) < _FEW_TRIANGLES
-        )
-        if may_hide_groups:
+        if is_dense and mean_coefficient(graph, run) < _FEW_TRIANGLES:
             # Groups that were joined make the largest communities. If those hold, all will.
             suspects = volumes >= min(volumes.max(), 0.04)
             found = (
@@ -52,8 +53,10 @@ def reviewed(problem: Problem, labels: np.ndarray, run: Run, last_gain: float = 
         is_restless |= over_random < _AS_RANDOM
     if is_restless:
         return cooled(problem, labels, run)
-    if _is_regular(graph, degrees) and run.restarts == 1:
-        return problem.split_apart(improve(problem, labels, next(run.offspring())).labels)
+    # Moves from single vertices leave more to a second pass than growth does.
+    is_ungrown = problem.objective.counts_vertices and graph.cost < _CHEAP
+    if is_ungrown or (_is_regular(graph, degrees) and run.restarts == 1):
+        return split_apart(problem.graph, improve(problem, labels, next(run.offspring())).labels)
     return labels
 
 

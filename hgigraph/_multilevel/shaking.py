@@ -3,8 +3,8 @@
 import numpy as np
 
 from .._graph import split_apart
-from .one_pass import improve, least_worthwhile_gain
-from .phases import shake
+from .one_pass import improve
+from .phases import least_worthwhile_gain, shake
 from .problem import Problem
 from .run import Run
 

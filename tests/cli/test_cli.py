@@ -59,6 +59,8 @@ def test_data_on_stdout_and_notes_on_stderr(run):
         ("--resolution auto", {"resolution": "auto"}),
         ("--n-communities 7 --min-size 2", {"n_communities": 7, "min_size": 2}),
         ("--max-size 6 --n-iterations -1", {"max_size": 6, "n_iterations": -1}),
+        ("--effort 3 --resolution 2", {"effort": 3, "resolution": 2}),
+        ("--objective cpm --resolution 0.2", {"objective": "cpm", "resolution": 0.2}),
         ("--method paper --alpha 1 --horizon 2", {"alpha": 1, "horizon": 2}),
         ("--method paper --alpha 2,3 --no-merge-weak", {"alpha": [2, 3], "merge_weak": False}),
     ],
@@ -262,3 +264,46 @@ def test_a_closed_pipe_is_quiet():
     )
     os.close(writer)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_negative_weights_need_an_objective_that_takes_them(run):
+    Path("g.csv").write_text(TRIANGLES.replace("c,d,1", "c,d,-1"))
+    assert "('c', 'd') has the weight -1.0" in (err := run("detect g.csv", 1).err)
+    assert "--objective" in err
+    found = json.loads(run("detect g.csv --objective signed --to json").out)
+    assert found["modularity"] is None
+    assert found["quality"] == pytest.approx((12 - 2 * 144 / 48 + 2 / 4) / 13)
+    table = run("compare g.csv --objective signed --to csv --repeats 1").out
+    rows = list(csv.DictReader(io.StringIO(table)))
+    assert [row["method"] for row in rows] == ["multilevel", "leidenalg"]
+    assert [float(row["quality"]) for row in rows] == pytest.approx([found["quality"]] * 2)
+
+
+def test_rows_are_arcs_under_the_directed_objective(run):
+    out, err = run("detect g.csv --objective directed --to json")
+    graph = hgigraph.read_graph("g.csv", directed=True)
+    assert graph.is_directed() and "dropped" not in err
+    assert json.loads(out)["quality"] == pytest.approx(
+        graph.modularity([0] * 3 + [1] * 3, "weight")
+    )
+    hgigraph.read_graph("g.csv").write_graphml("g.graphml")
+    assert "no direction" in run("detect g.graphml --objective directed", 1).err
+
+
+def test_columns_are_sides_under_the_bipartite_objective(run):
+    Path("g.csv").write_text("1,1\n1,2\n2,1\n2,2\n3,3\n3,4\n4,3\n4,4\n")
+    out, err = run("detect g.csv --objective bipartite")
+    assert membership(out) == [0, 0, 1, 1] * 2 and "--two-mode" in err
+    assert run("detect g.csv --objective bipartite --two-mode -q") == (out, "")
+
+
+def test_fixed_labels_and_a_start_with_gaps(run):
+    Path("known.csv").write_text("vertex,label\na,=left\nb,\n")
+    out = run("detect g.csv --fixed known.csv").out
+    assert out.splitlines()[:5:2] == ["vertex,community,label", "b,0,'=left", "d,1,"]
+    run("detect g.csv --fixed known.csv -o out.graphml")
+    assert hgigraph.read_graph("out.graphml").vs["fixed_label"] == ["=left"] * 3 + [""] * 3
+    Path("out.csv").write_text(out)
+    for start in ("known.csv", "out.csv"):
+        assert membership(run(f"detect g.csv --initial-membership {start}").out) == membership(out)
+    assert "known.csv" in run("compare g.csv --truth known.csv", 1).err

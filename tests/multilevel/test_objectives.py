@@ -80,7 +80,7 @@ def test_quality_is_the_formula_and_communities_are_connected(objective, case, r
         assert level.quality == close(
             by_formula(graph, weights, objective, resolution, level.membership)
         )
-        assert all_connected(level, weights)
+        assert all_connected(level, weights and np.abs(weights))
 
 
 @every_objective
@@ -120,7 +120,7 @@ def test_more_work_or_a_warm_start_is_never_worse(objective, case, work):
     for more in (work, {"initial_membership": once}):
         found = find_communities(graph, **options, **more)
         assert not found.quality < once.quality - 1e-9
-        assert all_connected(found, weights)
+        assert all_connected(found, weights and np.abs(weights))
 
 
 @every_objective

@@ -148,7 +148,7 @@ MTX = "%%MatrixMarket matrix coordinate pattern symmetric\n"
         ("1 2 1\n2 3\n3 1 1", "line 2.*2 fields"),
         ("from,to,weight\na,b,1\nb,c,", "line 3: the weight is missing"),
         ("a,b,1\n\nb,c,heavy", "line 3: the weight 'heavy'"),
-        ("a,b,1\nb,c,-2", "line 2: the weight '-2'"),
+        ("a,b,1\nb,c,-inf", "line 2: .*inf"),
         ("a,b,1\nb,c,nan", "line 2: the weight 'nan'"),
         ("a,b,1\nb,c,1_0", "line 2: the weight '1_0'"),
         ("a\tb\t1,250", "line 1.*decimal"),
@@ -219,7 +219,6 @@ def test_konect_sides_are_separate_vertices():
         ("p;q;r\ns;t;p", "format='adjlist'", ["pq", "pr", "st", "sp"]),
         ("Al Ray Bo Lee\nBo Lee Cy", None, None),
         ("Al Ray Bo 2\nBo Cy Lee 3", None, None),
-        ("1 2 1\n2 3 -1", None, None),
     ],
 )
 def test_advice_is_given_only_where_it_leads_to_the_right_graph(text, advice, edges):

@@ -128,15 +128,16 @@ class Settler:
                     self._best_community(vertex)
                     self._clear_links(vertex)
 
-    def fill_queue(self) -> None:
-        """Queue the vertices that the scan found wanting to move."""
+    def fill_queue(self, order: cython.int[::1]) -> None:
+        """Queue the vertices that the scan found wanting to move: by id, if `order` is empty."""
         self.queue = np.empty(self.labels.shape[0] + 1, np.int32)
         self.head = self.tail = 0
         place: cython.Py_ssize_t
         with cython.nogil:
             for place in range(self.labels.shape[0]):
-                self.queue[self.tail] = place
-                self.tail += self.slack[place] < 0
+                vertex: cython.Py_ssize_t = order[place] if order.shape[0] else place
+                self.queue[self.tail] = vertex
+                self.tail += self.slack[vertex] < 0
             for place in range(self.tail):
                 self.slack[self.queue[place]] = QUEUED
 
@@ -267,8 +268,6 @@ class Settler:
             extras -= self._fine_to_join(self.sizes[label], self.counts[vertex])
         if self.pins.shape[0] and self.pins[vertex] and self.pinned[label]:
             extras -= BARRED_IF[1]
-        if self.is_signed and not self.keeps_communities:  # foes alone would not connect it
-            extras -= BARRED_IF[cython.cast(cython.int, self.link[label] <= 0)]
         return extras
 
     @cython.cfunc
