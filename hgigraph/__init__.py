@@ -10,6 +10,9 @@ __version__ = "0.1.0"
 __all__ = [
     "Comparison",
     "Ring",
+    "cluster_cells",
+    "cluster_edges",
+    "cluster_matrix",
     "compare",
     "find_communities",
     "find_hierarchy",
@@ -26,6 +29,7 @@ __all__ = [
 if _typing.TYPE_CHECKING:
     from ._comparing import Comparison, compare
     from ._images import image_graph, segment_image
+    from ._interop import cluster_cells, cluster_edges, cluster_matrix
     from ._local import local_community
     from ._paper import Ring, hierarchical_growth, planted_partition, trace_growth
     from ._reading import read_graph
@@ -33,6 +37,7 @@ else:
     _HOMES = {
         **dict.fromkeys(["Comparison", "compare"], "._comparing"),
         **dict.fromkeys(["image_graph", "segment_image"], "._images"),
+        **dict.fromkeys(["cluster_cells", "cluster_edges", "cluster_matrix"], "._interop"),
         "local_community": "._local",
         **dict.fromkeys(
             ["Ring", "hierarchical_growth", "planted_partition", "trace_growth"], "._paper"

@@ -157,12 +157,15 @@ def test_other_kinds_of_graph_name_their_conversion(method, other, call):
 def as_advised(other):
     with pytest.raises(TypeError) as refusal:
         hgigraph.find_communities(other)
-    advice = re.search(r"igraph\.Graph[.(].*\)", str(refusal.value))[0]
+    advice = re.search(r"call ((hgigraph|networkx)\..*?\))", str(refusal.value))[1]
     names = dict.fromkeys(["graph", "matrix", "edges", "pairs"], other)
-    return eval(advice, names | {"igraph": igraph, "scipy": scipy})
+    return eval(advice, names | {"hgigraph": hgigraph, "networkx": nx})
 
 
-@pytest.mark.parametrize("symmetric", [True, False])
+# Only its weights say that this path falls into ends and a middle.
+PATH = nx.Graph([(v, v + 1, {"weight": w}) for v, w in enumerate([250, 1, 130, 130, 130, 1, 250])])
+
+
 @pytest.mark.parametrize(
     "form",
     [
@@ -170,25 +173,19 @@ def as_advised(other):
         scipy.sparse.csr_array,
         scipy.sparse.coo_matrix,
         scipy.sparse.dok_array,
-        lambda matrix: pd.DataFrame(matrix, list("abcde"), list("abcde"))[list("edcba")],
+        lambda matrix: pd.DataFrame(matrix, list("abcdefgh"), list("abcdefgh"))[list("hgfedcba")],
     ],
 )
-def test_advice_on_a_matrix_keeps_every_weight(form, symmetric):
-    matrix = np.random.default_rng(0).choice(np.uint8([0, 130, 250]), (5, 5))
-    matrix = np.maximum(matrix, matrix.T) if symmetric else matrix
-    graph = as_advised(form(matrix))
-    assert graph.is_directed() != symmetric
-    assert graph.get_adjacency(attribute="weight").data == matrix.tolist()
+def test_advice_on_a_matrix_keeps_the_weights(form):
+    labels = as_advised(form(nx.to_numpy_array(PATH, dtype=np.uint8)))
+    assert labels.tolist() == [1, 1, 0, 0, 0, 0, 2, 2]
 
 
-def test_advice_on_edges_keeps_every_weight():
-    novel = nx.les_miserables_graph()
-    for other in (novel, nx.to_pandas_edgelist(novel)):
-        graph = as_advised(other)
-        assert sorted(graph.strength(weights="weight")) == sorted(
-            dict(novel.degree(weight="weight")).values()
-        )
-    assert as_advised(np.array(karate().get_edgelist())).get_edgelist() == karate().get_edgelist()
+def test_advice_on_edges_keeps_the_weights():
+    assert as_advised(PATH) == [{0, 1}, {2, 3, 4, 5}, {6, 7}]
+    assert as_advised(nx.to_pandas_edgelist(PATH, "a", "b")).tolist() == [1, 1, 0, 0, 0, 0, 2, 2]
+    labels = as_advised(np.array(karate().get_edgelist()))
+    assert labels.tolist() == hgigraph.find_communities(karate()).membership
 
 
 def extreme_weights(graph, seed):

@@ -5,16 +5,14 @@ import random
 import sys
 import time
 from argparse import Namespace
-from collections.abc import Callable
-
-import igraph
+from typing import Any
 
 from .. import _comparing
 from .._images import paint_segments, segment_image
-from .._local import local_community
-from .._multilevel import find_communities
+from .._local import ListedRows, members_around
+from .._multilevel import objective_of, solve
 from .._paper import hierarchical_growth
-from .._reading import Network, as_graph, as_name
+from .._reading import Network, as_graph, as_name, as_source
 from .drawing import draw_communities
 from .formats import checked_extension, labels_as, output_format, picture_as, plotter, vertices_as
 from .inputs import given, load_image, load_labels, load_network, named_vertices
@@ -22,10 +20,6 @@ from .outputs import check_outputs, write_all
 
 log = logging.getLogger("hgigraph")
 
-_METHODS: dict[str, Callable[..., igraph.VertexClustering]] = {
-    "multilevel": find_communities,
-    "paper": hierarchical_growth,
-}
 _FLAGS = {
     "multilevel": (
         *("objective", "resolution", "n_communities", "min_size", "max_size"),
@@ -41,45 +35,69 @@ def detect(options: Namespace) -> None:
             raise ValueError(f"--{next(iter(stray)).replace('_', '-')} needs --method {method}")
     check_outputs(options.file, options.output, options.plot)
     format, plot = output_format(options), plotter(options.plot)
-    network, graph, weights = _load_and_describe(options)
+    network = _load_and_describe(options)
     controls = given(options, *_FLAGS[options.method], "threads")
+    controls["progress"] = _watched(options)
     for name in given(options, "initial_membership", "fixed"):
         flag = f"--{name.replace('_', '-')}"
         controls[name] = load_labels(network, controls[name], flag, with_gaps=True)
 
     started = time.perf_counter()
-    found = _METHODS[options.method](graph, weights=weights, progress=_watched(options), **controls)
+    columns, about = (_by_paper if options.method == "paper" else _by_growth)(network, controls)
     seconds = time.perf_counter() - started
     setting = "alpha" if options.method == "paper" else "resolution"
-    chosen = getattr(found, setting)
-    about = {"method": options.method, setting: chosen, "modularity": found.modularity}
-    score = f"modularity {found.modularity:.4f}"
-    if options.objective not in (None, "modularity"):
-        about |= {"objective": options.objective, "quality": found.quality}
-        score = f"{options.objective} quality {found.quality:.4f}"
+    score = f"modularity {about['modularity']:.4f}"
+    if "quality" in about:
+        score = f"{options.objective} quality {about['quality']:.4f}"
     log.info(
-        f"{len(found):,} communities, {score} "
-        f"({options.method}, {setting} {chosen:g}, {seconds:.2g} s)"
+        f"{max(columns['community'], default=-1) + 1:,} communities, {score} "
+        f"({options.method}, {setting} {about[setting]:g}, {seconds:.2g} s)"
     )
 
-    columns = {"community": found.membership}
-    if options.fixed:  # in GraphML, `label` is what Gephi shows as the name
-        column = "fixed_label" if format == "graphml" else "label"
-        labels = [None if label is None else as_name(label) for label in found.labels]
-        columns[column] = [labels[community] for community in found.membership]
+    if format == "graphml" and "label" in columns:  # there it is what Gephi shows as the name
+        columns["fixed_label"] = columns.pop("label")
     content = vertices_as(format, network, columns, about, raw_names=options.raw_names)
     random.seed(0)  # igraph's layouts draw from it
-    write_all({options.output or "-": content} | plot(lambda ax: draw_communities(found, ax)))
+
+    def draw(ax: Any) -> None:
+        draw_communities(as_graph(network), columns["community"], about["modularity"], ax)
+
+    write_all({options.output or "-": content} | plot(draw))
+
+
+def _by_growth(network: Network, controls: Any) -> tuple[dict[str, list], dict[str, Any]]:
+    """The columns of the result, and what there is to say about it."""
+    objective = objective_of(controls)
+    found = solve(as_source(network, objective), controls)
+    columns: dict[str, list] = {"community": found.membership.tolist()}
+    if found.labels is not None:
+        labels = [None if label is None else as_name(label) for label in found.labels]
+        columns["label"] = [labels[community] for community in columns["community"]]
+    about = {
+        "method": "multilevel",
+        "resolution": found.resolution,
+        "modularity": found.modularity(),
+    }
+    if objective != "modularity":
+        about |= {"objective": objective, "quality": found.quality}
+    return columns, about
+
+
+def _by_paper(network: Network, controls: Any) -> tuple[dict[str, list], dict[str, Any]]:
+    """Its order of seeds is defined by igraph's coefficients, so it needs a graph."""
+    found = hierarchical_growth(as_graph(network), weights=_weights(network), **controls)
+    about = {"method": "paper", "alpha": found.alpha, "modularity": found.modularity}
+    return {"community": found.membership}, about
 
 
 def compare(options: Namespace) -> None:
     check_outputs(options.file, options.output, options.plot)
     format, plot = output_format(options), plotter(options.plot)
-    network, graph, weights = _load_and_describe(options)
+    network = _load_and_describe(options)
     result = _comparing.compare(
-        graph,
+        as_graph(network),
         truth=None if options.truth is None else load_labels(network, options.truth, "--truth"),
-        weights=weights,
+        weights=_weights(network),
         progress=_watched(options),
         **given(options, "methods", "objective", "resolution", "repeats", "timeout"),
     )
@@ -90,11 +108,13 @@ def compare(options: Namespace) -> None:
 def local(options: Namespace) -> None:
     check_outputs(options.file, options.output)
     format = output_format(options)
-    network, graph, weights = _load_and_describe(options)
-    sources = named_vertices(graph, options.vertices)
-    members = local_community(graph, sources, weights=weights, max_size=options.max_size)
+    network = _load_and_describe(options)
+    sources = named_vertices(network.names, options.vertices)
+    members = members_around(
+        ListedRows(as_source(network, "modularity")), sources, options.max_size
+    )
     log.info(f"the community has {len(members):,} vertices")
-    inside = network.among(sorted(members.indices))
+    inside = network.among(members)
     content = vertices_as(format, inside, {}, {}, raw_names=options.raw_names)
     write_all({options.output or "-": content})
 
@@ -111,12 +131,15 @@ def segment(options: Namespace) -> None:
     write_all(files | ({options.labels: labels_as(label_format, labels)} if label_format else {}))
 
 
-def _load_and_describe(options: Namespace) -> tuple[Network, igraph.Graph, str | None]:
+def _load_and_describe(options: Namespace) -> Network:
     network = load_network(options)
-    graph, weights = as_graph(network), None if network.weights is None else "weight"
-    kind = "weighted" if weights else "unweighted"
-    log.info(f"{graph.vcount():,} vertices, {graph.ecount():,} edges, {kind}")
-    return network, graph, weights
+    kind = "weighted" if _weights(network) else "unweighted"
+    log.info(f"{len(network.names):,} vertices, {len(network.ends):,} edges, {kind}")
+    return network
+
+
+def _weights(network: Network) -> str | None:
+    return None if network.weights is None else "weight"
 
 
 def _watched(options: Namespace) -> bool:

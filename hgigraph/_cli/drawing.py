@@ -12,10 +12,13 @@ _MOST_VERTICES, _MOST_EDGES = 1500, 30_000
 _MOST_COMMUNITIES = 100
 
 
-def draw_communities(clustering: igraph.VertexClustering, ax: Any) -> None:
+def draw_communities(
+    graph: igraph.Graph, membership: list[int], modularity: float, ax: Any
+) -> None:
     """Draw the graph, or for a large one the graph of its communities, on matplotlib axes."""
-    graph, count = clustering.graph, len(clustering)
-    title = f"{count:,} communities, modularity {clustering.modularity:.4f}"
+    clustering = igraph.VertexClustering(graph, membership)
+    count = len(clustering)
+    title = f"{count:,} communities, modularity {modularity:.4f}"
     if graph.vcount() <= _MOST_VERTICES and graph.ecount() <= _MOST_EDGES:
         draw_vertices(clustering, ax, _layout(graph, np.where(clustering.crossing(), 0.15, 1)))
     else:

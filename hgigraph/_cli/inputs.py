@@ -45,11 +45,15 @@ def load_labels(network: Network, source: str, flag: str, *, with_gaps: bool = F
     return read_labels(source, network.names, with_gaps=with_gaps)
 
 
-def named_vertices(graph: igraph.Graph, texts: list[str]) -> list[str | int]:
-    """Names. A number is an id only in a graph where no name is a number."""
-    if any(name.isdecimal() for name in graph.vs["name"]):
-        return list(texts)
-    return [int(text) if text.isdecimal() else text for text in texts]
+def named_vertices(names: list[str], texts: list[str]) -> list[int]:
+    """Sorted, distinct ids. A number is an id only in a graph where no name is a number."""
+    ids = dict(zip(names, range(len(names)), strict=True))
+    if not any(map(str.isdecimal, names)):
+        ids |= {text: int(text) for text in texts if text.isdecimal() and len(text) < 20}
+    for text in texts:
+        if ids.get(text, len(names)) >= len(names):
+            raise ValueError(f"no vertex is named {text!r}")
+    return sorted({ids[text] for text in texts})
 
 
 def load_image(path: str) -> np.ndarray:

@@ -2,41 +2,51 @@
 
 from .adjacency import Adjacency, adjacency_of, checked_weights
 from .building import graph_from_edges
-from .checks import MAX_VERTICES, check_graph, check_size
+from .checks import MAX_VERTICES, check_graph, check_size, warn_of_direction
 from .coefficients import clustering_coefficients, falling_order
+from .edges import EdgeSource, RowSource, sorted_rows
 from .kernels import COMPILED
-from .kernels.numbering import group_by, looked_up, renumbered, summed
+from .kernels.numbering import are_present, group_by, looked_up, renumbered, summed
 from .kernels.simplify import simplify
-from .labels import Labels, as_labels
+from .kernels.sorting import drop_entries, is_symmetric
+from .labels import Labels, as_labels, labels_by_name
 from .partitions import contract, shared_parts, split_apart, weight_leaving
 from .result import as_clustering, numbered_by_size, to_clustering
 from .rows import read_rows
-from .source import SIGNED_OBJECTIVES, GraphSource, Source
+from .source import SIGNED_OBJECTIVES, GraphSource, Source, check_direction
 from .vertices import VertexLike, vertex_ids
-from .weights import Weights, edge_weights, rescaled, weight_reader
+from .weights import Weights, as_floats, edge_weights, rescaled, weight_reader
 
 __all__ = [
     "COMPILED",
     "MAX_VERTICES",
     "SIGNED_OBJECTIVES",
     "Adjacency",
+    "EdgeSource",
     "GraphSource",
     "Labels",
+    "RowSource",
     "Source",
     "VertexLike",
     "Weights",
     "adjacency_of",
+    "are_present",
     "as_clustering",
+    "as_floats",
     "as_labels",
+    "check_direction",
     "check_graph",
     "check_size",
     "checked_weights",
     "clustering_coefficients",
     "contract",
+    "drop_entries",
     "edge_weights",
     "falling_order",
     "graph_from_edges",
     "group_by",
+    "is_symmetric",
+    "labels_by_name",
     "looked_up",
     "numbered_by_size",
     "read_rows",
@@ -44,10 +54,12 @@ __all__ = [
     "rescaled",
     "shared_parts",
     "simplify",
+    "sorted_rows",
     "split_apart",
     "summed",
     "to_clustering",
     "vertex_ids",
+    "warn_of_direction",
     "weight_leaving",
     "weight_reader",
 ]

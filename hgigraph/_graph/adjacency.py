@@ -100,13 +100,9 @@ def adjacency_from_rows(
 ) -> Adjacency:
     """Add up parallel edges and drop loops and zeros. This uses up `rows`."""
     offsets, neighbors, edge_ids = rows
-    if edge_weights is None and is_simple(offsets, neighbors):
-        return Adjacency(offsets, neighbors, UNWEIGHTED, (offsets[1:] - offsets[:-1]).astype(float))
-
-    weights: np.ndarray = np.empty(len(neighbors))
-    if edge_weights is None:
-        weights.fill(1)
-    else:
+    weights = UNWEIGHTED
+    if edge_weights is not None:
+        weights = np.empty(len(neighbors))
         workers.each_range(offsets, gather_weights, offsets, edge_ids, edge_weights, weights)
     return adjacency_from_links(offsets, neighbors, weights)
 
@@ -114,7 +110,13 @@ def adjacency_from_rows(
 def adjacency_from_links(
     offsets: np.ndarray, neighbors: np.ndarray, weights: np.ndarray
 ) -> Adjacency:
-    """The same for sorted rows with their weights beside them. This uses up all three."""
+    """The same for sorted rows with their weights, if any, beside them. This uses up all three."""
+    if not len(weights):
+        if is_simple(offsets, neighbors):
+            return Adjacency(
+                offsets, neighbors, weights, (offsets[1:] - offsets[:-1]).astype(float)
+            )
+        weights = np.ones(len(neighbors))
     unsigned = row_sums(offsets, np.abs(weights)) if weights.min(initial=0) < 0 else None
     loops = np.zeros(len(offsets) - 1)
     kept = simplify(offsets, neighbors, weights, loops)

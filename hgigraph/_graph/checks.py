@@ -44,22 +44,24 @@ def check_size(vertices: int, edges: int) -> None:
 def _conversion_hint(graph: Any) -> str:
     packages = {base.__module__.partition(".")[0] for base in type(graph).__mro__}
     if "networkx" in packages:
-        return f"; convert it with igraph.Graph.from_networkx(graph){_WEIGHTS}"
-    if "scipy" in packages:  # igraph takes its matrices, but not its arrays
-        return _matrix_hint(graph.tocsr(), "scipy.sparse.csr_matrix(matrix, dtype=float)")
-    if "numpy" in packages and graph.ndim == 2:
-        if graph.shape[1] == 2 != len(graph):
-            return "; convert pairs of ids with igraph.Graph(pairs.tolist())"
-        return _matrix_hint(graph, "matrix")
-    if "pandas" in packages and graph.ndim == 2:
-        if set(graph.index) == set(graph.columns) and list(graph.columns) not in (
-            [0, 1],
-            [0, 1, 2],
-        ):
-            return _matrix_hint(graph[graph.index].to_numpy(), "matrix[matrix.index].to_numpy()")
         return (
-            "; convert a table whose first two columns are the ends with "
-            f"igraph.Graph.DataFrame(edges, directed=False, use_vids=False){_WEIGHTS}"
+            '; call networkx.community.louvain_communities(graph, backend="hgigraph"), '
+            f"or convert it with igraph.Graph.from_networkx(graph){_WEIGHTS}"
+        )
+    if "anndata" in packages:
+        return "; for cells, call hgigraph.cluster_cells(adata)"
+    shape: Any = getattr(graph, "shape", ())
+    if len(shape) == 2:
+        if "scipy" in packages or _is_matrix(graph, packages):
+            two_mode = ', objective="bipartite"' * (shape[0] != shape[1])
+            return f"; for an adjacency matrix, call hgigraph.cluster_matrix(matrix{two_mode})"
+        if "numpy" in packages:
+            return "; for pairs of vertices, call hgigraph.cluster_edges(pairs)"
+        names = getattr(graph, "column_names", None) or list(getattr(graph, "columns", ()))
+        roles = zip(("source", "target", "weight"), names[: 2 + (len(names) == 3)], strict=False)
+        columns = "".join(f", {role}={name!r}" for role, name in roles)
+        return (
+            f"; for a table of edges with such columns, call hgigraph.cluster_edges(edges{columns})"
         )
     if isinstance(graph, str | bytes | os.PathLike):
         return "; read a file with hgigraph.read_graph(path)"
@@ -68,11 +70,11 @@ def _conversion_hint(graph: Any) -> str:
     return ""
 
 
-def _matrix_hint(matrix: Any, spelt: str) -> str:
-    if matrix.shape != matrix.shape[::-1] or matrix.ndim != 2:
-        return "; an adjacency matrix is square"
-    mode = "directed" if (matrix != matrix.T).sum() else "max"
-    return f'; convert it with igraph.Graph.Weighted_Adjacency({spelt}, mode="{mode}"){_WEIGHTS}'
+def _is_matrix(table: Any, packages: set[str]) -> bool:
+    if "pandas" in packages:
+        is_numbered_list = list(table.columns) in ([0, 1], [0, 1, 2])
+        return set(table.index) == set(table.columns) and not is_numbered_list
+    return "numpy" in packages and (table.shape[1] != 2 or len(table) == 2)
 
 
 def check_unchanged(count: int, expected: int) -> None:

@@ -1,6 +1,6 @@
 """Community labels as callers give them, for a start or a truth, turned into a checked array."""
 
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from numbers import Integral
 from typing import Any, TypeAlias
 
@@ -27,9 +27,31 @@ def as_partial_labels(
     graph: igraph.Graph, labels: Labels, argument: str
 ) -> tuple[np.ndarray, list]:
     """The same, with -1 for a gap: `None`, NaN or no key. Also the label of each number."""
-    values = _in_vertex_order(graph, labels, argument)
-    if len(values) != graph.vcount():
-        raise ValueError(f"{argument} has {len(values)} labels for {graph.vcount()} vertices")
+    return _numbered(_in_vertex_order(graph, labels, argument), graph.vcount(), argument)
+
+
+def labels_by_name(
+    n: int, names: Sequence | None, labels: Any, argument: str
+) -> tuple[np.ndarray, list]:
+    """The same where there is no graph. Keys are always names, or numbers if there are none."""
+    is_series = hasattr(labels, "iloc") and labels.ndim == 1
+    if is_series and names is None and labels.index.dtype.kind not in "iu":
+        labels = labels.tolist()
+    elif is_series or isinstance(labels, Mapping):
+        places = dict(zip(range(n) if names is None else names, range(n), strict=True))
+        pairs = list(labels.items())
+        if len(places) < n:
+            raise ValueError(f"{argument} must be a sequence here, as some vertices share a name")
+        for key, _ in pairs:
+            if key not in places:
+                raise ValueError(f"{argument}: there is no vertex {key!r}")
+        labels = _spread(n, [places[key] for key, _ in pairs], pairs, argument)
+    return _numbered(_listed(labels, argument), n, argument)
+
+
+def _numbered(values: list, n: int, argument: str) -> tuple[np.ndarray, list]:
+    if len(values) != n:
+        raise ValueError(f"{argument} has {len(values)} labels for {n} vertices")
     try:
         numbers = dict.fromkeys(values, -1)
     except TypeError:
@@ -47,8 +69,6 @@ def _equals_itself(label: Any) -> bool:
 
 
 def _in_vertex_order(graph: igraph.Graph, labels: Any, argument: str) -> list:
-    if isinstance(labels, igraph.Clustering):
-        return labels.membership
     if isinstance(labels, str):
         if labels not in graph.vertex_attributes():
             known = ", ".join(map(repr, graph.vertex_attributes())) or "none"
@@ -58,7 +78,13 @@ def _in_vertex_order(graph: igraph.Graph, labels: Any, argument: str) -> list:
         return graph.vs[labels]
     if isinstance(labels, Mapping) or _is_indexed_by_vertex(graph, labels, argument):
         return _by_key(graph, list(labels.items()), argument)
-    if isinstance(labels, Set | bytes) or not isinstance(labels, Iterable):
+    return _listed(labels, argument)
+
+
+def _listed(labels: Any, argument: str) -> list:
+    if isinstance(labels, igraph.Clustering):
+        return labels.membership
+    if isinstance(labels, Set | bytes | str) or not isinstance(labels, Iterable):
         raise TypeError(f"{argument} must be a sequence of labels, not {type(labels).__name__}")
     return labels.tolist() if hasattr(labels, "tolist") else list(labels)
 
@@ -100,7 +126,11 @@ def _by_key(graph: igraph.Graph, pairs: list[tuple[Any, Any]], argument: str) ->
         ]
     except ValueError as error:
         raise ValueError(f"{argument}: {error}") from None
-    values = [None] * graph.vcount()
+    return _spread(graph.vcount(), vertices, pairs, argument)
+
+
+def _spread(n: int, vertices: list[int], pairs: list[tuple[Any, Any]], argument: str) -> list:
+    values = [None] * n
     for vertex, (key, label) in zip(vertices, pairs, strict=True):
         if values[vertex] is not None and values[vertex] != label:
             raise ValueError(f"{argument} has two labels for vertex {key!r}")

@@ -1,5 +1,6 @@
 """A caller's graph as multilevel growth asks about it, whatever form the caller holds it in."""
 
+from collections.abc import Sequence
 from typing import Protocol
 
 import igraph
@@ -7,9 +8,8 @@ import numpy as np
 
 from .._support import Workers
 from .adjacency import Adjacency, adjacency_of
-from .checks import check_graph, check_unchanged
-from .coefficients import clustering_coefficients
-from .labels import Labels, as_partial_labels
+from .checks import check_graph, check_unchanged, warn_of_direction
+from .labels import Labels, as_partial_labels, labels_by_name
 from .vertices import name_attribute
 from .weights import Weights, edge_weights
 
@@ -30,8 +30,6 @@ class Source(Protocol):
     def sides(self) -> np.ndarray:
         """For each vertex, whether it is on the second side."""
 
-    def coefficients(self, adjacency: Adjacency) -> np.ndarray: ...
-
     def name(self, vertex: int) -> object:
         """For messages."""
 
@@ -39,15 +37,33 @@ class Source(Protocol):
         """As `as_partial_labels` gives them."""
 
 
+def checked_sides(n: int, types: Sequence | np.ndarray | None) -> np.ndarray:
+    if n and types is None:
+        raise ValueError(
+            'objective="bipartite" takes the sides from vs["type"], which the graph lacks. '
+            "Set it, or read the file with two_mode=True (--two-mode)"
+        )
+    numbers, kinds = labels_by_name(n, None, [] if types is None else types, 'vs["type"]')
+    if len(kinds) > 2 or numbers.min(initial=0) < 0:
+        raise ValueError(f'vs["type"] must give each vertex one of two values, not {kinds[:5]}')
+    return numbers > 0
+
+
+def check_direction(objective: str, *, is_directed: bool) -> None:
+    if objective == "directed" and not is_directed:
+        raise ValueError(
+            'objective="directed" needs a directed graph. For this one it is "modularity"'
+        )
+    if objective != "directed" and is_directed:
+        warn_of_direction("the graph is directed")
+
+
 class GraphSource:
     """An igraph graph, checked for an objective."""
 
     def __init__(self, graph: igraph.Graph, weights: Weights, objective: str) -> None:
-        check_graph(graph, keeps_direction=objective == "directed")
-        if objective == "directed" and not graph.is_directed():
-            raise ValueError(
-                'objective="directed" needs a directed graph. For this one it is "modularity"'
-            )
+        check_graph(graph, keeps_direction=True)
+        check_direction(objective, is_directed=graph.is_directed())
         self.graph, self.n = graph, graph.vcount()
         self.weights = edge_weights(graph, weights, objective in SIGNED_OBJECTIVES)
 
@@ -63,19 +79,8 @@ class GraphSource:
         return strengths
 
     def sides(self) -> np.ndarray:
-        graph = self.graph
-        if self.n and "type" not in graph.vertex_attributes():
-            raise ValueError(
-                'objective="bipartite" takes the sides from vs["type"], which the graph lacks. '
-                "Set it, or read the file with two_mode=True (--two-mode)"
-            )
-        numbers, kinds = as_partial_labels(graph, graph.vs["type"] if self.n else [], 'vs["type"]')
-        if len(kinds) > 2 or numbers.min(initial=0) < 0:
-            raise ValueError(f'vs["type"] must give each vertex one of two values, not {kinds[:5]}')
-        return numbers > 0
-
-    def coefficients(self, adjacency: Adjacency) -> np.ndarray:
-        return clustering_coefficients(self.graph, adjacency)
+        is_typed = "type" in self.graph.vertex_attributes()
+        return checked_sides(self.n, self.graph.vs["type"] if is_typed else None)
 
     def labels(self, labels: Labels, argument: str) -> tuple[np.ndarray, list]:
         return as_partial_labels(self.graph, labels, argument)

@@ -1,5 +1,6 @@
 """The community around a few vertices, found without reading the rest of the graph."""
 
-from .query import local_community
+from .query import local_community, members_around
+from .rows import ListedRows
 
-__all__ = ["local_community"]
+__all__ = ["ListedRows", "local_community", "members_around"]

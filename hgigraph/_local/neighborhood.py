@@ -1,10 +1,10 @@
 """The part of a graph that a local query has read, and the vertices on its rim."""
 
-import igraph
 import numpy as np
 
-from .._graph import Adjacency, Weights, read_rows, simplify, weight_reader
+from .._graph import Adjacency, simplify
 from .kernels.id_table import IdTable
+from .rows import RowReader
 from .score import PlantedModel
 
 _WIDEST_RATIO = 1e50  # of a weight to the unit; no product of two then overflows or vanishes
@@ -13,9 +13,8 @@ _WIDEST_RATIO = 1e50  # of a weight to the unit; no product of two then overflow
 class Neighborhood:
     """Vertices have local numbers, in the order of their discovery. Loops are ignored."""
 
-    def __init__(self, graph: igraph.Graph, weights: Weights, sources: list[int]) -> None:
-        self._graph = graph
-        self._read_weights = None if weights is None else weight_reader(graph, weights)
+    def __init__(self, rows: RowReader, sources: list[int]) -> None:
+        self._rows = rows
         self._unit = 0.0  # the first weights read set it, so that sums cannot overflow
         self._table = IdTable()
         self._rings: list[tuple[np.ndarray, np.ndarray, np.ndarray]] = []
@@ -36,15 +35,14 @@ class Neighborhood:
 
     def model(self) -> PlantedModel:
         """It takes the edges not read to weigh the same on average as those read."""
-        links = 2 * self._graph.ecount() * self._link_count / self._entries_read
-        return PlantedModel(self._graph.vcount(), links)
+        links = 2 * self._rows.m * self._link_count / self._entries_read
+        return PlantedModel(self._rows.n, links)
 
     def read(self, ring: np.ndarray) -> None:
         """Make these vertices members."""
         ids = self.ids[ring]
-        weighted = self._read_weights is not None
-        offsets, neighbors, edges = read_rows(self._graph, ids, with_edge_ids=weighted)
-        weights = self._weigh(edges) if weighted else np.ones(len(neighbors))
+        offsets, neighbors, given = self._rows.read(ids)
+        weights = np.ones(len(neighbors)) if given is None else self._scaled(given)
         weights[neighbors == ids.repeat(offsets[1:] - offsets[:-1])] = 0
         self._entries_read += len(neighbors)
         neighbors += len(ring)  # or `simplify` would take row r's link to vertex r for a loop
@@ -69,7 +67,7 @@ class Neighborhood:
             rim = np.concatenate([np.flatnonzero(links > bar), np.flatnonzero(links == bar)])
             rim = rim[: 4 * count]
         # By share of strength, weak vertices with one chance link would come first.
-        closeness = links[rim] ** 2 / self._graph.degree(self.ids[rim].tolist())
+        closeness = links[rim] ** 2 / self._rows.degrees(self.ids[rim])
         return rim[(-closeness).argsort(kind="stable")[:count]].astype(np.int32)
 
     def subgraph(self) -> Adjacency:
@@ -87,9 +85,7 @@ class Neighborhood:
         offsets = owners[kept].searchsorted(np.arange(n + 1)).astype(np.int32)
         return Adjacency(offsets, neighbors[kept], weights[kept], np.bincount(owners, weights, n))
 
-    def _weigh(self, edges: np.ndarray) -> np.ndarray:
-        assert self._read_weights is not None
-        weights = self._read_weights(edges)
+    def _scaled(self, weights: np.ndarray) -> np.ndarray:
         self._unit = self._unit or float(weights.max(initial=0))
         with np.errstate(over="ignore", under="ignore"):
             scaled = (weights / (self._unit or 1)).clip(1 / _WIDEST_RATIO, _WIDEST_RATIO)

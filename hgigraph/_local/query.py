@@ -11,6 +11,7 @@ from .._graph import Adjacency, VertexLike, Weights, check_graph, split_apart, v
 from .._multilevel import Problem, Run, optimize
 from .._support import whole_number
 from .neighborhood import Neighborhood
+from .rows import GraphRows, RowReader
 
 _FIRST_RING = 256  # of a hub's neighbours, only so many
 _PATIENCE = 600  # members to read while nothing looks like a community
@@ -48,10 +49,15 @@ def local_community(
     ids = vertex_ids(graph, sources)
     if not ids:
         raise ValueError("sources must hold at least one vertex")
-    limit = graph.vcount() if max_size is None else whole_number("max_size", max_size, len(ids))
-    around = Neighborhood(graph, weights, ids)
+    return graph.vs[members_around(GraphRows(graph, weights), ids, max_size)]
+
+
+def members_around(rows: RowReader, ids: list[int], max_size: int | None) -> list[int]:
+    """The same by ids, which must be sorted and distinct."""
+    limit = rows.n if max_size is None else whole_number("max_size", max_size, len(ids))
+    around = Neighborhood(rows, ids)
     if around.volume == 0:
-        return graph.vs[ids]
+        return ids
     best_size = _explore(around, limit)
 
     region, model = around.subgraph(), around.model()
@@ -64,7 +70,7 @@ def local_community(
     _, members = max(scored, key=itemgetter(0))
     parts = split_apart(region, members.astype(np.int32))
     reached = parts <= parts[: len(ids)].max()  # parts are numbered by their first vertex
-    return graph.vs[np.sort(around.ids[around.members[reached]]).tolist()]
+    return np.sort(around.ids[around.members[reached]]).tolist()
 
 
 def _explore(around: Neighborhood, limit: int) -> int:

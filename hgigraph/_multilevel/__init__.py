@@ -6,19 +6,26 @@ from .posing import OBJECTIVES, ObjectiveName, Posed, checked_objective, posed
 from .problem import Problem
 from .run import Run
 from .search import optimize
+from .solving import Options, Resolution, SearchOptions, objective_of, solve, solve_each
 
 __all__ = [
     "OBJECTIVES",
     "Merger",
     "ObjectiveName",
+    "Options",
     "Posed",
     "Problem",
+    "Resolution",
     "Run",
+    "SearchOptions",
     "checked_objective",
     "checked_request",
     "find_communities",
     "find_hierarchy",
+    "objective_of",
     "optimize",
     "optimize_within",
     "posed",
+    "solve",
+    "solve_each",
 ]

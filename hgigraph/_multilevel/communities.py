@@ -7,7 +7,15 @@ from .._support import Workers, ignore_progress
 from .hierarchy import levels_within
 from .posing import ObjectiveName, checked_objective, posed, warn_if_all_stay_alone
 from .search import optimize
-from .solving import Resolution, Settings, checked_resolution, planned, solve
+from .solving import (
+    Options,
+    Resolution,
+    checked_resolution,
+    chosen_resolution,
+    objective_of,
+    planned,
+    solve,
+)
 
 
 def find_communities(
@@ -68,8 +76,8 @@ def find_communities(
     >>> clubs.sizes(), round(clubs.modularity, 4)
     ([12, 11, 6, 5], 0.4198)
     """
-    settings = Settings(
-        objective=checked_objective(objective),
+    options = Options(
+        objective=objective,
         resolution=resolution,
         n_communities=n_communities,
         min_size=min_size,
@@ -82,10 +90,10 @@ def find_communities(
         threads=threads,
         progress=progress,
     )
-    found = solve(GraphSource(graph, weights, objective), settings)
+    found = solve(GraphSource(graph, weights, objective_of(options)), options)
     about = {"resolution": found.resolution, "quality": found.quality}
     labels = {} if found.labels is None else {"labels": found.labels}
-    return as_clustering(graph, found.membership, found.weights, **about, **labels)
+    return as_clustering(graph, found.membership, found.task.weights, **about, **labels)
 
 
 def find_hierarchy(
@@ -111,9 +119,9 @@ def find_hierarchy(
     resolution = checked_resolution(resolution, objective)
     with Workers(threads) as workers:
         task = posed(source, objective, workers)
-        task, run = planned(source, task, resolution, seed, workers, ignore_progress)
-        if objective == "cpm":
-            warn_if_all_stay_alone(task.problem)
+        run = planned(task, seed, workers, ignore_progress)
+        task = task.at(chosen_resolution(task, resolution, run))
+        warn_if_all_stay_alone(task.problem)
         levels = levels_within(task.problem, optimize(task.problem, run), run)
         resolution = task.problem.objective.resolution
         return [

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._graph import looked_up, renumbered, shared_parts, split_apart
+from .._support import ALONE
 from .kernels.chance import uniform
 from .one_pass import improve
 from .phases import grow, settle
@@ -63,9 +64,9 @@ def _recombined(
     finer: list[tuple[Problem, np.ndarray]] = []
     level = problem
     while True:
-        search, fresh = partial(_search, level, size > 4), list(islice(runs, size))
-        is_large = level.graph.cost > _WORTH_THREADS
-        members += run.each(search, fresh) if is_large else map(search, fresh)
+        child = next(runs)
+        child = child if level.graph.cost > _WORTH_THREADS else child._replace(workers=ALONE)
+        members += child.each_child(partial(_search, level, size > 4), size)
         members, cores = _best_that_agree(level, members, kept)
         if cores is None:
             break

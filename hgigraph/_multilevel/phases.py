@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._graph import Adjacency, falling_order, group_by
+from .._graph import Adjacency, group_by
 from .._support import WORK_PER_CALL, Ranges
 from .kernels.chance import shuffled, uniform
 from .kernels.growth import Grower
@@ -29,21 +29,17 @@ class Settled(NamedTuple):
 
 
 def seed_order(graph: Adjacency, run: Run) -> np.ndarray:
-    """The vertices by falling clustering coefficient: the run's, or else an estimate."""
+    """The vertices by a falling estimate of their clustering coefficient."""
     if run.explores:
         return shuffled(graph.n, run.salt)
-    if run.coefficients is not None:
-        return falling_order(run.coefficients)
     ranks = np.empty(graph.n, np.int32)
     salt = run.seed * 7919 % 16_777_213
     run.workers.each_range(graph.offsets, rank_seeds, *graph.links[:2], salt, ranks)
     return group_by(ranks, RANK_COUNT)[1]
 
 
-def mean_coefficient(graph: Adjacency, run: Run) -> float:
-    """The clustering coefficient, over the run's or else over a small sample."""
-    if run.coefficients is not None:
-        return float(run.coefficients.mean())
+def mean_coefficient(graph: Adjacency) -> float:
+    """The clustering coefficient, over a small sample."""
     ranks = np.empty(graph.n, np.int32)
     length = min(graph.n // 4, 300)
     starts = [(2 * part + 1) * graph.n // 8 - length // 2 for part in range(4)]

@@ -88,6 +88,8 @@ def _checked_sides(source: Source, graph: Adjacency, workers: Workers) -> np.nda
 def warn_if_all_stay_alone(problem: Problem) -> None:
     """CPM's resolution is a weight, so the usual 1 joins nothing in an unweighted graph."""
     graph, objective, _ = problem
+    if not objective.counts_vertices:
+        return
     weights = graph.link_weights()
     if 0 < weights.max(initial=0) <= objective.chance:
         high = float(weights.max()) / 2 * objective.scale

@@ -4,11 +4,10 @@ On a small graph Python's overhead outweighs the kernels. So all restarts run as
 shuffled copies of the graph side by side.
 """
 
-import random
-
 import numpy as np
 
-from .._graph import Adjacency, falling_order, renumbered
+from .._graph import Adjacency, renumbered
+from .kernels.chance import shuffled
 from .one_pass import improve
 from .phases import grow
 from .problem import Problem
@@ -23,19 +22,10 @@ def affordable_restarts(graph: Adjacency) -> int:
 
 
 def best_restart(problem: Problem, run: Run) -> np.ndarray:
-    """The best labels of several passes. Every other one takes its seeds in random order."""
-    n = run.restarts * problem.graph.n
-    # Unlike NumPy's generators, this stream is the same in every release.
-    keys = np.frombuffer(random.Random(run.seed).randbytes(4 * n), "<u4")
-    # A stable argsort, in a fraction of the time: each key carries its place in its low half.
-    places = np.sort(keys.astype(np.int64) << 31 | np.arange(n)) & 0x7FFFFFFF
-    places = places.astype(np.int32).reshape(run.restarts, -1)
+    """The best labels of several passes."""
+    places = shuffled(run.restarts * problem.graph.n, run.salt).reshape(run.restarts, -1)
     union = problem.copied(places)
-
-    priorities = np.zeros(n)
-    if run.coefficients is not None:
-        priorities[places[::2]] = run.coefficients
-    labels = grow(union, run, falling_order(priorities), run.restarts)
+    labels = grow(union, run, copies=run.restarts)
     labels = improve(union, labels, run).labels
     scores = union.shares(labels, run.workers)[places].sum(axis=1)
     best = renumbered(labels[places[scores.argmax()]])

@@ -2,9 +2,9 @@
 
 import random
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import islice
 from typing import NamedTuple, TypeVar
-
-import numpy as np
 
 from .._support import ALONE, Advance, Workers, ignore_progress
 
@@ -16,7 +16,6 @@ class Run(NamedTuple):
     workers: Workers = ALONE
     advance: Advance = ignore_progress  # by links read
     restarts: int = 1  # first passes, of which the best is kept
-    coefficients: np.ndarray | None = None  # that order the seeds; `None` has them estimated
     explores: bool = False  # seeds and pieces are drawn by chance, so that searches differ widely
 
     @property
@@ -30,10 +29,18 @@ class Run(NamedTuple):
         while True:
             yield Run(rng.getrandbits(62), self.workers, self.advance, explores=True)
 
-    def each(self, search: Callable[["Run"], Result], runs: Sequence["Run"]) -> list[Result]:
+    def each_child(self, search: Callable[["Run"], Result], count: int) -> list[Result]:
+        """The same search from several offspring, side by side."""
+
+        def from_seed(seed: int, run: Run) -> Result:
+            return search(Run(seed, run.workers, run.advance, explores=True))
+
+        return self.each([partial(from_seed, c.seed) for c in islice(self.offspring(), count)])
+
+    def each(self, searches: Sequence[Callable[["Run"], Result]]) -> list[Result]:
         """The results of whole searches, which run side by side on one thread each."""
-        if len(runs) < 2:
-            return list(map(search, runs))
+        if len(searches) < 2:
+            return [search(self) for search in searches]
 
         def advance(links: float) -> None:
             if self.workers.stopping:
@@ -44,7 +51,7 @@ class Run(NamedTuple):
 
         def work(places: Iterator[int]) -> None:
             for place in places:
-                results[place] = search(runs[place]._replace(workers=ALONE, advance=advance))
+                results[place] = searches[place](self._replace(workers=ALONE, advance=advance))
 
-        self.workers.share(work, range(len(runs)))
-        return [results[place] for place in range(len(runs))]
+        self.workers.share(work, range(len(searches)))
+        return [results[place] for place in range(len(searches))]

@@ -40,7 +40,7 @@ def reviewed(problem: Problem, labels: np.ndarray, run: Run, last_gain: float = 
     if leaving > _NOISY and np.bincount(labels[sampled]).max() * graph.n > _LARGE * len(sampled):
         volumes = summed(labels, graph.strengths, labels.max() + 1) / graph.total_strength
         over_random = (1 - leaving - (volumes**2).sum()) / _luck(graph)
-        if is_dense and mean_coefficient(graph, run) < _FEW_TRIANGLES:
+        if is_dense and mean_coefficient(graph) < _FEW_TRIANGLES:
             # Groups that were joined make the largest communities. If those hold, all will.
             suspects = volumes >= min(volumes.max(), 0.04)
             found = (

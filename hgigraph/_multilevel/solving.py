@@ -1,15 +1,18 @@
 """The one driver behind every entrance: from a source and options to labels."""
 
-from collections.abc import Hashable
-from typing import Literal, NamedTuple
+import math
+from collections.abc import Hashable, Mapping, Sequence
+from functools import partial
+from typing import Any, Literal, NamedTuple, TypedDict
 
 import numpy as np
 
 from .._graph import Labels, Source, looked_up, numbered_by_size
-from .._support import Advance, Workers, non_negative_number, progress_bar, whole_number
+from .._support import ALONE, Advance, Workers, non_negative_number, progress_bar, whole_number
 from .fixing import pinned, start_of_pinned, with_gaps_alone
 from .limits import checked_request, checked_sizes, optimize_within
-from .posing import Posed, posed, warn_if_all_stay_alone
+from .posing import ObjectiveName, Posed, checked_objective, posed, warn_if_all_stay_alone
+from .problem import Problem
 from .resolution import choose_resolution
 from .restarts import affordable_restarts
 from .run import Run
@@ -23,68 +26,106 @@ _PASSES_PER_EFFORT = 3
 _MOST_EFFORT = 1_000_000
 
 
-class Settings(NamedTuple):
-    """The options of `find_communities`, not yet checked."""
+class SearchOptions(TypedDict, total=False):
+    """The options of `find_communities` that every entrance takes."""
 
-    objective: str = "modularity"
-    resolution: Resolution = 1.0
-    n_communities: int | None = None
-    min_size: int | None = None
-    max_size: int | None = None
-    initial_membership: Labels | None = None
-    fixed: Labels | None = None
-    n_iterations: int = 1
-    effort: int = 1
-    seed: int = 0
-    threads: int | None = None
-    progress: bool = False
+    objective: ObjectiveName
+    n_communities: int | None
+    min_size: int | None
+    max_size: int | None
+    initial_membership: Labels | None
+    fixed: Labels | None
+    n_iterations: int
+    effort: int
+    seed: int
+    threads: int | None
+    progress: bool
+
+
+class Options(SearchOptions, total=False):
+    resolution: Resolution
 
 
 class Solution(NamedTuple):
     membership: np.ndarray  # numbered by falling size
-    weights: np.ndarray | None  # scaled to be safe to add
-    resolution: float
+    task: Posed  # at the resolution that was used
     quality: float
     labels: list[Hashable] | None  # each community's fixed label
 
+    @property
+    def resolution(self) -> float:
+        return self.task.problem.objective.resolution
 
-def solve(source: Source, settings: Settings) -> Solution:
-    resolution = checked_resolution(settings.resolution, settings.objective)
-    count = settings.n_communities
-    min_size, max_size = checked_sizes(settings.min_size, settings.max_size, source.n)
-    passes = whole_number("n_iterations", settings.n_iterations)
-    effort = whole_number("effort", settings.effort, 1, _MOST_EFFORT)
-    start, fixed, names = None, None, None
-    if settings.initial_membership is not None:
-        start = with_gaps_alone(source.labels(settings.initial_membership, "initial_membership")[0])
-    if settings.fixed is not None:
-        fixed, names = source.labels(settings.fixed, "fixed")
-    is_open_ended = resolution == "auto" or count is not None or passes < 0
-    sweeps = _SWEEPS_PER_PASS * (_PASSES_PER_SEARCH if is_open_ended else passes)
-    sweeps += _SWEEPS_PER_PASS * _PASSES_PER_EFFORT * (effort - 1)
+    def modularity(self) -> float:
+        """As a clustering of igraph has it."""
+        if self.task.negative_share:
+            return math.nan
+        plain = Posed(Problem.of_modularity(self.task.problem.graph), None)
+        return plain.quality(self.membership, ALONE)
 
-    with Workers(settings.threads) as workers:
-        task = posed(source, settings.objective, workers)
-        work = sweeps * len(task.problem.graph.neighbors)
-        with progress_bar(settings.progress, work, "growing") as advance:
-            task, run = planned(source, task, resolution, settings.seed, workers, advance)
-            problem = task.problem
-            if settings.objective == "cpm" and count is None and min_size == 1:
-                warn_if_all_stay_alone(problem)
-            if fixed is not None and names:
-                problem, groups = pinned(problem, fixed, workers)
-                run = run._replace(coefficients=None)
-                start = None if start is None else start_of_pinned(problem, groups, start)
-            if count is None and min_size == 1 and max_size >= source.n:
-                labels = optimize(problem, run, passes, start, effort)
+
+def objective_of(options: Mapping[str, Any]) -> str:
+    """An entrance needs it to read its input. This also refuses options that do not exist."""
+    for name in options.keys() - Options.__annotations__.keys():
+        raise TypeError(
+            f"there is no option {name!r}; there are {', '.join(Options.__annotations__)}"
+        )
+    return checked_objective(options.get("objective", "modularity"))
+
+
+def solve(source: Source, options: Options) -> Solution:
+    return solve_each(source, options, [options.get("resolution", 1.0)])[0]
+
+
+def solve_each(
+    source: Source, options: SearchOptions, resolutions: Sequence[Resolution]
+) -> list[Solution]:
+    """One solution for each resolution. They share the preparation."""
+    objective = objective_of(options)
+    resolutions = [checked_resolution(resolution, objective) for resolution in resolutions]
+    count = options.get("n_communities")
+    min_size, max_size = checked_sizes(options.get("min_size"), options.get("max_size"), source.n)
+    passes = whole_number("n_iterations", options.get("n_iterations", 1))
+    effort = whole_number("effort", options.get("effort", 1), 1, _MOST_EFFORT)
+    start = fixed = None
+    names: list[Hashable] = []
+    if (given := options.get("initial_membership")) is not None:
+        start = with_gaps_alone(source.labels(given, "initial_membership")[0])
+    if (given := options.get("fixed")) is not None:
+        fixed, names = source.labels(given, "fixed")
+    is_open_ended = "auto" in resolutions or count is not None or passes < 0
+    all_passes = (_PASSES_PER_SEARCH if is_open_ended else passes) + _PASSES_PER_EFFORT * (
+        effort - 1
+    )
+
+    with Workers(options.get("threads")) as workers:
+        task = posed(source, objective, workers)
+        problem, groups = task.problem, None
+        if fixed is not None and names:
+            problem, groups = pinned(problem, fixed, workers)
+            start = None if start is None else start_of_pinned(problem, groups, start)
+        request = None
+        if count is not None or min_size > 1 or max_size < source.n:
+            request = checked_request(problem, count, min_size, max_size)
+
+        def solved(resolution: Resolution, run: Run) -> Solution:
+            here = task.at(chosen_resolution(task, resolution, run))
+            scaled = problem.at(here.problem.objective.resolution)
+            if request is None:
+                labels = optimize(scaled, run, passes, start, effort)
             else:
-                request = checked_request(problem, count, min_size, max_size)
-                labels = optimize_within(problem, request, run, passes, start, effort)
-        membership = numbered_by_size(looked_up(labels, groups) if names else labels)
-        quality = task.quality(membership, workers)
-    by_community = None if fixed is None else _by_community(membership, fixed, names or [])
-    resolution = task.problem.objective.resolution
-    return Solution(membership, task.weights, resolution, quality, by_community)
+                labels = optimize_within(scaled, request, run, passes, start, effort)
+            membership = numbered_by_size(labels if groups is None else looked_up(labels, groups))
+            by_community = None if fixed is None else _by_community(membership, fixed, names)
+            return Solution(membership, here, here.quality(membership, run.workers), by_community)
+
+        work = len(resolutions) * all_passes * _SWEEPS_PER_PASS * len(problem.graph.neighbors)
+        with progress_bar(options.get("progress", False), work, "growing") as advance:
+            run = planned(task, options.get("seed", 0), workers, advance)
+            solutions = run.each([partial(solved, resolution) for resolution in resolutions])
+    for solution in solutions if count is None and min_size == 1 else ():
+        warn_if_all_stay_alone(solution.task.problem)
+    return solutions
 
 
 def checked_resolution(resolution: Resolution, objective: str) -> Resolution:
@@ -97,21 +138,13 @@ def checked_resolution(resolution: Resolution, objective: str) -> Resolution:
     return resolution
 
 
-def planned(
-    source: Source,
-    task: Posed,
-    resolution: Resolution,
-    seed: int,
-    workers: Workers,
-    advance: Advance,
-) -> tuple[Posed, Run]:
-    graph = task.problem.graph
-    run = Run(whole_number("seed", seed, 0), workers, advance, affordable_restarts(graph))
-    if run.restarts > 1:  # a graph that can afford those can afford exact coefficients
-        run = run._replace(coefficients=source.coefficients(graph))
-    return task.at(
-        choose_resolution(task.problem, run) if resolution == "auto" else resolution
-    ), run
+def chosen_resolution(task: Posed, resolution: Resolution, run: Run) -> float:
+    return choose_resolution(task.problem, run) if resolution == "auto" else resolution
+
+
+def planned(task: Posed, seed: int, workers: Workers, advance: Advance) -> Run:
+    restarts = affordable_restarts(task.problem.graph)
+    return Run(whole_number("seed", seed, 0), workers, advance, restarts)
 
 
 def _by_community(membership: np.ndarray, fixed: np.ndarray, names: list) -> list[Hashable]:

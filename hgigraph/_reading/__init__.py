@@ -3,7 +3,7 @@
 from .formats import FORMATS
 from .graphs import read_graph, read_network
 from .labels import read_labels
-from .network import Attributes, Network, as_graph, as_name, vertex_columns
+from .network import Attributes, Network, as_graph, as_name, as_source, vertex_columns
 from .options import Options
 
 __all__ = [
@@ -13,6 +13,7 @@ __all__ = [
     "Options",
     "as_graph",
     "as_name",
+    "as_source",
     "read_graph",
     "read_labels",
     "read_network",

@@ -88,4 +88,4 @@ def read_network(path: Source, options: Options) -> Network:
     network = network._replace(directed=bool(options.directed or network.directed))
     check_size(len(network.names), len(network.ends))
     check_weights(file, network)
-    return network._replace(lines=None)
+    return network

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import igraph
 import numpy as np
 
-from .._graph import graph_from_edges
+from .._graph import SIGNED_OBJECTIVES, EdgeSource, as_floats, check_direction, graph_from_edges
 
 Attributes = Mapping[str, list]  # a value for each vertex or edge; None where the file has none
 
@@ -77,6 +77,22 @@ def as_graph(network: Network) -> igraph.Graph:
         if key != "weight":
             graph.es[key] = values
     return graph
+
+
+def as_source(network: Network, objective: str) -> EdgeSource:
+    """The same for multilevel growth, without the cost of a graph."""
+    check_direction(objective, is_directed=bool(network.directed))
+
+    def describe(edge: int) -> str:
+        line = "" if network.lines is None else f"line {network.lines[edge]}: "
+        return f"{line}the edge {tuple(network.names[end] for end in network.ends[edge])}"
+
+    weights = network.weights
+    if weights is not None:
+        weights = as_floats(weights, describe, objective in SIGNED_OBJECTIVES)
+    source = EdgeSource(len(network.names), network.ends, weights, network.names)
+    source.types = _uniform(types) if (types := network.vertex_attributes.get("type")) else None
+    return source
 
 
 def vertex_columns(network: Network) -> dict[str, list]:

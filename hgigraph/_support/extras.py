@@ -5,6 +5,8 @@ from types import ModuleType
 
 _EXTRAS = {
     "matplotlib": ("matplotlib", "plot"),
+    "pandas": ("pandas", None),
+    "scipy": ("scipy", None),
     "PIL": ("Pillow", "images"),
     "pyarrow": ("pyarrow", "tables"),
     "python_calamine": ("python-calamine", "tables"),
@@ -17,7 +19,5 @@ def require(module: str) -> ModuleType:
     try:
         return import_module(module)
     except ImportError as error:
-        raise ImportError(
-            f"this needs {package}: run `pip install {package}`, "
-            f'or `pip install ".[{extra}]"` in hgigraph\'s source folder'
-        ) from error
+        as_extra = f', or `pip install ".[{extra}]"` in hgigraph\'s source folder' if extra else ""
+        raise ImportError(f"this needs {package}: run `pip install {package}`{as_extra}") from error

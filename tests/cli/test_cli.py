@@ -307,3 +307,10 @@ def test_fixed_labels_and_a_start_with_gaps(run):
     for start in ("known.csv", "out.csv"):
         assert membership(run(f"detect g.csv --initial-membership {start}").out) == membership(out)
     assert "known.csv" in run("compare g.csv --truth known.csv", 1).err
+
+
+@pytest.mark.parametrize("line", ["detect g.csv --to graphml --n-communities 3", "local g.csv a"])
+def test_no_graph_is_built_unless_it_is_drawn(run, line, monkeypatch):
+    expected = run(line).out
+    monkeypatch.setattr(igraph.Graph, "__init__", None)
+    assert run(line).out == expected

@@ -50,6 +50,16 @@ def group_by(labels: cython.int[::1], count: cython.Py_ssize_t) -> tuple[np.ndar
     return bounds_array[: count + 1], members_array
 
 
+def are_present(labels: cython.int[::1], count: cython.Py_ssize_t) -> np.ndarray:
+    """For each label below `count`, whether it occurs."""
+    seen: cython.uchar[::1] = np.zeros(count, np.uint8)
+    place: cython.Py_ssize_t
+    with cython.nogil:
+        for place in range(labels.shape[0]):
+            seen[labels[place]] = 1
+    return np.asarray(seen).view(bool)
+
+
 def crossed(first: cython.int[::1], second: cython.int[::1]) -> np.ndarray:
     """A label for each pair of labels, all below their length: the first vertex that has it."""
     members: cython.int[::1] = group_by(first, first.shape[0])[1]

@@ -76,7 +76,7 @@ def optimize_within(
         return free
     contest, runs = partial(_contested, problem, request, passes, free, None), run.offspring()
     for left in range(effort - 1, 0, -_CONTESTS_AT_ONCE):
-        rivals = run.each(contest, list(islice(runs, min(left, _CONTESTS_AT_ONCE))))
+        rivals = next(runs).each_child(contest, min(left, _CONTESTS_AT_ONCE))
         met = [labels, *(rival for rival in rivals if rival is not None)]
         labels = max(met, key=lambda rival: problem.score(rival, run.workers))
     return labels

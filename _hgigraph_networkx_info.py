@@ -1,0 +1,12 @@
+"""Describes hgigraph's backend. NetworkX loads this with every import, so it stands apart."""
+
+
+def get_info() -> dict[str, object]:
+    about = {"additional_docs": "By multilevel growth. Without a seed, every run gives the same."}
+    return {
+        "backend_name": "hgigraph",
+        "project": "hgigraph",
+        "package": "hgigraph",
+        "short_summary": "Fast, repeatable community detection by hierarchical growth.",
+        "functions": {"louvain_communities": about, "leiden_communities": about},
+    }

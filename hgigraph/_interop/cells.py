@@ -1,0 +1,141 @@
+"""`cluster_cells`: what `scanpy.tl.leiden` does to an AnnData."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from .._graph import labels_by_name
+from .._multilevel import Resolution, SearchOptions, objective_of, solve_each
+from .._support import require
+from .matrices import matrix_source
+from .unpack import Unpack
+
+_KEY = "growth"
+
+
+def cluster_cells(
+    adata: Any,
+    resolution: Resolution | Iterable[Resolution] = 1.0,
+    *,
+    key_added: str = _KEY,
+    neighbors_key: str | None = None,
+    obsp: str | None = None,
+    restrict_to: tuple[str, Sequence[str]] | None = None,
+    use_weights: bool = True,
+    copy: bool = False,
+    **options: Unpack[SearchOptions],
+) -> Any:
+    """Cluster the cells of an AnnData by their neighbour graph, as `scanpy.tl.leiden` does.
+
+    It writes `adata.obs[key_added]`, categories of text, and `adata.uns[key_added]["params"]`.
+
+    Args:
+        adata: With a graph from `scanpy.pp.neighbors`.
+        resolution: Several give one column each, named as in `growth_0.5`.
+        key_added: With `restrict_to`, the default becomes `growth_R`.
+        neighbors_key: As given to `scanpy.pp.neighbors` as its `key_added`.
+        obsp: The graph's key in `adata.obsp`, in place of that.
+        restrict_to: A column of `adata.obs` and some of its categories. Only those cells are
+            clustered, and their labels read `"old,new"`.
+        use_weights: `False` counts every edge as 1.
+        copy: Return a copy with the result, and leave `adata` as it is.
+        **options: Those of `find_communities`, less `weights`. Labels may be a column's name.
+    """
+    if not all(hasattr(adata, part) for part in ("obs", "obsp", "uns")):
+        raise TypeError(f"adata must be an AnnData, not {type(adata).__name__}")
+    objective = objective_of(options)
+    if objective == "bipartite":
+        raise ValueError('a graph of cells has no two sides, as objective="bipartite" needs')
+    key = f"{_KEY}_R" if restrict_to is not None and key_added == _KEY else key_added
+    resolutions: dict[str, Any] = {key: resolution}
+    if isinstance(resolution, Iterable) and not isinstance(resolution, str):
+        resolutions = {f"{key}_{each}": each for each in resolution}
+        if not resolutions:
+            raise ValueError("resolution must hold at least one number")
+
+    matrix, cells = _graph_of(adata, neighbors_key, obsp), np.arange(adata.n_obs)
+    if restrict_to is not None:
+        old, chosen = _restriction(adata, *restrict_to)
+        cells = np.flatnonzero(old.isin(chosen))
+        matrix = (matrix.tocsr() if hasattr(matrix, "tocsr") else matrix)[cells][:, cells]
+    for name in ("initial_membership", "fixed"):
+        if (labels := options.get(name)) is not None:
+            options[name] = _of_cells(adata, labels, cells, name)
+    source, _ = matrix_source(matrix, objective, use_weights=use_weights)
+    solutions = solve_each(source, options, list(resolutions.values()))
+
+    adata = adata.copy() if copy else adata
+    for key, found in zip(resolutions, solutions, strict=True):
+        texts = list(map(str, range(found.membership.max(initial=-1) + 1)))
+        column = require("pandas").Categorical.from_codes(found.membership, texts)
+        adata.obs[key] = column if restrict_to is None else _nested(old, chosen, cells, column)
+        settings = {
+            "random_state": options.get("seed", 0),
+            "n_iterations": options.get("n_iterations", 1),
+        }
+        adata.uns[key] = {"params": {"resolution": found.resolution, **settings}}
+    return adata if copy else None
+
+
+def _graph_of(adata: Any, neighbors_key: str | None, obsp: str | None) -> Any:
+    if obsp is not None and neighbors_key is not None:
+        raise ValueError("give obsp or neighbors_key, not both")
+    if neighbors_key is not None and neighbors_key not in adata.uns:
+        raise ValueError(
+            f"adata.uns has no {neighbors_key!r}: run scanpy.pp.neighbors with that key"
+        )
+    if obsp is None:
+        about = {} if neighbors_key is None else adata.uns[neighbors_key]
+        obsp = (
+            about.get("connectivities_key", f"{neighbors_key}_connectivities")
+            if neighbors_key
+            else "connectivities"
+        )
+    if obsp not in adata.obsp:
+        known = ", ".join(map(repr, adata.obsp)) or "none"
+        raise ValueError(f"adata.obsp has no {obsp!r}, but {known}: run scanpy.pp.neighbors first")
+    return adata.obsp[obsp]
+
+
+def _column(adata: Any, name: str, argument: str) -> Any:
+    if name not in adata.obs:
+        known = ", ".join(map(repr, adata.obs)) or "none"
+        raise ValueError(f"{argument}: adata.obs has no column {name!r}; it has {known}")
+    return adata.obs[name]
+
+
+def _restriction(adata: Any, name: str, groups: Sequence[str]) -> tuple[Any, list[str]]:
+    """The old labels as text, and the chosen ones."""
+    old = _column(adata, name, "restrict_to")
+    known = set(map(str, old.cat.categories if hasattr(old, "cat") else old.unique()))
+    chosen = [groups] if isinstance(groups, str) else list(map(str, groups))
+    if not chosen or not known.issuperset(chosen):
+        raise ValueError(f"restrict_to: choose among {_naturally_sorted(known)[:50]}, not {chosen}")
+    return old.astype(object).map(str), chosen
+
+
+def _of_cells(adata: Any, labels: Any, cells: np.ndarray, argument: str) -> list:
+    """Labels for all cells, by column, name or position, as labels for these."""
+    if isinstance(labels, str):
+        labels = _column(adata, labels, argument).tolist()
+    is_keyed = isinstance(labels, Mapping) or hasattr(labels, "iloc")
+    is_named = is_keyed and any(isinstance(key, str) for key, _ in labels.items())
+    numbers, known = labels_by_name(
+        adata.n_obs, adata.obs_names if is_named else None, labels, argument
+    )
+    return [None if number < 0 else known[number] for number in numbers[cells].tolist()]
+
+
+def _nested(old: Any, chosen: list[str], cells: np.ndarray, new: Any) -> Any:
+    labels = old.to_numpy(object, copy=True)
+    labels[cells] = new.rename_categories(lambda label: f"{'-'.join(chosen)},{label}")
+    return require("pandas").Categorical(labels, _naturally_sorted(set(labels)))
+
+
+def _naturally_sorted(texts: Iterable[str]) -> list[str]:
+    def parts(text: str) -> list:
+        return [int(p) if place % 2 else p for place, p in enumerate(re.split(r"(\d+)", text))]
+
+    return sorted(sorted(texts), key=parts)

@@ -1,0 +1,55 @@
+"""Where a query reads its rows: an igraph graph, or edges that a file listed."""
+
+from typing import Protocol
+
+import igraph
+import numpy as np
+
+from .._graph import EdgeSource, Weights, read_rows, sorted_rows, weight_reader
+
+Links = tuple[np.ndarray, np.ndarray, np.ndarray | None]  # offsets, neighbours and any weights
+
+
+class RowReader(Protocol):
+    n: int
+    m: int
+
+    def degrees(self, ids: np.ndarray) -> np.ndarray: ...
+
+    def read(self, ids: np.ndarray) -> Links:
+        """Sorted rows, in new arrays, with loops and parallel edges as they are."""
+
+
+class GraphRows:
+    def __init__(self, graph: igraph.Graph, weights: Weights) -> None:
+        self._graph, self.n, self.m = graph, graph.vcount(), graph.ecount()
+        self._read_weights = None if weights is None else weight_reader(graph, weights)
+
+    def degrees(self, ids: np.ndarray) -> np.ndarray:
+        return np.array(self._graph.degree(ids.tolist()))
+
+    def read(self, ids: np.ndarray) -> Links:
+        weigh = self._read_weights
+        offsets, neighbors, edges = read_rows(self._graph, ids, with_edge_ids=weigh is not None)
+        return offsets, neighbors, weigh(edges) if weigh else None
+
+
+class ListedRows:
+    def __init__(self, source: EdgeSource) -> None:
+        self.n, self.m = source.n, len(source.ends)
+        self._offsets, self._neighbors, self._weights = sorted_rows(
+            source.n, source.ends, source.weights
+        )
+
+    def degrees(self, ids: np.ndarray) -> np.ndarray:
+        return self._offsets[ids + 1] - self._offsets[ids]
+
+    def read(self, ids: np.ndarray) -> Links:
+        degrees = self.degrees(ids)
+        offsets = np.append(0, degrees.cumsum()).astype(np.int32)
+        entries = np.arange(offsets[-1]) + (self._offsets[ids] - offsets[:-1]).repeat(degrees)
+        return (
+            offsets,
+            self._neighbors[entries],
+            self._weights[entries] if len(self._weights) else None,
+        )

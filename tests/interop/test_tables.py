@@ -1,0 +1,125 @@
+import subprocess
+import sys
+
+import igraph
+import numpy as np
+import pandas
+import polars
+import pyarrow
+import pytest
+from graphs import karate, large_graph, messy_graphs
+from hypothesis import given
+from hypothesis import strategies as st
+
+from hgigraph import cluster_edges, find_communities
+
+TABLES = [pandas.DataFrame, polars.DataFrame, pyarrow.table, dict]
+NAMINGS = [int, lambda v: 7 * v - 20, lambda v: 2**62 + v, "é{}".format, lambda v: v + 0.5]
+
+
+@given(messy_graphs(), st.sampled_from(TABLES), st.sampled_from(NAMINGS), st.booleans())
+def test_a_table_gives_its_graphs_communities(case, table, naming, directed):
+    graph, weights = case
+    pairs = [(naming(a), naming(b))[:: (-1) ** a] for a, b in graph.get_edgelist()]
+    names = list(dict.fromkeys(name for pair in pairs for name in pair))
+    names = sorted(names) if isinstance(naming(0), int) else names
+    columns = {"w": weights or [1] * len(pairs), "to": [b for _, b in pairs]}
+    columns["source"] = [a for a, _ in pairs]
+    objective = "directed" if directed else "modularity"
+    found = cluster_edges(
+        table(columns), target="to", weight=(weights and "w") or None, objective=objective
+    )
+    same = igraph.Graph([tuple(map(names.index, pair)) for pair in pairs], directed=directed)
+    assert found.index.tolist() == names
+    assert found.tolist() == find_communities(same, weights=weights, objective=objective).membership
+
+
+def test_a_large_table_in_several_parts(monkeypatch):
+    monkeypatch.setattr("hgigraph._graph.edges.WORK_PER_CALL", 7000)
+    monkeypatch.setattr("hgigraph._support.workers.WORK_PER_CALL", 7000)
+    monkeypatch.setattr("hgigraph._support.workers._WORK_PER_THREAD", 1000)
+    graph = large_graph().connected_components().giant()
+    for weights in (None, np.random.default_rng(0).random(graph.ecount())):
+        found = cluster_edges(np.array(graph.get_edgelist(), np.uint16), weight=weights)
+        assert found.tolist() == find_communities(graph, weights=weights).membership
+
+
+def test_names_of_any_kind_stay_as_they_are():
+    names = [("a", 1), 2**70, None.__class__, "2", 2, frozenset([3])]
+    pairs = [(names[a], names[b]) for a, b in [(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)]]
+    assert list(cluster_edges(pairs).items()) == list(zip(names, [0, 0, 0, 1, 1, 1], strict=True))
+    assert cluster_edges([((0, 0), (0, 1))]).index.tolist() == [(0, 0), (0, 1)]
+    ends = {"source": np.array([2**63 + 1], np.uint64), "target": np.array([-1])}
+    assert cluster_edges(ends).index.tolist() == [-1, 2**63 + 1]
+
+
+@pytest.mark.parametrize("dtype", ["category", "string", "string[pyarrow]", object])
+def test_kinds_of_text_column(dtype):
+    table = pandas.DataFrame({"source": list("cbx"), "target": list("bay")}, [9, 3, 3]).astype(
+        dtype
+    )
+    expected = {"c": 0, "b": 0, "a": 0, "x": 1, "y": 1}
+    for edges in (table, pyarrow.Table.from_pandas(table), polars.from_pandas(table)):
+        assert list(cluster_edges(edges).items()) == list(expected.items())
+
+
+def test_two_sides_may_share_names():
+    table = pandas.DataFrame(
+        [(1, 1), (1, 2), (2, 1), (2, 2), (3, 3), (4, 3)], columns=["user", "item"]
+    )
+    options = {"source": "user", "target": "item", "objective": "bipartite"}
+    found = cluster_edges(table, **options)
+    assert found["user"].to_dict() == {1: 0, 2: 0, 3: 1, 4: 1}
+    assert found["item"].to_dict() == {1: 0, 2: 0, 3: 1}
+    assert cluster_edges(table, initial_membership=found, n_iterations=0, **options).equals(found)
+    table["item"] = table["item"].map("i{}".format)
+    assert cluster_edges(table, **options)["i3"] == 1
+
+
+def test_keys_are_names_even_if_they_are_integers():
+    pairs = np.array(karate().get_edgelist()) + 1
+    found = cluster_edges(pairs, fixed={1: "a", 34: "a"})
+    assert found[1] == found[34]
+    assert cluster_edges(pairs, initial_membership=found[::-1], n_iterations=0).nunique() > 1
+
+
+def test_text_beside_numbers_gets_a_warning():
+    with pytest.warns(UserWarning, match="two vertices"):
+        assert len(cluster_edges({"source": [1, 2], "target": ["2", "1"]})) == 4
+
+
+@pytest.mark.parametrize("table", TABLES)
+@pytest.mark.parametrize(
+    ("columns", "message"),
+    [
+        ({"source": [1, None], "target": [2, 3], "w": [1, 1]}, "row 1 has no vertex .* 'source'"),
+        ({"source": ["a", "b"], "target": [None, "c"], "w": [1, 1]}, "row 0 has no vertex"),
+        ({"source": [1, 2], "target": [2, 3], "w": [1, None]}, r"row 1 \(2, 3\) has the weight"),
+        ({"source": [1, 2], "target": [2, 3], "w": ["1", "2"]}, "has the weight '1'"),
+        ({"source": [1, 2], "target": [2, 3], "w": [1, -1]}, '"signed"'),
+        ({"from": [1], "target": [2], "w": [1]}, "no column 'source'; it has .'from'"),
+    ],
+)
+def test_bad_tables_are_named(table, columns, message):
+    with pytest.raises(ValueError, match=message):
+        cluster_edges(table(columns), weight="w")
+
+
+def test_rows_of_three_need_a_word():
+    rows = [(0, 1, 9), (1, 2, 1), (2, 3, 9)]
+    with pytest.raises(ValueError, match="not a pair"):
+        cluster_edges(rows)
+    assert cluster_edges(rows, weight=2).tolist() == [0, 0, 1, 1]
+    with pytest.raises(TypeError, match="collect"):
+        cluster_edges(polars.LazyFrame({"source": [0], "target": [1]}))
+
+
+def test_libraries_load_only_when_used_and_a_missing_one_is_named():
+    script = """if 1:
+        import sys, hgigraph
+        hgigraph.cluster_matrix([[0, 1], [1, 0]])
+        print({"pandas", "scipy", "anndata", "networkx", "pyarrow", "polars"} & set(sys.modules))
+        sys.modules["pandas"] = None
+        hgigraph.cluster_edges([(0, 1)])"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stdout == "set()\n" and "pip install pandas" in done.stderr
