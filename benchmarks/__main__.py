@@ -24,6 +24,7 @@ STUDIES = {
     "families": "large noisy groups, and other generated graphs, against Leiden",
     "effort": "n_iterations=-1 against Leiden's, and effort against known records",
     "objectives": "CPM, directed, bipartite and signed quality against their peers",
+    "entrances": "from AnnData, data frames, NetworkX and a file, against the usual calls",
     "auto": 'resolution="auto" against known communities',
     "ablation": "multilevel growth with other seed orders, and without growth",
     "limits": "modularity and time under limits on count and size",

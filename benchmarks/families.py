@@ -16,6 +16,18 @@ def noisy_groups(
     n: int, groups: int, degree: int, noise: float, twist: str = "", seed: int = 0
 ) -> Dataset:
     """A share `noise` of edges is placed at random. The twist is "uneven", "hubs" or "weights"."""
+    ends, truth = noisy_ends(n, groups, degree, noise, twist, seed)
+    graph = graph_from_edges(n, ends).simplify()
+    if twist == "weights":
+        graph.es["weight"] = np.random.default_rng(seed).uniform(0.5, 2, graph.ecount()).tolist()
+    name = f"{n:,}, {groups}, {degree}, {noise}{twist and ', '}{twist}"
+    return Dataset(name, graph, truth.tolist())
+
+
+def noisy_ends(
+    n: int, groups: int, degree: int, noise: float, twist: str = "", seed: int = 0
+) -> tuple[np.ndarray, np.ndarray]:
+    """Its edges, with the loops and repeats that chance makes, and each vertex's group."""
     rng = np.random.default_rng(seed)
     shares = rng.uniform(1, 5, groups) if twist == "uneven" else np.ones(groups)
     truth = np.searchsorted(shares.cumsum() / shares.sum(), (np.arange(n) + 0.5) / n)
@@ -33,11 +45,7 @@ def noisy_groups(
         np.where(is_noise, 0, bounds[homes]), np.where(is_noise, reach[-1], bounds[homes + 1])
     )
     new_ids = rng.permutation(n)
-    graph = graph_from_edges(n, new_ids[np.column_stack([tails, heads])]).simplify()
-    if twist == "weights":
-        graph.es["weight"] = rng.uniform(0.5, 2, graph.ecount()).tolist()
-    name = f"{n:,}, {groups}, {degree}, {noise}{twist and ', '}{twist}"
-    return Dataset(name, graph, truth[new_ids.argsort()].tolist())
+    return new_ids[np.column_stack([tails, heads])], truth[new_ids.argsort()]
 
 
 def family(name: str, n: int, seed: int = 0) -> Dataset:
