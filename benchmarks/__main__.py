@@ -25,6 +25,7 @@ STUDIES = {
     "effort": "n_iterations=-1 against Leiden's, and effort against known records",
     "objectives": "CPM, directed, bipartite and signed quality against their peers",
     "entrances": "from AnnData, data frames, NetworkX and a file, against the usual calls",
+    "threads": "a second thread, the serial share, and parallel edges",
     "auto": 'resolution="auto" against known communities',
     "ablation": "multilevel growth with other seed orders, and without growth",
     "limits": "modularity and time under limits on count and size",

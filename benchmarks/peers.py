@@ -6,6 +6,7 @@ from typing import Any
 
 import igraph
 import numpy as np
+import scipy.sparse
 
 try:
     import networkit
@@ -15,13 +16,19 @@ try:
     import infomap
 except ImportError:
     infomap = None
+try:
+    import cluster_libreville
+except ImportError:
+    cluster_libreville = None
 
 
 def installed_methods(graph: igraph.Graph, threads: int) -> dict[str, Callable[..., list[int]]]:
-    """PLM and Infomap for the harness, bound to this graph."""
+    """PLM, sc-cluster-libreville and Infomap for the harness, bound to this graph."""
     ends, strengths = _arrays(graph)
     converted = networkit and to_networkit(graph)
     links = np.column_stack([*ends, strengths])
+    half = scipy.sparse.csr_array((strengths, tuple(ends)), (graph.vcount(),) * 2)
+    matrix = half + half.T
 
     def plm(graph: igraph.Graph, weights: object) -> list[int]:
         networkit.setNumberOfThreads(threads)
@@ -34,7 +41,14 @@ def installed_methods(graph: igraph.Graph, threads: int) -> dict[str, Callable[.
         modules = search.get_modules()
         return [modules.get(vertex, -vertex) for vertex in range(graph.vcount())]
 
-    return ({"PLM": plm} if networkit else {}) | ({"Infomap": two_level_infomap} if infomap else {})
+    def libreville(graph: igraph.Graph, weights: object) -> np.ndarray:
+        return cluster_libreville.leiden(
+            matrix, n_iterations=2, threads=threads, check_symmetry=False
+        )
+
+    peers = [("PLM", plm, networkit), ("libreville", libreville, cluster_libreville)]
+    peers += [("Infomap", two_level_infomap, infomap)]
+    return {name: method for name, method, package in peers if package}
 
 
 def to_networkit(graph: igraph.Graph) -> Any:

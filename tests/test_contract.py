@@ -20,7 +20,7 @@ from matplotlib.figure import Figure
 
 import hgigraph
 from hgigraph._graph import rows
-from hgigraph._multilevel import phases
+from hgigraph._multilevel import settling
 from hgigraph._paper import sweep
 
 
@@ -283,7 +283,7 @@ def test_ctrl_c_leaves_no_thread_and_the_next_call_works(method, monkeypatch):
         return start
 
     monkeypatch.setattr(sweep, "RingCutter", pressing_ctrl_c(sweep.RingCutter))
-    monkeypatch.setattr(phases, "Settler", pressing_ctrl_c(phases.Settler))
+    monkeypatch.setattr(settling, "Settler", pressing_ctrl_c(settling.Settler))
     with pytest.raises(KeyboardInterrupt):
         method(graph, threads=2)
     assert threading.active_count() == threads

@@ -10,7 +10,7 @@ from hgigraph._graph import COMPILED
 
 SCRIPT = """
 import io, igraph, numpy as np, hgigraph as h
-from hgigraph._multilevel import restarts
+from hgigraph._multilevel import phases, restarts, settling
 
 truth = h.planted_partition(120, 6, degree=13, k_out=4)
 graph, rng = truth.graph, np.random.default_rng(0)
@@ -26,6 +26,9 @@ print(h.find_communities(sparse, n_communities=9, min_size=7, max_size=11).membe
 print(h.find_communities(graph, resolution="auto").membership)
 print(h.find_communities(sparse, effort=7, n_iterations=-1).membership)
 print(h.find_communities(h.planted_partition(300, 2, degree=7, k_out=1.7).graph).membership)
+phases.LANES_FROM = settling.LANES_FROM = 1
+print(h.cluster_edges(graph.get_edgelist(), threads=2).tolist())
+print(h.cluster_matrix(np.corrcoef(rng.random((30, 9))), objective="signed", fixed={0: 0, 1: 1}))
 print(h.hierarchical_growth(graph, alpha=[1, 2], horizon=2).membership)
 print(h.hierarchical_growth(sparse, weights=rng.random(sparse.ecount())).membership)
 print(h.segment_image(rng.random((14, 15, 3)), n_segments=5).tolist())

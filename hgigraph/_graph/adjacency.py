@@ -7,14 +7,16 @@ import numpy as np
 
 from .._support import ALONE, Workers
 from .building import graph_from_edges
-from .checks import check_graph, check_unchanged
+from .checks import MAX_EDGES, check_graph, check_unchanged
 from .kernels.gathering import gather_weights
-from .kernels.simplify import is_simple, simplify
+from .kernels.simplify import count_repeats, drop_loops, simplify
 from .kernels.subgraph import links_inside
 from .rows import Rows, read_rows
 from .weights import Weights, edge_weights, rescaled
 
 UNWEIGHTED = np.empty(0)
+# In a large graph, so many parallel edges cost less as repeats in the rows than weights would.
+_REPEATS_FROM, _MOST_REPEATS = 100_000, 0.25  # distinct links, and the share on top of them
 
 
 class Adjacency(NamedTuple):
@@ -22,6 +24,7 @@ class Adjacency(NamedTuple):
 
     Vertex v's neighbours are `neighbors[offsets[v]:offsets[v + 1]]`, and `weights` runs beside
     them; it is empty if all are 1. Loops stand in no row: they count, twice, in `strengths` only.
+    For multilevel growth, a large graph's rows may also repeat a neighbour in place of weights.
     Weights are positive, except for the objectives that take signs. Strengths ignore signs.
     """
 
@@ -86,17 +89,25 @@ def checked_weights(graph: igraph.Graph, weights: Weights) -> np.ndarray | None:
 
 
 def adjacency_of(
-    graph: igraph.Graph, weights: np.ndarray | None, workers: Workers = ALONE
+    graph: igraph.Graph,
+    weights: np.ndarray | None,
+    workers: Workers = ALONE,
+    *,
+    may_repeat: bool = False,
 ) -> Adjacency:
     """The arrays of a graph that has passed `checked_weights`."""
     rows = read_rows(graph, with_edge_ids=weights is not None, workers=workers)
     if weights is not None:
         check_unchanged(len(rows.edge_ids), 2 * len(weights))
-    return adjacency_from_rows(rows, weights, workers)
+    return adjacency_from_rows(rows, weights, workers, may_repeat=may_repeat)
 
 
 def adjacency_from_rows(
-    rows: Rows, edge_weights: np.ndarray | None, workers: Workers = ALONE
+    rows: Rows,
+    edge_weights: np.ndarray | None,
+    workers: Workers = ALONE,
+    *,
+    may_repeat: bool = False,
 ) -> Adjacency:
     """Add up parallel edges and drop loops and zeros. This uses up `rows`."""
     offsets, neighbors, edge_ids = rows
@@ -104,21 +115,25 @@ def adjacency_from_rows(
     if edge_weights is not None:
         weights = np.empty(len(neighbors))
         workers.each_range(offsets, gather_weights, offsets, edge_ids, edge_weights, weights)
-    return adjacency_from_links(offsets, neighbors, weights)
+    return adjacency_from_links(offsets, neighbors, weights, may_repeat=may_repeat)
 
 
 def adjacency_from_links(
-    offsets: np.ndarray, neighbors: np.ndarray, weights: np.ndarray
+    offsets: np.ndarray, neighbors: np.ndarray, weights: np.ndarray, *, may_repeat: bool = True
 ) -> Adjacency:
     """The same for sorted rows with their weights, if any, beside them. This uses up all three."""
+    loops = np.zeros(len(offsets) - 1)
     if not len(weights):
-        if is_simple(offsets, neighbors):
+        if not count_repeats(offsets, neighbors):
             return Adjacency(
                 offsets, neighbors, weights, (offsets[1:] - offsets[:-1]).astype(float)
             )
-        weights = np.ones(len(neighbors))
+        kept, repeats = drop_loops(offsets, neighbors, loops)
+        if not repeats or (may_repeat and _are_few(repeats, kept - repeats)):
+            return Adjacency(offsets, neighbors[:kept], weights, loops)
+        neighbors, weights = neighbors[:kept], np.ones(kept)
+        loops -= np.diff(offsets)
     unsigned = row_sums(offsets, np.abs(weights)) if weights.min(initial=0) < 0 else None
-    loops = np.zeros(len(offsets) - 1)
     kept = simplify(offsets, neighbors, weights, loops)
     neighbors, weights = neighbors[:kept], weights[:kept]
     if unsigned is not None:
@@ -127,7 +142,27 @@ def adjacency_from_links(
     if kept == 0 or (weights.min() == weights.max() > 1e-100 * loops.max()):
         unit = weights[0] if kept else 1.0
         return Adjacency(offsets, neighbors, UNWEIGHTED, loops / unit + np.diff(offsets))
-    return Adjacency(offsets, neighbors, weights, loops + row_sums(offsets, weights))
+    graph = Adjacency(offsets, neighbors, weights, loops + row_sums(offsets, weights))
+    return _with_repeats(graph) if may_repeat and kept >= _REPEATS_FROM else graph
+
+
+def _are_few(repeats: float, distinct: int) -> bool:
+    return distinct >= _REPEATS_FROM and repeats <= _MOST_REPEATS * distinct
+
+
+def _with_repeats(graph: Adjacency) -> Adjacency:
+    """Weights that are mostly 1 and all whole give the rows that so many parallel edges would."""
+    unit, distinct = float(graph.weights.min()), len(graph.weights)
+    if not _are_few(float(graph.weights.sum()) / unit - distinct, distinct):
+        return graph
+    times = graph.weights / unit
+    if (times != np.rint(times)).any() or graph.strengths.max() > 1e100 * unit:
+        return graph
+    offsets = np.append(0, row_sums(graph.offsets, times).cumsum())
+    if offsets[-1] > 2 * MAX_EDGES:
+        return graph
+    neighbors = graph.neighbors.repeat(times.astype(np.int32))
+    return Adjacency(offsets.astype(np.int32), neighbors, UNWEIGHTED, graph.strengths / unit)
 
 
 def row_sums(offsets: np.ndarray, values: np.ndarray) -> np.ndarray:

@@ -68,7 +68,7 @@ class GraphSource:
         self.weights = edge_weights(graph, weights, objective in SIGNED_OBJECTIVES)
 
     def adjacency(self, weights: np.ndarray | None, workers: Workers) -> Adjacency:
-        adjacency = adjacency_of(self.graph, weights, workers)
+        adjacency = adjacency_of(self.graph, weights, workers, may_repeat=True)
         check_unchanged(adjacency.n, self.n)
         return adjacency
 

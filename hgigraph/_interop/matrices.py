@@ -21,7 +21,7 @@ from .._multilevel import Options, objective_of, solve
 from .._support import require
 from .unpack import Unpack
 
-_ROUNDING = 8  # in units of the last place: computed similarities differ so from their mirror image
+_ROUNDING = 1e-6  # computed similarities differ by up to this share from their mirror image
 
 
 def cluster_matrix(matrix: Any, **options: Unpack[Options]) -> np.ndarray:
@@ -71,7 +71,7 @@ def matrix_source(
     if not use_weights:
         weights.fill(1)
     if objective not in ("directed", "bipartite"):
-        tolerance = _ROUNDING * np.finfo(matrix.dtype).eps if matrix.dtype.kind == "f" else 0
+        tolerance = _ROUNDING if matrix.dtype.kind == "f" else 0
         if is_symmetric(offsets, columns, weights, tolerance):
             return RowSource(offsets, columns, weights, names), height
         warn_of_direction("the matrix is not symmetric")

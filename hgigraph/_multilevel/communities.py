@@ -121,8 +121,8 @@ def find_hierarchy(
         task = posed(source, objective, workers)
         run = planned(task, seed, workers, ignore_progress)
         task = task.at(chosen_resolution(task, resolution, run))
-        warn_if_all_stay_alone(task.problem)
         levels = levels_within(task.problem, optimize(task.problem, run), run)
+        warn_if_all_stay_alone(task.problem, levels[-1])
         resolution = task.problem.objective.resolution
         return [
             as_clustering(

@@ -16,9 +16,10 @@ from .._graph import looked_up, renumbered, shared_parts, split_apart
 from .._support import ALONE
 from .kernels.chance import uniform
 from .one_pass import improve
-from .phases import grow, settle
+from .phases import grow
 from .problem import Problem
 from .run import Run
+from .settling import settle
 
 _MOST_MEMBERS = 25  # more at once find no more, and each takes memory
 _SMALL = 110_000  # in `Adjacency.cost`

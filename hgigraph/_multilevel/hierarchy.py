@@ -3,9 +3,10 @@
 import numpy as np
 
 from .._graph import looked_up, split_apart
-from .phases import grow, settle
+from .phases import grow
 from .problem import Problem
 from .run import Run
+from .settling import settle
 
 _MOST_BETWEEN = 3
 

@@ -5,12 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from .._graph import looked_up, renumbered
-from .phases import Settled, cut_into_pieces, least_worthwhile_gain, settle
+from .phases import cut_into_pieces
 from .problem import Problem
 from .run import Run
+from .settling import Settled, least_worthwhile_gain, settle
 
 # The levels that cost at most this share of the finest are cheap enough to climb twice.
 _CHEAP = 0.15
+# A sparse graph gains more from it, and a small one can afford more.
+_CHEAP_IF_SPARSE, _SMALL = 0.45, 300_000
 
 
 class Pass(NamedTuple):
@@ -34,13 +37,15 @@ def improve(
     least_gain: float = 0.0,
 ) -> Pass:
     """This uses up `labels`."""
-    cheap = _CHEAP * problem.graph.cost if just_grown else 0
+    cost = problem.graph.cost
+    is_sparse = cost < min(_SMALL, 13 * len(labels))
+    cheap = just_grown * cost * (_CHEAP_IF_SPARSE if is_sparse else _CHEAP)
     if just_grown:
         least_gain = least_worthwhile_gain(problem)
     finer: list[_Level] = []
     gain = last_gain = 0.0
     while True:
-        settled = settle(problem, labels, run, least_gain)
+        settled = settle(problem, labels, run, least_gain, is_rough=just_grown and not finer)
         gain += settled.gain
         mergeable = len(labels) - np.count_nonzero(settled.sizes)
         if not mergeable:
@@ -52,8 +57,10 @@ def improve(
         finer.append(_Level(problem, pieces, gain))
         problem = problem.contracted(pieces, len(piece_labels), run.workers)
         labels = renumbered(piece_labels)
+    gain_on_top = gain
     while finer:
-        if problem.graph.cost < cheap <= finer[-1].problem.graph.cost:
+        # Where the way down has changed nothing, neither would a second climb.
+        if gain > gain_on_top and problem.graph.cost < cheap <= finer[-1].problem.graph.cost:
             labels, extra, _ = improve(problem, labels, run, least_gain=least_gain)
             gain += extra
         problem, pieces, gain_before = finer.pop()

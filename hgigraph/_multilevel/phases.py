@@ -1,31 +1,19 @@
-"""The phases of multilevel growth: each runs its kernels, on threads where it can."""
+"""Ordering seeds, growing and cutting into pieces: each runs its kernels, on threads if it can."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from .._graph import Adjacency, group_by
-from .._support import WORK_PER_CALL, Ranges
+from .._graph import Adjacency, group_by, renumbered
+from .._support import WORK_PER_CALL
 from .kernels.chance import shuffled, uniform
 from .kernels.growth import Grower
 from .kernels.pieces import choose_partners, join_partners
 from .kernels.seeds import RANK_COUNT, mean_estimate, rank_seeds
-from .kernels.settling import Settler, measure_communities
+from .lanes import LANES_FROM, lane_bounds, one_round, round_budget
 from .problem import Problem
 from .run import Run
-
-# Settling stops after this many sweeps' work, so it ends whatever rounding does.
-_MOST_SWEEPS = 100
-# The first pass stops settling when work like a sweep of the finest level gains less modularity.
-_WORTH_A_SWEEP = 5e-4
-_BY_ID = np.empty(0, np.int32)
-
-
-class Settled(NamedTuple):
-    volumes: np.ndarray  # the sum of masses, by label
-    sizes: np.ndarray
-    gain: float  # in the objective, counted as the weight of links
+from .settling import least_worthwhile_gain, settle
 
 
 def seed_order(graph: Adjacency, run: Run) -> np.ndarray:
@@ -56,63 +44,32 @@ def grow(
         # Growth needs masses that tell hubs apart. Single moves in random order do better here.
         labels = np.arange(problem.graph.n, dtype=np.int32)
         settle(
-            problem, labels, run, least_worthwhile_gain(problem), shuffled(len(labels), run.salt)
+            problem,
+            labels,
+            run,
+            least_worthwhile_gain(problem),
+            shuffled(len(labels), run.salt),
         )
         return labels
     seeds = seed_order(problem.graph, run) if seeds is None else seeds
     # Past modularity's resolution limit, a volume of √2m, a growth has probably leaked.
     links = len(problem.graph.neighbors)
     max_volume = 1.5 * problem.objective.masses.sum() / math.sqrt(links * copies or 1)
-    labels = np.empty(problem.graph.n, np.int32)
-    grower = Grower(problem, seeds, labels, max_volume)
-    while grower.advance(WORK_PER_CALL):
-        run.advance(0)
+    graph, budget, shares = problem.graph, WORK_PER_CALL, [seeds]
+    if graph.cost >= LANES_FROM:
+        is_low = seeds < lane_bounds(graph)[1]
+        budget, shares = round_budget(graph) // 2, [seeds[is_low], seeds[~is_low]]
+    claims = [np.full(graph.n, -1, np.int32) for _ in shares]
+    growers = [Grower(problem, *lane, max_volume) for lane in zip(shares, claims, strict=True)]
+    news = [seeds[:0]] * len(growers)
+    while not all(grower.is_done for grower in growers):
+        news = one_round(growers, news, budget, run)
     run.advance(links)
-    return labels
-
-
-def settle(
-    problem: Problem,
-    labels: np.ndarray,
-    run: Run,
-    least_gain: float = 0.0,
-    order: np.ndarray = _BY_ID,
-) -> Settled:
-    """Move single vertices, in `labels`, while the objective rises by `least_gain` a link read."""
-    graph, sums = problem.graph, measure_communities(problem, labels)
-    slack = np.empty(graph.n)
-    settlers = []
-
-    def scan(ranges: Ranges) -> None:
-        settlers.append(scanner := Settler(problem, labels, sums, slack))
-        for rows in ranges:
-            scanner.scan(*rows)
-
-    run.workers.share(scan, run.workers.row_ranges(graph.offsets))
-    settler = settlers[0]
-    settler.fill_queue(order)
-    budget = _MOST_SWEEPS * graph.cost
-    step, before = min(graph.cost, WORK_PER_CALL), 0.0
-    while budget > 0 and settler.advance(step) and settler.gain - before >= step * least_gain:
-        budget, before = budget - step, settler.gain
-        run.advance(0)
-    run.advance(len(graph.neighbors))
-    return Settled(sums[0], sums[2], settler.gain)
-
-
-def least_worthwhile_gain(problem: Problem) -> float:
-    """For each link that settling reads."""
-    return _WORTH_A_SWEEP * problem.graph.total_strength / (2 * problem.graph.cost or 1)
-
-
-def shake(problem: Problem, labels: np.ndarray, heat: float, run: Run) -> None:
-    """Let each vertex choose once, in `labels`, with noise of up to `heat` links on its gains."""
-    graph, sums = problem.graph, measure_communities(problem, labels)
-    settler = Settler(problem, labels, sums, np.empty(graph.n))
-    heat *= graph.weights.mean() if len(graph.weights) else 1
-    for rows in run.workers.row_ranges(graph.offsets):
-        settler.shake(heat, run.salt, *rows)
-        run.advance(0)
+    if len(growers) == 1:
+        return claims[0]
+    # A vertex that both claimed in one round goes to the first.
+    labels = np.where(claims[0] >= 0, claims[0], claims[1] + growers[0].label)
+    return labels if growers[0].label + growers[1].label <= graph.n else renumbered(labels)
 
 
 def cut_into_pieces(

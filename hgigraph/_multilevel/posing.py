@@ -85,10 +85,10 @@ def _checked_sides(source: Source, graph: Adjacency, workers: Workers) -> np.nda
     return sides
 
 
-def warn_if_all_stay_alone(problem: Problem) -> None:
+def warn_if_all_stay_alone(problem: Problem, labels: np.ndarray) -> None:
     """CPM's resolution is a weight, so the usual 1 joins nothing in an unweighted graph."""
     graph, objective, _ = problem
-    if not objective.counts_vertices:
+    if not objective.counts_vertices or labels.max(initial=0) + 1 < len(labels):
         return
     weights = graph.link_weights()
     if 0 < weights.max(initial=0) <= objective.chance:

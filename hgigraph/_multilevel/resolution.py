@@ -14,10 +14,11 @@ from typing import NamedTuple
 import numpy as np
 
 from .._graph import Adjacency, weight_leaving
-from .phases import grow, settle
+from .phases import grow
 from .problem import Problem
 from .run import Run
 from .search import optimize
+from .settling import settle
 
 
 class _Fit(NamedTuple):

@@ -13,8 +13,8 @@ from .phases import grow
 from .problem import Problem
 from .run import Run
 
-_BUDGET = 48_000  # in `Adjacency.cost`, for all copies together
-_MOST_COPIES = 10
+_BUDGET = 16_000  # in `Adjacency.cost`, for all copies together
+_MOST_COPIES = 12
 
 
 def affordable_restarts(graph: Adjacency) -> int:
@@ -28,6 +28,4 @@ def best_restart(problem: Problem, run: Run) -> np.ndarray:
     labels = grow(union, run, copies=run.restarts)
     labels = improve(union, labels, run).labels
     scores = union.shares(labels, run.workers)[places].sum(axis=1)
-    best = renumbered(labels[places[scores.argmax()]])
-    # Where few copies fit, a second pass makes up for them.
-    return best if run.restarts == _MOST_COPIES else improve(problem, best, run).labels
+    return renumbered(labels[places[scores.argmax()]])

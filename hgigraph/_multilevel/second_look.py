@@ -15,6 +15,7 @@ from .run import Run
 from .shaking import cooled
 
 _SAMPLE = 1000
+_FRACTIONS = np.sort(np.arange(_SAMPLE) * 0.6180339887 % 1)
 _LARGE = 100  # vertices in a community
 _NOISY = 0.2  # the share of weight that leaves communities
 _NEAR_RANDOM, _AS_RANDOM = 1.35, 1.2  # times a random graph's modularity
@@ -33,7 +34,7 @@ def reviewed(problem: Problem, labels: np.ndarray, run: Run, last_gain: float = 
     if problem.objective.is_signed:  # foes make many poor optima, and the tests below need friends
         return briefly_recombined(problem, labels, run)
     sampled = _spread(graph.n)
-    degrees = graph.offsets[sampled + 1] - graph.offsets[sampled]
+    degrees = graph.offsets[1:][sampled] - graph.offsets[sampled]
     leaving = _share_leaving(graph, labels)
     is_dense = 2 * np.count_nonzero(degrees >= _MANY_NEIGHBORS) > len(degrees)
     is_restless = is_dense and 2 * last_gain * leaving > _RESTLESS * graph.total_strength
@@ -64,7 +65,7 @@ def _spread(count: int) -> np.ndarray:
     """Places below `count`. Steps of the golden ratio fall in with no period of the ids."""
     if count <= _SAMPLE:
         return np.arange(count)
-    return (np.arange(_SAMPLE) * 0.6180339887 % 1 * count).astype(np.int32)
+    return (_FRACTIONS * count).astype(np.int32)
 
 
 def _share_leaving(graph: Adjacency, labels: np.ndarray) -> float:
@@ -72,7 +73,9 @@ def _share_leaving(graph: Adjacency, labels: np.ndarray) -> float:
     leaves = (
         labels[graph.offsets.searchsorted(links, "right") - 1] != labels[graph.neighbors[links]]
     )
-    weights = graph.weights[links] if len(graph.weights) else np.ones(len(links))
+    if not len(graph.weights):
+        return np.count_nonzero(leaves) / len(links)
+    weights = graph.weights[links]
     return weights[leaves].sum() / weights.sum()
 
 

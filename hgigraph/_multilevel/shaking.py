@@ -4,9 +4,9 @@ import numpy as np
 
 from .._graph import split_apart
 from .one_pass import improve
-from .phases import least_worthwhile_gain, shake
 from .problem import Problem
 from .run import Run
+from .settling import least_worthwhile_gain, shake
 
 # Heat is in mean weights of a link. At the first, about a third of undecided vertices move.
 _SORTING_HEAT = 2.6

@@ -124,7 +124,7 @@ def solve_each(
             run = planned(task, options.get("seed", 0), workers, advance)
             solutions = run.each([partial(solved, resolution) for resolution in resolutions])
     for solution in solutions if count is None and min_size == 1 else ():
-        warn_if_all_stay_alone(solution.task.problem)
+        warn_if_all_stay_alone(solution.task.problem, solution.membership)
     return solutions
 
 

@@ -19,7 +19,7 @@ Ranges = Iterator[tuple[int, int]]  # of rows: (first, last)
 # Links that a kernel may read before it returns to Python, where Ctrl-C is noticed.
 WORK_PER_CALL = 4_000_000
 # Below this many links, waking a thread costs more than it saves.
-_WORK_PER_THREAD = 150_000
+_WORK_PER_THREAD = 60_000
 
 
 class Workers:
@@ -57,6 +57,9 @@ class Workers:
 
     def each_range(self, offsets: np.ndarray, kernel: Callable, *arguments: object) -> None:
         """Call `kernel(*arguments, first, last)` on ranges that cover the rows."""
+        if offsets[-1] < 2 * _WORK_PER_THREAD:
+            kernel(*arguments, 0, len(offsets) - 1)
+            return
         self.share(
             lambda ranges: [kernel(*arguments, *rows) for rows in ranges], self.row_ranges(offsets)
         )

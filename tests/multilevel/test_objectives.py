@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from hgigraph import compare, find_communities, find_hierarchy
 from hgigraph._graph import GraphSource, renumbered
 from hgigraph._multilevel import OBJECTIVES, Run, posed
-from hgigraph._multilevel.phases import settle
+from hgigraph._multilevel.settling import settle
 from hgigraph._support import ALONE
 
 every_objective = pytest.mark.parametrize("objective", OBJECTIVES)

@@ -2,6 +2,9 @@
 
 import cython
 
+# Compilers turn a product with a truth value into a branch, which would be mispredicted.
+ONE_IF = cython.declare(cython.double[2], [0.0, 1.0])
+
 
 def weigh_links_leaving(
     offsets: cython.int[::1],
@@ -18,8 +21,14 @@ def weigh_links_leaving(
     entry: cython.Py_ssize_t
     with cython.nogil:
         for vertex in range(first, last):
+            own: cython.int = labels[vertex]
             total: cython.double = 0.0
-            for entry in range(offsets[vertex], offsets[vertex + 1]):
-                if labels[neighbors[entry]] != labels[vertex]:
-                    total += weights[entry] if weighted else 1.0
-            leaving[vertex] = total
+            count: cython.int = 0
+            if weighted:
+                for entry in range(offsets[vertex], offsets[vertex + 1]):
+                    leaves: cython.int = labels[neighbors[entry]] != own
+                    total += weights[entry] * ONE_IF[cython.cast(cython.int, leaves)]
+            else:
+                for entry in range(offsets[vertex], offsets[vertex + 1]):
+                    count += labels[neighbors[entry]] != own
+            leaving[vertex] = total + count

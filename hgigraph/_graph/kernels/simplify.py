@@ -3,8 +3,8 @@
 import cython
 
 
-def is_simple(offsets: cython.int[::1], neighbors: cython.int[::1]) -> bool:
-    """Whether no row repeats a neighbour. A loop stands twice in its row, so it is a repeat."""
+def count_repeats(offsets: cython.int[::1], neighbors: cython.int[::1]) -> int:
+    """How often a row repeats a neighbour. A loop stands twice in its row, so it is a repeat."""
     entry: cython.Py_ssize_t
     vertex: cython.Py_ssize_t
     repeats: cython.int = 0
@@ -16,7 +16,31 @@ def is_simple(offsets: cython.int[::1], neighbors: cython.int[::1]) -> bool:
             entry = offsets[vertex]
             if 0 < entry < offsets[vertex + 1]:
                 repeats -= neighbors[entry] == neighbors[entry - 1]
-    return repeats == 0
+    return repeats
+
+
+def drop_loops(
+    offsets: cython.int[::1], neighbors: cython.int[::1], strengths: cython.double[::1]
+) -> tuple[int, int]:
+    """Pack unweighted rows in place. Returns the entries kept, and how many of them are repeats."""
+    vertex: cython.Py_ssize_t
+    entry: cython.Py_ssize_t
+    start: cython.Py_ssize_t = 0
+    kept: cython.Py_ssize_t = 0
+    repeats: cython.Py_ssize_t = 0
+    with cython.nogil:
+        for vertex in range(strengths.shape[0]):
+            previous: cython.int = -1
+            strengths[vertex] = offsets[vertex + 1] - start
+            for entry in range(start, offsets[vertex + 1]):
+                other: cython.int = neighbors[entry]
+                neighbors[kept] = other
+                kept += other != vertex
+                repeats += (other == previous) & (other != vertex)
+                previous = other
+            start = offsets[vertex + 1]
+            offsets[vertex + 1] = kept
+    return kept, repeats
 
 
 def simplify(

@@ -28,7 +28,7 @@ class Cohesion:
         count: cython.int = 0
         for entry in range(self.offsets[vertex], self.offsets[vertex + 1]):
             other = self.neighbors[entry]
-            if self.labels[other] == own:
+            if self.labels[other] == own and self.search_of[other] < 0:
                 self.search_of[other] = self.joined[count] = count
                 self.reached[count], self.waiting[count] = other, 1
                 count += 1

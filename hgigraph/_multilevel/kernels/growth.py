@@ -5,6 +5,8 @@ candidate needs two links to it. It qualifies if the weight that it gives to the
 per unit of its mass, raises the community's local modularity and beats chance. A ring admits
 the qualifiers near the best, up to half the community's size. Each row is read once, when its
 vertex joins. Growth stops early at `max_volume` or `max_size`.
+
+Two growers can share the seeds as lanes. Between rounds each learns what the other has claimed.
 """
 
 from typing import Any
@@ -47,13 +49,16 @@ class Grower:
     # A free vertex's links to the community are `tally - base`. Raising `base` clears them all.
     tally: cython.uint[::1]
     base: cython.uint
+    links_read: cython.uint  # by this community: no tally is higher
     link_weight: cython.double[::1]
     candidates: cython.int[::1]
     candidate_count: cython.Py_ssize_t
     shares: cython.double[::1]
     ring: cython.int[::1]
+    members: cython.int[::1]  # of all its communities, as they joined
+    member_count: cython.Py_ssize_t
 
-    label: cython.int
+    label = cython.declare(cython.int, visibility="readonly")
     size: cython.int
     room: cython.int  # for input vertices
     is_pinned: cython.bint
@@ -61,6 +66,7 @@ class Grower:
     inside: cython.double
     seeds_done: cython.Py_ssize_t
     work: cython.longlong
+    padding: cython.char[128]  # as in `Settler`
 
     def __init__(
         self, problem: Any, seeds: np.ndarray, labels: np.ndarray, max_volume: float
@@ -80,12 +86,22 @@ class Grower:
         self.candidates = np.empty(n + 1, np.int32)
         self.shares = np.empty(n)
         self.ring = np.empty(n, np.int32)
-        self.base = self.label = self.size = self.seeds_done = 0
+        self.members = np.empty(n, np.int32)
+        self.links_read = 0
+        self.base = self.label = self.size = self.seeds_done = self.member_count = 0
 
-    def advance(self, budget: cython.longlong) -> bool:
-        """Read about `budget` links, and return whether seeds are left."""
+    @property
+    def is_done(self) -> bool:
+        return self.seeds_done == self.seeds.shape[0]
+
+    def lead(self, taken: cython.int[::1], budget: cython.longlong) -> np.ndarray:
+        """Leave alone what is `taken`, read about `budget` links, and return the new members."""
         self.work = 0
+        before: cython.Py_ssize_t = self.member_count
+        place: cython.Py_ssize_t
         with cython.nogil:
+            for place in range(taken.shape[0]):
+                self.tally[taken[place]] = CLAIMED
             while self.seeds_done < self.seeds.shape[0] and self.work < budget:
                 seed: cython.int = self.seeds[self.seeds_done]
                 self.seeds_done += 1
@@ -93,25 +109,25 @@ class Grower:
                 if self.tally[seed] < CLAIMED:
                     self._grow(seed)
                     self.label += 1
-        return self.seeds_done < self.seeds.shape[0]
+        return np.asarray(self.members)[before : self.member_count]
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
     def _grow(self, seed: cython.int) -> cython.void:
         place: cython.Py_ssize_t
-        self.base += self.size
-        self.size = self.candidate_count = 0
+        self.base += self.links_read
+        self.size = self.candidate_count = self.links_read = 0
         self.volume = self.inside = 0.0
         partner: cython.int = self._partner(seed)
         self.room, self.is_pinned = self.max_size, False
         if partner < 0 or not (self._makes_room(seed) and self._makes_room(partner)):
-            self.tally[seed] = CLAIMED
-            self.labels[seed] = self.label
+            self._claim(seed)
             return
         if cython.compiled:
             prefetch_row(self.neighbors, self.weights, self.offsets[partner])
         self._admit(seed)
+        self.candidate_count = 0  # a row that repeats the partner would have listed it
         self._admit(partner)
         while self.candidate_count and self.volume < self.max_volume:
             ring_size: cython.Py_ssize_t = self._choose_ring()
@@ -196,9 +212,9 @@ class Grower:
             self.inside += self._link(vertex)
         self.volume += self.masses[vertex]
         self.size += 1
-        self.labels[vertex] = self.label
-        self.tally[vertex] = CLAIMED
+        self._claim(vertex)
         self.work += self.offsets[vertex + 1] - self.offsets[vertex]
+        self.links_read += self.offsets[vertex + 1] - self.offsets[vertex]
         base: cython.uint = self.base
         weighted: cython.bint = self.weighted
         count: cython.Py_ssize_t = self.candidate_count
@@ -213,6 +229,16 @@ class Grower:
             self.candidates[count] = other
             count += tally == base + 2
         self.candidate_count = count
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _claim(self, vertex: cython.int) -> cython.void:
+        self.labels[vertex] = self.label
+        self.tally[vertex] = CLAIMED
+        self.members[self.member_count] = vertex
+        self.member_count += 1
 
     @cython.cfunc
     @cython.inline

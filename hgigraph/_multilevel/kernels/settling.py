@@ -5,8 +5,13 @@ only reads the communities, so threads can share it. `advance` then moves the ve
 negative slack, in a fixed order. A move lowers its neighbours' slack, and only those whose
 slack runs out are looked at again.
 
+Two settlers can share the moves as lanes. Each has its own copy of the communities, moves only its
+range of vertices, and between rounds `follow`s what the other did.
+
 `shake` makes the same choice with noise on every score, so that vertices also move downhill.
 """
+
+from __future__ import annotations
 
 from typing import Any
 
@@ -32,34 +37,15 @@ BARRED_IF = cython.declare(cython.double[2], [0.0, 1e300])
 SLACK_LOST = cython.declare(cython.double[3], [0.5, 1.5, -0.5])
 
 
-def measure_communities(problem: Any, labels: cython.int[::1]) -> tuple[np.ndarray, ...]:
-    """Each label's sums of masses, counter-masses, counts and pins. The unused stay empty."""
-    masses: cython.double[::1] = problem.objective.masses
-    counter_masses: cython.double[::1] = problem.objective.counter_masses
-    counts: cython.int[::1] = problem.constraints.counts
-    pins: cython.int[::1] = problem.constraints.pins
-    n: cython.Py_ssize_t = labels.shape[0]
-    sums = np.zeros(n), np.zeros(len(counter_masses)), np.zeros(n, "i"), np.zeros(len(pins), "i")
-    volumes: cython.double[::1] = sums[0]
-    counter_volumes: cython.double[::1] = sums[1]
-    sizes: cython.int[::1] = sums[2]
-    pinned: cython.int[::1] = sums[3]
-    vertex: cython.Py_ssize_t
-    with cython.nogil:
-        for vertex in range(n):
-            volumes[labels[vertex]] += masses[vertex]
-            sizes[labels[vertex]] += counts[vertex] if counts.shape[0] else 1
-        for vertex in range(counter_masses.shape[0]):
-            counter_volumes[labels[vertex]] += counter_masses[vertex]
-        for vertex in range(pins.shape[0]):
-            pinned[labels[vertex]] += pins[vertex]
-    return sums
+# Taking hold of an array costs as much as a small graph's row, so the empty ones are held once.
+NO_FLOATS = cython.declare(cython.double[::1], np.empty(0))
+NO_INTEGERS = cython.declare(cython.int[::1], np.empty(0, np.int32))
 
 
 @cython.final
 @cython.cclass
 class Settler:
-    """Changes `labels`, their `sums` and `slack` in place. Each thread needs its own."""
+    """Changes `labels` and `slack` in place. Each thread needs its own."""
 
     offsets: cython.int[::1]
     neighbors: cython.int[::1]
@@ -88,32 +74,61 @@ class Settler:
     link: cython.double[::1]
     touched: cython.int[::1]
     queue: cython.int[::1]  # a ring buffer
+    first: cython.int  # of the vertices that it moves
+    last: cython.int
+    horizon: cython.int  # from here on, all are still queued and need no waking
+    moved: cython.int[:, ::1]  # vertices and their targets, for another lane to follow
+    move_count: cython.Py_ssize_t  # -1 unless it is a lane
     head: cython.Py_ssize_t
     tail: cython.Py_ssize_t
     maybe_unused: cython.Py_ssize_t  # where the search for a label that nobody has goes on
     gain = cython.declare(cython.double, visibility="readonly")  # in the weight of links
+    padding: cython.char[
+        128
+    ]  # keeps the next object, which another thread may use, off these lines
 
-    def __init__(self, problem: Any, labels: np.ndarray, sums: tuple, slack: np.ndarray) -> None:
+    def __init__(self, problem: Any, labels: np.ndarray, slack: np.ndarray) -> None:
+        """`measure` or `share_sums` must come next."""
         graph, objective, constraints = problem
         self.offsets, self.neighbors, self.weights = graph.links
         self.masses, self.chance = objective.masses, objective.chance
-        self.counts, self.fine = constraints.counts, constraints.fine
-        self.keeps_communities = constraints.keeps_communities
+        self.labels, self.slack = labels, slack
+        self.is_signed = objective.is_signed
+        self.is_plain = not len(objective.counter_masses) and constraints.allow_everything
+        if self.is_plain:
+            self.counter_masses, self.counts, self.pins = NO_FLOATS, NO_INTEGERS, NO_INTEGERS
+        else:
+            self.counter_masses = objective.counter_masses
+            self.counts, self.pins = constraints.counts, constraints.pins
+        self.is_plain &= not self.is_signed
+        self.min_size, self.max_size = constraints.min_size, constraints.max_size
+        self.fine, self.keeps_communities = constraints.fine, constraints.keeps_communities
         if self.keeps_communities:
             self.cohesion = Cohesion(graph.offsets, graph.neighbors, labels)
-        self.min_size, self.max_size = constraints.min_size, constraints.max_size
-        self.labels = labels
-        self.volumes, self.counter_volumes, self.sizes, self.pinned = sums
-        self.counter_masses, self.is_signed = objective.counter_masses, objective.is_signed
-        self.pins = constraints.pins
-        self.is_plain = not (self.is_signed or self.counter_masses.shape[0])
-        self.is_plain &= not (self.counts.shape[0] or self.pins.shape[0])
-        self.slack = slack
         self.link = np.zeros(len(labels))
-        self.touched = np.empty(len(labels), np.int32)
-        self.maybe_unused = 0
+        self.touched = np.empty(len(graph.neighbors), np.int32)  # a row at most is used
+        self.maybe_unused, self.salt, self.move_count = 0, 0, -1
         self.gain = self.heat = 0.0
-        self.salt = 0
+
+    def measure(self) -> tuple[np.ndarray, np.ndarray]:
+        """Add up each community. Returns the volumes and sizes, which moves keep up to date."""
+        n: cython.Py_ssize_t = self.labels.shape[0]
+        sums = np.zeros(n), np.zeros(n, np.int32)
+        self.volumes, self.sizes = sums
+        self.counter_volumes, self.pinned = NO_FLOATS, NO_INTEGERS
+        if self.counter_masses.shape[0]:
+            self.counter_volumes = np.zeros(n)
+        if self.pins.shape[0]:
+            self.pinned = np.zeros(n, np.int32)
+        vertex: cython.Py_ssize_t
+        with cython.nogil:
+            for vertex in range(n):
+                self._tally(vertex, 1)
+        return sums
+
+    def share_sums(self, other: Settler) -> None:
+        self.volumes, self.counter_volumes = other.volumes, other.counter_volumes
+        self.sizes, self.pinned = other.sizes, other.pinned
 
     def scan(self, first: cython.Py_ssize_t, last: cython.Py_ssize_t) -> None:
         """Find the slack of a range of vertices."""
@@ -128,18 +143,44 @@ class Settler:
                     self._best_community(vertex)
                     self._clear_links(vertex)
 
-    def fill_queue(self, order: cython.int[::1]) -> None:
-        """Queue the vertices that the scan found wanting to move: by id, if `order` is empty."""
-        self.queue = np.empty(self.labels.shape[0] + 1, np.int32)
+    def fill_queue(self, order: cython.int[::1], first: cython.int, last: cython.int) -> None:
+        """Queue the range's vertices of negative slack: by id, if `order` is empty."""
+        self.queue = np.empty(last - first + 1, np.int32)
+        self.first, self.last = first, last
         self.head = self.tail = 0
         place: cython.Py_ssize_t
         with cython.nogil:
-            for place in range(self.labels.shape[0]):
+            for place in range(first, last):
                 vertex: cython.Py_ssize_t = order[place] if order.shape[0] else place
                 self.queue[self.tail] = vertex
                 self.tail += self.slack[vertex] < 0
             for place in range(self.tail):
                 self.slack[self.queue[place]] = QUEUED
+        self.horizon = first if self.tail == last - first and not order.shape[0] else last
+
+    def lead(self, other_moves: cython.int[:, ::1], budget: cython.longlong) -> np.ndarray:
+        """One round as a lane: follow the other's moves, make its own, and return those."""
+        place: cython.Py_ssize_t
+        with cython.nogil:
+            for place in range(other_moves.shape[0]):
+                if cython.compiled and place + 8 < other_moves.shape[0]:
+                    prefetch(cython.address(self.volumes[other_moves[place + 8, 1]]))
+                    prefetch_row(
+                        self.neighbors, self.weights, self.offsets[other_moves[place + 4, 0]]
+                    )
+                vertex: cython.int = other_moves[place, 0]
+                own: cython.int = self.labels[vertex]
+                self._move(vertex, other_moves[place, 1])
+                self._wake_neighbors(vertex, own)
+        self.moved = moves = np.empty((budget // 4 + 1, 2), np.int32)
+        self.move_count = 0
+        self.advance(budget)
+        moves, self.move_count = moves[: self.move_count], -1
+        return moves
+
+    @property
+    def is_done(self) -> bool:
+        return self.head == self.tail
 
     def advance(self, budget: cython.longlong) -> bool:
         """Read about `budget` links, and return whether vertices are left to look at."""
@@ -147,17 +188,24 @@ class Settler:
             while self.head != self.tail and budget > 0:
                 self._prefetch()
                 vertex: cython.int = self.queue[self.head]
-                self.head = self.head + 1 if self.head < self.labels.shape[0] else 0
+                self.head = self.head + 1 if self.head < self.last - self.first else 0
+                self.horizon = max(self.horizon, vertex + 1)
                 budget -= 4 + self.offsets[vertex + 1] - self.offsets[vertex]
                 target: cython.int = self._best_community(vertex)
                 own: cython.int = self.labels[vertex]
                 if target != own and self.keeps_communities and not self.cohesion.spares(vertex):
                     target, self.slack[vertex] = own, 0.0
-                if target != own:
-                    self._move(vertex, self._unused_label() if target == ALONE else target)
-                    self._wake_neighbors(vertex, own)
-                else:
-                    self._clear_links(vertex)
+                self._clear_links(vertex)
+                if target == own:
+                    continue
+                self.gain += LEAST_GAIN * self.masses[vertex] - self.slack[vertex]
+                self._move(vertex, self._unused_label() if target == ALONE else target)
+                self._wake_neighbors(vertex, own)
+                self.slack[vertex] = 0.0
+                if self.move_count >= 0:
+                    self.moved[self.move_count, 0] = vertex
+                    self.moved[self.move_count, 1] = self.labels[vertex]
+                    self.move_count += 1
         return self.head != self.tail
 
     def shake(
@@ -301,35 +349,40 @@ class Settler:
     @cython.nogil
     @cython.exceptval(check=False)
     def _move(self, vertex: cython.int, target: cython.int) -> cython.void:
-        own: cython.int = self.labels[vertex]
+        self._tally(vertex, -1)
         self.labels[vertex] = target
-        self.gain += LEAST_GAIN * self.masses[vertex] - self.slack[vertex]
-        self.volumes[own] -= self.masses[vertex]
-        self.volumes[target] += self.masses[vertex]
-        self.sizes[own] -= self._count(vertex)
-        self.sizes[target] += self._count(vertex)
+        self._tally(vertex, 1)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _tally(self, vertex: cython.Py_ssize_t, sign: cython.int) -> cython.void:
+        """Add the vertex to its community's sums, or take it out."""
+        own: cython.int = self.labels[vertex]
+        self.volumes[own] += sign * self.masses[vertex]
+        self.sizes[own] += sign * self._count(vertex)
         if self.counter_masses.shape[0]:
-            self.counter_volumes[own] -= self.counter_masses[vertex]
-            self.counter_volumes[target] += self.counter_masses[vertex]
+            self.counter_volumes[own] += sign * self.counter_masses[vertex]
         if self.pins.shape[0]:
-            self.pinned[own] -= self.pins[vertex]
-            self.pinned[target] += self.pins[vertex]
+            self.pinned[own] += sign * self.pins[vertex]
 
     @cython.cfunc
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
     def _wake_neighbors(self, vertex: cython.int, own: cython.int) -> cython.void:
-        """Queue the neighbours whose slack a move out of `own` uses up. Also clears `link`."""
+        """Queue the neighbours whose slack a move out of `own` uses up."""
         target: cython.int = self.labels[vertex]
         entry: cython.Py_ssize_t
         start: cython.Py_ssize_t = self.offsets[vertex]
         weighted: cython.bint = self.weights.shape[0] > 0
         woken: cython.Py_ssize_t = 0
         for entry in range(self.offsets[vertex + 1] - start):
-            label: cython.int = self.touched[entry]
-            self.link[label] = 0.0
             other: cython.int = self.neighbors[start + entry]
+            if other < self.first or other >= self.horizon:
+                continue
+            label: cython.int = self.labels[other]
             weight: cython.double = self.weights[start + entry] if weighted else 1.0
             before: cython.double = self.slack[other]
             case: cython.int = (label == own) + 2 * (label == target)
@@ -340,8 +393,7 @@ class Settler:
         for entry in range(woken):
             self.slack[self.touched[entry]] = QUEUED
             self.queue[self.tail] = self.touched[entry]
-            self.tail = self.tail + 1 if self.tail < self.labels.shape[0] else 0
-        self.slack[vertex] = 0.0
+            self.tail = self.tail + 1 if self.tail < self.last - self.first else 0
 
     @cython.cfunc
     @cython.nogil
