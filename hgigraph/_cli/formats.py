@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._reading import Network
-from .._support import as_csv, looks_like_formula, require, warn
+from .._support import columns_as_csv, formulas_among, require, warn
 from .graphml import as_graphml
 from .outputs import extension
 
@@ -42,12 +42,12 @@ def vertices_as(
         facts = {key: None if value != value else value for key, value in about.items()}
         vertices = [dict(zip(heading, row, strict=True)) for row in rows]
         return (json.dumps(facts | {"vertices": vertices}, ensure_ascii=False) + "\n").encode()
-    if not raw_names and (formulas := list(filter(looks_like_formula, names))):
+    if not raw_names and (formulas := formulas_among(names)):
         warn(
             f"{len(formulas)} name(s) such as {formulas[0]!r} got a ' in front, so that a "
             "spreadsheet does not run them; --raw-names keeps them exact"
         )
-    return as_csv([heading, *rows], raw=raw_names).encode()
+    return columns_as_csv({"vertex": names} | columns, raw=raw_names).encode()
 
 
 def plotter(path: str | None) -> Callable[[Callable[[Any], object]], dict[str, bytes]]:

@@ -1,7 +1,7 @@
 """What knows nothing of graphs: checks of plain arguments, threads, progress, CSV and extras."""
 
 from .checks import non_negative_number, one_of, warn, whole_number
-from .csv import as_csv, looks_like_formula
+from .csv import as_csv, columns_as_csv, formulas_among
 from .extras import require
 from .plain_text import set_plain_text
 from .progress import Advance, ignore_progress, progress_bar
@@ -14,8 +14,9 @@ __all__ = [
     "Ranges",
     "Workers",
     "as_csv",
+    "columns_as_csv",
+    "formulas_among",
     "ignore_progress",
-    "looks_like_formula",
     "non_negative_number",
     "one_of",
     "progress_bar",
