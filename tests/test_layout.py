@@ -20,7 +20,7 @@ MAY_IMPORT = {
     "_paper": BASE,
     "_multilevel": BASE,
     "_local": BASE | {"_multilevel"},
-    "_interop": BASE | {"_multilevel"},
+    "_interop": BASE | {"_multilevel", "_reading"},
     "_images": BASE | METHODS,
     "_comparing": BASE | METHODS,
     "_cli": BASE | METHODS | {"_reading", "_local", "_images", "_comparing", "__version__"},

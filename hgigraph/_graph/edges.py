@@ -51,7 +51,7 @@ class _ArraySource:
 
 
 class EdgeSource(_ArraySource):
-    """`ends` holds each edge's tail and head, all below n. Weights must have been checked."""
+    """`ends` holds each edge's tail and head. Weights must have been checked."""
 
     def __init__(
         self,
@@ -61,6 +61,8 @@ class EdgeSource(_ArraySource):
         names: Sequence | None = None,
     ) -> None:
         check_size(n, len(ends))
+        if len(ends) and not 0 <= ends.min() <= ends.max() < n:
+            raise ValueError(f"an edge has an end that is none of the {n:,} vertices")
         super().__init__(n, weights, names)
         self.ends = np.ascontiguousarray(ends, np.int32)
 

@@ -16,6 +16,7 @@ from .._graph import (
 from .._multilevel import Options, objective_of, solve
 from .._support import require, warn
 from .columns import columns_of
+from .texts import numbered_texts
 from .unpack import Unpack
 
 _MOST_GAPS = 4  # per row; up to here a table of all integers beats hashing
@@ -83,6 +84,8 @@ def _numbered(tails: Any, heads: Any, *, is_two_mode: bool) -> tuple[Any, np.nda
                 ends = looked_up(places, ends.ravel()).reshape(-1, 2)
             return pandas.Index(np.flatnonzero(is_used), name="vertex"), ends
 
+    if texts := numbered_texts(tails, heads):
+        return pandas.Index(texts[0], name="vertex"), texts[1]
     codes, sides = zip(*map(_factorized, (tails, heads)), strict=True)
     if sides[0].dtype != sides[1].dtype:  # a common type could round long integers
         sides = tuple(side.astype(object) for side in sides)

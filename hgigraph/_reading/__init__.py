@@ -5,6 +5,7 @@ from .graphs import read_graph, read_network
 from .labels import read_labels
 from .network import Attributes, Network, as_graph, as_name, as_source, vertex_columns
 from .options import Options
+from .tables.names import new_interner
 
 __all__ = [
     "FORMATS",
@@ -14,6 +15,7 @@ __all__ = [
     "as_graph",
     "as_name",
     "as_source",
+    "new_interner",
     "read_graph",
     "read_labels",
     "read_network",

@@ -123,3 +123,10 @@ def test_libraries_load_only_when_used_and_a_missing_one_is_named():
         hgigraph.cluster_edges([(0, 1)])"""
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.stdout == "set()\n" and "pip install pandas" in done.stderr
+
+
+@pytest.mark.parametrize("odd", ["a rather long name", "", "\0a"])
+def test_text_in_sliced_chunks(odd):
+    part = pyarrow.table({"source": ["skipped", "a", odd], "target": ["too", "b", "c"]}).slice(1)
+    found = cluster_edges(pyarrow.concat_tables([part, part.slice(0, 0), part]))
+    assert list(found.items()) == [("a", 0), ("b", 0), (odd, 1), ("c", 1)]

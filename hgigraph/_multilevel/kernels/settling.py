@@ -106,7 +106,11 @@ class Settler:
         if self.keeps_communities:
             self.cohesion = Cohesion(graph.offsets, graph.neighbors, labels)
         self.link = np.zeros(len(labels))
-        self.touched = np.empty(len(graph.neighbors), np.int32)  # a row at most is used
+        longest: cython.int = 0  # repeats can make a row longer than there are vertices
+        vertex: cython.Py_ssize_t
+        for vertex in range(self.labels.shape[0]):
+            longest = max(longest, self.offsets[vertex + 1] - self.offsets[vertex])
+        self.touched = np.empty(longest, np.int32)
         self.maybe_unused, self.salt, self.move_count = 0, 0, -1
         self.gain = self.heat = 0.0
 

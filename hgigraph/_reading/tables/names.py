@@ -10,10 +10,14 @@ from .table import Table
 _BATCH = 1 << 17
 
 
+def new_interner(text: bytes) -> Interner:
+    return Interner(text, 2**29 + secrets.randbelow(2**29))
+
+
 class Names:
     def __init__(self, table: Table) -> None:
         self._table = table
-        self._interner = Interner(table.file.content, 2**29 + secrets.randbelow(2**29))
+        self._interner = new_interner(table.file.content)
         self._numbers = [np.empty(0, np.int32)]
 
     def add(self, spans: np.ndarray) -> None:
