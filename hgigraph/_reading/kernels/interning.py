@@ -40,6 +40,12 @@ class Interner:
             for place in range(spans.shape[0]):
                 if cython.compiled and place + 16 < spans.shape[0]:
                     prefetch(cython.address(self.slots[self._home(numbers[place + 16]), 0]))
+                    if numbers[place + 8] < 0:  # a long name is compared with its first spelling
+                        known: cython.Py_ssize_t = self.slots[self._home(numbers[place + 8]), 1]
+                        prefetch(cython.address(self.firsts[known, 0]))
+                        known = self.slots[self._home(numbers[place + 4]), 1]
+                        if known < self.count:
+                            prefetch(cython.address(self.text[self.firsts[known, 0]]))
                 numbers[place] = self._find(numbers[place], spans[place, 0], spans[place, 1])
         return numbers_array
 
@@ -55,8 +61,11 @@ class Interner:
             for at in range(start, end):
                 key = key << 8 | self.text[at]
             return key
+        word: cython.longlong = 0
         for at in range(start, end):
-            key = (key * self.salt + self.text[at]) % 2147483647
+            word = word << 8 | self.text[at]
+            if word >= 0x10000 or at == end - 1:  # three bytes to a division
+                key, word = (key * self.salt + word) % 2147483647, 0
         return -1 - key
 
     @cython.cfunc
