@@ -1,8 +1,8 @@
 """The way in and out: from a caller's graph, weights and labels to arrays, and back."""
 
-from .adjacency import Adjacency, adjacency_of, checked_weights
+from .adjacency import Adjacency, adjacency_of, checked_weights, row_sums
 from .building import graph_from_edges
-from .checks import MAX_VERTICES, check_graph, check_size, warn_of_direction
+from .checks import MAX_VERTICES, check_direction, check_graph, check_size, warn_of_direction
 from .coefficients import clustering_coefficients, falling_order
 from .edges import EdgeSource, RowSource, sorted_rows
 from .kernels import COMPILED
@@ -13,7 +13,7 @@ from .labels import Labels, as_labels, labels_by_name
 from .partitions import contract, shared_parts, split_apart, weight_leaving
 from .result import as_clustering, numbered_by_size, to_clustering
 from .rows import read_rows
-from .source import SIGNED_OBJECTIVES, GraphSource, Source, check_direction
+from .source import SIGNED_OBJECTIVES, GraphSource, Source
 from .vertices import VertexLike, vertex_ids
 from .weights import Weights, as_floats, edge_weights, rescaled, weight_reader
 
@@ -52,6 +52,7 @@ __all__ = [
     "read_rows",
     "renumbered",
     "rescaled",
+    "row_sums",
     "shared_parts",
     "simplify",
     "sorted_rows",

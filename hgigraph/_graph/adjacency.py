@@ -11,7 +11,7 @@ from .checks import MAX_EDGES, check_graph, check_unchanged
 from .kernels.gathering import gather_weights
 from .kernels.simplify import count_repeats, drop_loops, simplify
 from .kernels.subgraph import links_inside
-from .rows import Rows, read_rows
+from .rows import read_rows
 from .weights import Weights, edge_weights, rescaled
 
 UNWEIGHTED = np.empty(0)
@@ -96,32 +96,21 @@ def adjacency_of(
     may_repeat: bool = False,
 ) -> Adjacency:
     """The arrays of a graph that has passed `checked_weights`."""
-    rows = read_rows(graph, with_edge_ids=weights is not None, workers=workers)
+    offsets, neighbors, edge_ids = read_rows(
+        graph, with_edge_ids=weights is not None, workers=workers
+    )
+    link_weights = UNWEIGHTED
     if weights is not None:
-        check_unchanged(len(rows.edge_ids), 2 * len(weights))
-    return adjacency_from_rows(rows, weights, workers, may_repeat=may_repeat)
-
-
-def adjacency_from_rows(
-    rows: Rows,
-    edge_weights: np.ndarray | None,
-    workers: Workers = ALONE,
-    *,
-    may_repeat: bool = False,
-) -> Adjacency:
-    """Add up parallel edges and drop loops and zeros. This uses up `rows`."""
-    offsets, neighbors, edge_ids = rows
-    weights = UNWEIGHTED
-    if edge_weights is not None:
-        weights = np.empty(len(neighbors))
-        workers.each_range(offsets, gather_weights, offsets, edge_ids, edge_weights, weights)
-    return adjacency_from_links(offsets, neighbors, weights, may_repeat=may_repeat)
+        check_unchanged(len(edge_ids), 2 * len(weights))
+        link_weights = np.empty(len(neighbors))
+        workers.each_range(offsets, gather_weights, offsets, edge_ids, weights, link_weights)
+    return adjacency_from_links(offsets, neighbors, link_weights, may_repeat=may_repeat)
 
 
 def adjacency_from_links(
     offsets: np.ndarray, neighbors: np.ndarray, weights: np.ndarray, *, may_repeat: bool = True
 ) -> Adjacency:
-    """The same for sorted rows with their weights, if any, beside them. This uses up all three."""
+    """Add up parallel edges in sorted rows, and drop loops and zeros. This uses up the arrays."""
     loops = np.zeros(len(offsets) - 1)
     if not len(weights):
         if not count_repeats(offsets, neighbors):

@@ -15,14 +15,22 @@ MAX_EDGES = 1_000_000_000
 _WEIGHTS = ', then pass weights="weight" if it has weights'
 
 
-def check_graph(graph: object, keeps_direction: bool = False) -> None:
+def check_graph(graph: object, objective: str = "modularity") -> None:
     """Refuse what is no igraph graph or is too large, and warn if direction will be dropped."""
     if not isinstance(graph, igraph.Graph):
         raise TypeError(
             f"graph must be an igraph.Graph, not {type(graph).__name__}{_conversion_hint(graph)}"
         )
     check_size(graph.vcount(), graph.ecount())
-    if graph.is_directed() and not keeps_direction:
+    check_direction(objective, is_directed=graph.is_directed())
+
+
+def check_direction(objective: str, *, is_directed: bool) -> None:
+    if objective == "directed" and not is_directed:
+        raise ValueError(
+            'objective="directed" needs a directed graph. For this one it is "modularity"'
+        )
+    if objective != "directed" and is_directed:
         warn_of_direction("the graph is directed")
 
 

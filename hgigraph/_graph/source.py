@@ -8,7 +8,7 @@ import numpy as np
 
 from .._support import Workers
 from .adjacency import Adjacency, adjacency_of
-from .checks import check_graph, check_unchanged, warn_of_direction
+from .checks import check_graph, check_unchanged
 from .labels import Labels, as_partial_labels, labels_by_name
 from .vertices import name_attribute
 from .weights import Weights, edge_weights
@@ -49,21 +49,11 @@ def checked_sides(n: int, types: Sequence | np.ndarray | None) -> np.ndarray:
     return numbers > 0
 
 
-def check_direction(objective: str, *, is_directed: bool) -> None:
-    if objective == "directed" and not is_directed:
-        raise ValueError(
-            'objective="directed" needs a directed graph. For this one it is "modularity"'
-        )
-    if objective != "directed" and is_directed:
-        warn_of_direction("the graph is directed")
-
-
 class GraphSource:
     """An igraph graph, checked for an objective."""
 
     def __init__(self, graph: igraph.Graph, weights: Weights, objective: str) -> None:
-        check_graph(graph, keeps_direction=True)
-        check_direction(objective, is_directed=graph.is_directed())
+        check_graph(graph, objective)
         self.graph, self.n = graph, graph.vcount()
         self.weights = edge_weights(graph, weights, objective in SIGNED_OBJECTIVES)
 

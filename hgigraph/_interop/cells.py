@@ -86,13 +86,10 @@ def _graph_of(adata: Any, neighbors_key: str | None, obsp: str | None) -> Any:
         raise ValueError(
             f"adata.uns has no {neighbors_key!r}: run scanpy.pp.neighbors with that key"
         )
-    if obsp is None:
-        about = {} if neighbors_key is None else adata.uns[neighbors_key]
-        obsp = (
-            about.get("connectivities_key", f"{neighbors_key}_connectivities")
-            if neighbors_key
-            else "connectivities"
-        )
+    if neighbors_key:
+        obsp = adata.uns[neighbors_key].get("connectivities_key", f"{neighbors_key}_connectivities")
+    elif obsp is None:
+        obsp = "connectivities"
     if obsp not in adata.obsp:
         known = ", ".join(map(repr, adata.obsp)) or "none"
         raise ValueError(f"adata.obsp has no {obsp!r}, but {known}: run scanpy.pp.neighbors first")

@@ -5,7 +5,7 @@ Real networks seldom need one: their triangles guide growth, and their hubs brea
 
 import numpy as np
 
-from .._graph import Adjacency, split_apart, summed
+from .._graph import Adjacency, row_sums, split_apart, summed
 from .ensemble import briefly_recombined
 from .hidden_groups import hidden_groups, regrown
 from .one_pass import improve
@@ -81,9 +81,8 @@ def _share_leaving(graph: Adjacency, labels: np.ndarray) -> float:
 
 def _luck(graph: Adjacency) -> float:
     """About the modularity that a search finds on a random graph with such rows."""
-    squares = np.diff(graph.offsets)
-    if len(graph.weights):
-        squares = np.add.reduceat(graph.weights**2, graph.offsets[:-1][squares > 0])
+    is_weighted = len(graph.weights) > 0
+    squares = row_sums(graph.offsets, graph.weights**2) if is_weighted else np.diff(graph.offsets)
     return np.sqrt(squares).sum() / graph.total_strength
 
 
