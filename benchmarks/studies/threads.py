@@ -1,7 +1,6 @@
 """What a second thread gives, the share of a run that is serial, and the cost of parallel edges."""
 
 import time
-from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import chain
 from unittest.mock import patch
@@ -10,7 +9,7 @@ import igraph
 import numpy as np
 
 from hgigraph import find_communities
-from hgigraph._support import Workers
+from hgigraph._support import Workers, workers
 
 from ..datasets import Dataset, lfr_graphs, real_graphs
 from ..study import Record, Study, median_seconds
@@ -54,19 +53,19 @@ def _steps(graph: igraph.Graph) -> tuple[float, list[list[float]]]:
     """A run that is divided for 32 threads but done by one: its seconds, and each shared task's."""
     steps = []
 
-    def share(workers: Workers, work: Callable, tasks: Sequence) -> None:
-        marks = []
-
-        def timed() -> object:
-            for task in tasks:
-                marks.append(time.perf_counter())
-                yield task
-
-        work(timed())
+    def together(_: Workers, tasks: list[tuple], threads: int = 0) -> None:
+        marks = [time.perf_counter()]
+        for task, first, last in tasks:
+            task(first, last)
+            marks.append(time.perf_counter())
         if len(tasks) > 1:
-            steps.append(np.diff([*marks, time.perf_counter()]).tolist())
+            steps.append(np.diff(marks).tolist())
 
-    with patch.object(Workers, "share", share):
+    # As no helper starts, the bar for a running one stands in for that of the first.
+    with (
+        patch.object(Workers, "together", together),
+        patch.object(workers, "_WORTH_A_START", workers._WORTH_A_SHARE),
+    ):
         started = time.perf_counter()
         find_communities(graph, threads=max(CORES))
         return time.perf_counter() - started, steps

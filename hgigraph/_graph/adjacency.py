@@ -8,7 +8,7 @@ import numpy as np
 from .._support import ALONE, Workers
 from .building import graph_from_edges
 from .checks import MAX_EDGES, check_graph, check_unchanged
-from .kernels.gathering import gather_weights
+from .kernels.gathering import WeightGatherer
 from .kernels.simplify import count_repeats, drop_loops, simplify
 from .kernels.subgraph import links_inside
 from .rows import read_rows
@@ -103,7 +103,7 @@ def adjacency_of(
     if weights is not None:
         check_unchanged(len(edge_ids), 2 * len(weights))
         link_weights = np.empty(len(neighbors))
-        workers.each_range(offsets, gather_weights, offsets, edge_ids, weights, link_weights)
+        workers.each_range(offsets, WeightGatherer(offsets, edge_ids, weights, link_weights))
     return adjacency_from_links(offsets, neighbors, link_weights, may_repeat=may_repeat)
 
 

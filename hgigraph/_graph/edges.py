@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._support import ALONE, WORK_PER_CALL, Workers
+from .._support import WORK_PER_CALL, Workers, in_parts
 from .adjacency import UNWEIGHTED, Adjacency, adjacency_from_links, row_sums
 from .checks import check_size
 from .kernels.sorting import count_ends, enter_edges, mirror_halves
@@ -27,8 +27,10 @@ def sorted_rows(
     cursors = starts.copy()
     for part in reversed(parts):
         enter_edges(ends[part], given[part], cursors, *links)
-    ALONE.each_range(offsets, mirror_halves, starts, middles, middles.copy(), *links)
-    ALONE.each_range(offsets, mirror_halves, middles, offsets[1:], starts.copy(), *links)
+    for begins, stops, cursors in (starts, middles, middles), (middles, offsets[1:], starts):
+        cursors = cursors.copy()
+        for rows in in_parts(offsets):
+            mirror_halves(begins, stops, cursors, *links, *rows)
     return offsets, *links
 
 

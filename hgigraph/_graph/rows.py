@@ -15,7 +15,7 @@ import numpy as np
 from .._support import ALONE, Workers
 from .checks import check_unchanged
 from .kernels import COMPILED, igraph_memory
-from .kernels.gathering import gather_neighbors
+from .kernels.gathering import NeighborGatherer
 
 _KNOWN_RELEASES = ("1.0.",)
 
@@ -47,11 +47,15 @@ def fast_rows(
     vertices: np.ndarray | None = None,
     workers: Workers = ALONE,
 ) -> Rows:
-    offsets, edge_ids, sums = igraph_memory.copy_edges(igraph.Graph._raw_pointer(graph), vertices)
+    address = igraph.Graph._raw_pointer(graph)
     if vertices is not None:
-        return Rows(offsets, sums - vertices.repeat(offsets[1:] - offsets[:-1]), edge_ids)
+        return Rows(*igraph_memory.copy_rows(address, vertices))
+    copier, threads = igraph_memory.RowCopier(address), workers.shares(2 * graph.ecount())
+    parts = 1 if threads == 1 else 4 * threads
+    workers.together([(copier, part, parts) for part in range(parts)], threads)
+    offsets, edge_ids, sums = copier.result()
     neighbors = np.empty_like(edge_ids) if with_edge_ids else edge_ids
-    workers.each_range(offsets, gather_neighbors, offsets, edge_ids, sums, neighbors)
+    workers.each_range(offsets, NeighborGatherer(offsets, edge_ids, sums, neighbors))
     return Rows(offsets, neighbors, edge_ids if with_edge_ids else edge_ids[:0])
 
 

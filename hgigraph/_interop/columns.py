@@ -42,9 +42,9 @@ def columns_of(edges: Any, source: Any, target: Any, weight: Any) -> tuple[Any, 
 
 
 def _as_table(edges: Any) -> Any:
-    if hasattr(edges, "collect") or hasattr(edges, "compute"):
-        way = "collect" if hasattr(edges, "collect") else "compute"
-        raise TypeError(f"the table is lazy: pass edges.{way}()")
+    for way in ("collect", "compute"):
+        if hasattr(type(edges), way):  # on the table itself it may be a column
+            raise TypeError(f"the table is lazy: pass edges.{way}()")
     if isinstance(edges, Mapping) or hasattr(edges, "columns"):
         return edges
     if isinstance(edges, np.ndarray):

@@ -12,7 +12,7 @@ import numpy as np
 
 from .._graph import Adjacency, renumbered, summed
 from .kernels.chance import uniform
-from .kernels.signals import CHANNELS, answer, listen
+from .kernels.signals import CHANNELS, Listener, answer
 from .one_pass import improve
 from .phases import grow
 from .problem import Problem
@@ -70,7 +70,7 @@ def _by_signals(graph: Adjacency, run: Run) -> np.ndarray:
     sent = uniform(CHANNELS * graph.n, run.salt, -1, 1).astype(np.float32).reshape(graph.n, -1)
     before = np.zeros_like(sent)
     for _ in range(_WALK):
-        run.workers.each_range(graph.offsets, listen, *graph.links[:2], echoes, sent, before)
+        run.workers.each_range(graph.offsets, Listener(graph.links, echoes, sent, before))
         answer(graph.offsets, damping, before)
         sent, before = before, sent
         run.advance(0)

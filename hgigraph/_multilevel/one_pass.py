@@ -1,14 +1,15 @@
 """One pass over the levels: settle and contract on the way up, settle again on the way down."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from .._graph import looked_up, renumbered
+from .._graph import looked_up
 from .phases import cut_into_pieces
 from .problem import Problem
 from .run import Run
-from .settling import Settled, least_worthwhile_gain, settle
+from .settling import Settled, least_worthwhile_gain, settle, settle_all
 
 # The levels that cost at most this share of the finest are cheap enough to climb twice.
 _CHEAP = 0.15
@@ -42,25 +43,27 @@ def improve(
     cheap = just_grown * cost * (_CHEAP_IF_SPARSE if is_sparse else _CHEAP)
     if just_grown:
         least_gain = least_worthwhile_gain(problem)
+    settle_upward: Callable[..., Settled] = settle_all if just_grown else settle
     finer: list[_Level] = []
     gain = last_gain = 0.0
     while True:
-        settled = settle(problem, labels, run, least_gain, is_rough=just_grown and not finer)
-        gain += settled.gain
-        mergeable = len(labels) - np.count_nonzero(settled.sizes)
+        (volumes, sizes), extra = settle_upward(problem, labels, run, least_gain)
+        gain += extra
+        mergeable = len(labels) - np.count_nonzero(sizes)
         if not mergeable:
             break
-        is_whole = _solid(problem, settled, just_grown and not finer)
+        is_whole = _solid(problem, volumes, sizes, just_grown and not finer)
         pieces, piece_labels = cut_into_pieces(problem, labels, is_whole, run)
         if len(labels) - len(piece_labels) < 0.1 * mergeable:  # or the levels would hardly shrink
-            pieces, piece_labels = cut_into_pieces(problem, labels, settled.sizes > 0, run)
+            pieces, piece_labels = cut_into_pieces(problem, labels, sizes > 0, run)
         finer.append(_Level(problem, pieces, gain))
         problem = problem.contracted(pieces, len(piece_labels), run.workers)
-        labels = renumbered(piece_labels)
+        labels = piece_labels
     gain_on_top = gain
     while finer:
-        # Where the way down has changed nothing, neither would a second climb.
-        if gain > gain_on_top and problem.graph.cost < cheap <= finer[-1].problem.graph.cost:
+        # A second climb gains about as much as the way down has so far.
+        cost = problem.graph.cost
+        if gain - gain_on_top > least_gain * cost and cost < cheap <= finer[-1].problem.graph.cost:
             labels, extra, _ = improve(problem, labels, run, least_gain=least_gain)
             gain += extra
         problem, pieces, gain_before = finer.pop()
@@ -71,7 +74,9 @@ def improve(
     return Pass(labels, gain, last_gain)
 
 
-def _solid(problem: Problem, settled: Settled, just_grown: bool) -> np.ndarray:
+def _solid(
+    problem: Problem, volumes: np.ndarray, sizes: np.ndarray, just_grown: bool
+) -> np.ndarray:
     """Which communities to contract whole, which saves several dense levels.
 
     In a dense graph, a large community that growth found in one go seldom has a part that would
@@ -80,4 +85,4 @@ def _solid(problem: Problem, settled: Settled, just_grown: bool) -> np.ndarray:
     graph = problem.graph
     if not just_grown or len(graph.neighbors) < 12 * graph.n:
         return np.zeros(graph.n, bool)
-    return (settled.sizes >= 32) & (settled.volumes * problem.objective.chance <= 0.01)
+    return (sizes >= 32) & (volumes * problem.objective.chance <= 0.01)

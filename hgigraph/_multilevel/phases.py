@@ -5,15 +5,15 @@ import math
 import numpy as np
 
 from .._graph import Adjacency, group_by, renumbered
-from .._support import WORK_PER_CALL
+from .._support import WORK_PER_CALL, even_cuts
 from .kernels.chance import shuffled, uniform
 from .kernels.growth import Grower
-from .kernels.pieces import choose_partners, join_partners
-from .kernels.seeds import RANK_COUNT, mean_estimate, rank_seeds
-from .lanes import LANES_FROM, lane_bounds, one_round, round_budget
+from .kernels.pieces import Cutter
+from .kernels.seeds import RANK_COUNT, SeedRanker, mean_estimate
+from .lanes import LANES_FROM, one_round, round_budget
 from .problem import Problem
 from .run import Run
-from .settling import least_worthwhile_gain, settle
+from .settling import least_worthwhile_gain, settle_all
 
 
 def seed_order(graph: Adjacency, run: Run) -> np.ndarray:
@@ -22,7 +22,7 @@ def seed_order(graph: Adjacency, run: Run) -> np.ndarray:
         return shuffled(graph.n, run.salt)
     ranks = np.empty(graph.n, np.int32)
     salt = run.seed * 7919 % 16_777_213
-    run.workers.each_range(graph.offsets, rank_seeds, *graph.links[:2], salt, ranks)
+    run.workers.each_range(graph.offsets, SeedRanker(graph.links, salt, ranks))
     return group_by(ranks, RANK_COUNT)[1]
 
 
@@ -31,8 +31,9 @@ def mean_coefficient(graph: Adjacency) -> float:
     ranks = np.empty(graph.n, np.int32)
     length = min(graph.n // 4, 300)
     starts = [(2 * part + 1) * graph.n // 8 - length // 2 for part in range(4)]
+    ranker = SeedRanker(graph.links, 0, ranks)
     for start in starts:
-        rank_seeds(*graph.links[:2], 0, ranks, start, start + length)
+        ranker(start, start + length)
     return mean_estimate(np.concatenate([ranks[start : start + length] for start in starts]))
 
 
@@ -43,7 +44,7 @@ def grow(
     if problem.objective.counts_vertices:
         # Growth needs masses that tell hubs apart. Single moves in random order do better here.
         labels = np.arange(problem.graph.n, dtype=np.int32)
-        settle(
+        settle_all(
             problem,
             labels,
             run,
@@ -57,13 +58,12 @@ def grow(
     max_volume = 1.5 * problem.objective.masses.sum() / math.sqrt(links * copies or 1)
     graph, budget, shares = problem.graph, WORK_PER_CALL, [seeds]
     if graph.cost >= LANES_FROM:
-        is_low = seeds < lane_bounds(graph)[1]
+        is_low = seeds < even_cuts(graph.offsets, 2)[1]
         budget, shares = round_budget(graph) // 2, [seeds[is_low], seeds[~is_low]]
     claims = [np.full(graph.n, -1, np.int32) for _ in shares]
     growers = [Grower(problem, *lane, max_volume) for lane in zip(shares, claims, strict=True)]
-    news = [seeds[:0]] * len(growers)
     while not all(grower.is_done for grower in growers):
-        news = one_round(growers, news, budget, run)
+        one_round(growers, budget, run)
     run.advance(links)
     if len(growers) == 1:
         return claims[0]
@@ -77,13 +77,11 @@ def cut_into_pieces(
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each vertex's piece, and each piece's label. Communities marked whole are not cut."""
     graph, objective, _ = problem
-    partners = np.empty(graph.n, np.int32)
-    is_whole = is_whole.view(np.uint8)
     masses, chance = objective.masses, objective.chance
     if objective.counts_vertices:  # or each vertex would pair with a hub
         masses, chance = graph.strengths, 0.0
     if run.explores:
         masses = masses * uniform(graph.n, run.salt + graph.n, 0.25, 1.75)
-    arguments = *graph.links, masses, labels, is_whole, chance, partners
-    run.workers.each_range(graph.offsets, choose_partners, *arguments)
-    return join_partners(partners, labels, is_whole)
+    cutter = Cutter(graph.links, masses, chance, labels, is_whole.view(np.uint8))
+    run.workers.each_range(graph.offsets, cutter)
+    return cutter.join()

@@ -52,7 +52,7 @@ def refined(problem: Problem, labels: np.ndarray, run: Run, passes: int) -> np.n
         moved, gain, _ = improve(problem, labels.copy(), child if passes > 0 else run)
         if gain == 0:
             break
-        moved = split_apart(problem.graph, moved)
+        moved = split_apart(problem.graph, moved, run.workers)
         # Only signed modularity can lose by that split.
         if problem.objective.is_signed:
             before, after = (problem.score(each, run.workers) for each in (labels, moved))

@@ -28,7 +28,7 @@ _RESTLESS = 0.0035  # the modularity that a pass's very last moves gain, times t
 def reviewed(problem: Problem, labels: np.ndarray, run: Run, last_gain: float = 0.0) -> np.ndarray:
     """Connected labels that score no lower."""
     graph = problem.graph
-    labels = split_apart(problem.graph, labels)
+    labels = split_apart(graph, labels, run.workers)
     if min(graph.n, len(graph.neighbors)) < 2 * _LARGE:
         return labels
     if problem.objective.is_signed:  # foes make many poor optima, and the tests below need friends

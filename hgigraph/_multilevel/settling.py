@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .._graph import Adjacency
-from .._support import WORK_PER_CALL, Ranges
+from .._support import WORK_PER_CALL, even_cuts, in_parts
+from .kernels.choosing import Chooser
 from .kernels.settling import Settler
-from .lanes import LANES_FROM, lane_bounds, one_round, round_budget
+from .lanes import LANES_FROM, one_round, round_budget
 from .problem import Problem
 from .run import Run
 
@@ -16,15 +17,13 @@ from .run import Run
 _MOST_SWEEPS = 100
 # A hasty pass stops settling when work like a sweep of the finest level gains less modularity.
 _WORTH_A_SWEEP = 5e-4
-_SMALL = 100_000  # in `Adjacency.cost`: no thread would be woken
 _WORTH_A_SAMPLE = 20_000  # vertices
 _ROUNDS_PER_LOOK = 4
 _BY_ID = np.empty(0, np.int32)
 
 
 class Settled(NamedTuple):
-    volumes: np.ndarray  # the sum of masses, by label
-    sizes: np.ndarray
+    sums: tuple  # each label's volume, which is its sum of masses, and its size
     gain: float  # in the objective, counted as the weight of links
 
 
@@ -33,74 +32,56 @@ def least_worthwhile_gain(problem: Problem) -> float:
     return _WORTH_A_SWEEP * problem.graph.total_strength / (2 * problem.graph.cost or 1)
 
 
-def settle(
-    problem: Problem,
-    labels: np.ndarray,
-    run: Run,
-    least_gain: float = 0.0,
-    order: np.ndarray = _BY_ID,
-    *,
-    is_rough: bool = False,
-) -> Settled:
+def settle(problem: Problem, labels: np.ndarray, run: Run, least_gain: float = 0.0) -> Settled:
     """Move single vertices, in `labels`, while the objective rises by `least_gain` a link read.
 
-    In rough labels so many will move that a large graph is not scanned, but moved in lanes.
+    A scan, which threads share, first finds those that want to.
     """
-    n, cost = len(labels), problem.graph.cost
-    # Lanes can undo a little of each other's gain, so they are only for free searches.
-    has_lanes = is_rough and cost >= LANES_FROM and problem.constraints.allow_everything
-    slack = np.full(n, -1.0) if has_lanes or len(order) else np.empty(n)
+    graph, slack = problem.graph, np.empty(len(labels))
     settler = Settler(problem, labels, slack)
-    sums, gain = settler.measure(), 0.0
-    run.advance(cost - 4 * n)
-    if len(order):
-        pass  # it is for single vertices, which all want to move
-    elif has_lanes:
-        other = Settler(problem, labels.copy(), slack)
-        other.measure()
-        goes_on = _move_in_lanes(problem.graph, [settler, other], least_gain, run)
-        gain, cost = other.gain, cost * goes_on
-    elif cost < _SMALL:
-        settler.scan(0, n)
-    elif (
-        least_gain
-        and n >= _WORTH_A_SAMPLE
-        and _sampled_gain(settler, slack) < least_gain * cost / 20
-    ):
-        return Settled(*sums, 0.0)
+    run.advance(len(graph.neighbors))
+    is_sampled = least_gain and len(labels) >= _WORTH_A_SAMPLE
+    if is_sampled and _sampled_gain(settler, slack) < least_gain * graph.cost / 20:
+        return Settled(settler.sums, 0.0)
+    batches = run.workers.batches(graph.offsets)
+    if len(batches) == len(batches[0]) == 1:
+        settler.scan(0, len(labels))
     else:
-        _scan(problem, settler, labels, slack, run)
-    settler.fill_queue(order, 0, n)
-    left, step, before = _MOST_SWEEPS * cost, min(cost, WORK_PER_CALL), settler.gain
-    while left > 0 and settler.advance(step) and settler.gain - before >= step * least_gain:
-        left, before = left - step, settler.gain
-        run.advance(0)
-    return Settled(*sums, gain + settler.gain)
+        scanners = [Chooser(problem, labels, slack, settler) for _ in batches[0]]
+        for batch in batches:
+            run.workers.one_each(scanners, batch)
+    settler.fill_queue(_BY_ID, 0, len(labels))
+    _move(settler, graph.cost, least_gain, run)
+    return Settled(settler.sums, settler.gain)
+
+
+def settle_all(
+    problem: Problem, labels: np.ndarray, run: Run, least_gain: float, order: np.ndarray = _BY_ID
+) -> Settled:
+    """The same where so many will move that a scan is a waste. A large graph moves in lanes."""
+    graph, slack = problem.graph, np.empty(len(labels))
+    slack.fill(-1)
+    settler, other_gain, goes_on = Settler(problem, labels, slack), 0.0, True
+    run.advance(len(graph.neighbors))
+    # Lanes can undo a little of each other's gain, so they are only for free searches.
+    if graph.cost >= LANES_FROM and not len(order) and problem.constraints.allow_everything:
+        other = Settler(problem, labels.copy(), slack)
+        goes_on = _move_in_lanes(graph, [settler, other], least_gain, run)
+        other_gain = other.gain
+    if goes_on:
+        settler.fill_queue(order, 0, len(labels))
+        _move(settler, graph.cost, least_gain, run)
+    return Settled(settler.sums, settler.gain + other_gain)
 
 
 def shake(problem: Problem, labels: np.ndarray, heat: float, run: Run) -> None:
     """Let each vertex choose once, in `labels`, with noise of up to `heat` links on its gains."""
     graph = problem.graph
-    settler = Settler(problem, labels, np.empty(graph.n))
-    settler.measure()
+    chooser = Chooser(problem, labels, np.empty(graph.n))
     heat *= graph.weights.mean() if len(graph.weights) else 1
-    for rows in run.workers.row_ranges(graph.offsets):
-        settler.shake(heat, run.salt, *rows)
+    for rows in in_parts(graph.offsets):
+        chooser.shake(heat, run.salt, *rows)
         run.advance(0)
-
-
-def _scan(
-    problem: Problem, settler: Settler, labels: np.ndarray, slack: np.ndarray, run: Run
-) -> None:
-    spare = {"scanner": settler}
-
-    def scan(ranges: Ranges) -> None:
-        scanner = spare.pop("scanner", None) or Settler(problem, labels, slack)
-        scanner.share_sums(settler)
-        for rows in ranges:
-            scanner.scan(*rows)
-
-    run.workers.share(scan, run.workers.row_ranges(problem.graph.offsets))
 
 
 def _sampled_gain(settler: Settler, slack: np.ndarray) -> float:
@@ -113,20 +94,31 @@ def _sampled_gain(settler: Settler, slack: np.ndarray) -> float:
     return -32 * float(wanted[wanted < 0].sum())
 
 
+def _move(settler: Settler, cost: int, least_gain: float, run: Run) -> None:
+    step = min(cost, WORK_PER_CALL)
+    for _ in range(0, _MOST_SWEEPS * cost, step or 1):
+        before = settler.gain
+        settler(0, step)
+        if settler.is_done or settler.gain - before < step * least_gain:
+            return
+        run.advance(0)
+
+
 def _move_in_lanes(graph: Adjacency, settlers: list[Settler], least_gain: float, run: Run) -> bool:
     """The bulk of the moves. Returns whether the first settler should go on with the rest."""
-    for settler, rows in zip(settlers, pairwise(lane_bounds(graph)), strict=True):
+    budget, before, is_worthwhile = round_budget(graph), 0.0, True
+    for settler, rows in zip(settlers, pairwise(even_cuts(graph.offsets, 2)), strict=True):
+        settler.become_lane(budget)
         settler.fill_queue(_BY_ID, *rows)
-    news, budget, before = [np.empty((0, 2), np.int32)] * 2, round_budget(graph), 0.0
-    is_worthwhile = True
     for number in range(1, _MOST_SWEEPS * graph.cost // budget):
-        news = one_round(settlers, news, budget, run)
+        one_round(settlers, budget, run)
         if 2 * budget * number >= graph.cost and number % _ROUNDS_PER_LOOK == 0:
-            gain = sum(settler.gain for settler in settlers)
+            gain = settlers[0].gain + settlers[1].gain
             is_worthwhile = gain - before >= 2 * budget * _ROUNDS_PER_LOOK * least_gain
             before = gain
         # With all that is left in one round, two neighbours could swap places for ever.
-        if not is_worthwhile or any(settler.is_done for settler in settlers):
+        if not is_worthwhile or settlers[0].is_done or settlers[1].is_done:
             break
-    one_round(settlers, news, 0, run)
+    one_round(settlers, 0, run)
+    settlers[0].leave_lane()
     return is_worthwhile

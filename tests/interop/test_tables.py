@@ -37,7 +37,7 @@ def test_a_table_gives_its_graphs_communities(case, table, naming, directed):
 def test_a_large_table_in_several_parts(monkeypatch):
     monkeypatch.setattr("hgigraph._graph.edges.WORK_PER_CALL", 7000)
     monkeypatch.setattr("hgigraph._support.workers.WORK_PER_CALL", 7000)
-    monkeypatch.setattr("hgigraph._support.workers._WORK_PER_THREAD", 1000)
+    monkeypatch.setattr("hgigraph._support.workers._WORTH_A_START", 1000)
     graph = large_graph().connected_components().giant()
     for weights in (None, np.random.default_rng(0).random(graph.ecount())):
         found = cluster_edges(np.array(graph.get_edgelist(), np.uint16), weight=weights)
@@ -130,3 +130,8 @@ def test_text_in_sliced_chunks(odd):
     part = pyarrow.table({"source": ["skipped", "a", odd], "target": ["too", "b", "c"]}).slice(1)
     found = cluster_edges(pyarrow.concat_tables([part, part.slice(0, 0), part]))
     assert list(found.items()) == [("a", 0), ("b", 0), (odd, 1), ("c", 1)]
+
+
+def test_a_column_may_be_called_like_a_lazy_tables_method():
+    table = pandas.DataFrame({"source": [0, 2], "target": [1, 3], "collect": 1, "compute": 2})
+    assert cluster_edges(table, weight="compute").tolist() == [0, 0, 1, 1]

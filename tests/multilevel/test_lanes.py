@@ -34,10 +34,10 @@ def test_lanes_give_one_valid_result_at_any_thread_count(as_if_large, case, opti
 
 def test_lanes_lose_no_modularity(monkeypatch):
     graph = large_graph(60_000)
-    with_lanes = find_communities(graph)
-    for module in ("phases", "settling"):
-        monkeypatch.setattr(f"hgigraph._multilevel.{module}.LANES_FROM", 10**9)
     without = find_communities(graph)
+    for module in ("phases", "settling"):
+        monkeypatch.setattr(f"hgigraph._multilevel.{module}.LANES_FROM", 1)
+    with_lanes = find_communities(graph)
     assert with_lanes.membership != without.membership
     assert with_lanes.modularity > without.modularity - 0.001
 

@@ -144,7 +144,7 @@ def test_limits_hold(objective, limits):
 
 @every_objective
 def test_threads_change_nothing_and_the_peer_is_no_better(objective, monkeypatch):
-    monkeypatch.setattr("hgigraph._support.workers._WORK_PER_THREAD", 1000)
+    monkeypatch.setattr("hgigraph._support.workers._WORTH_A_START", 1000)
     graph, weights = suited(large_graph(5000), [1.0] * 25_000, objective)
     options = {"weights": weights, "objective": objective}
     options["resolution"] = 0.03 if objective == "cpm" else 1.2

@@ -33,7 +33,7 @@ def test_large_noisy_groups_are_recovered(n, count, degree, k_out, weighted):
 
 
 def test_recovery_is_the_same_at_any_thread_count(monkeypatch):
-    monkeypatch.setattr("hgigraph._support.workers._WORK_PER_THREAD", 1000)
+    monkeypatch.setattr("hgigraph._support.workers._WORTH_A_START", 1000)
     graph = planted_partition(6000, 10, degree=12, k_out=6.4).graph
     assert len({tuple(find_communities(graph, threads=t).membership) for t in (1, 2, 5)}) == 1
 

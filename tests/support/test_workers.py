@@ -1,16 +1,38 @@
 import math
+import time
 
 import numpy as np
 import pytest
+from graphs import large_graph
 
-from hgigraph._support import Workers, cpus
+from hgigraph._graph import adjacency_of, weight_leaving
+from hgigraph._support import Workers, cpus, workers
 
 
 def test_ranges_cover_a_graph_at_the_size_limit_evenly():
     offsets = np.linspace(0, 2_000_000_000, 100_001).astype(np.int32)
-    firsts, lasts = np.array(Workers(4).row_ranges(offsets)).T
+    firsts, lasts = np.concatenate(Workers(4).batches(offsets)).T
     assert [0, *lasts] == [*firsts, 100_000]
     assert 0 < (lasts - firsts).min() >= (lasts - firsts).max() - 1
+
+
+@pytest.mark.parametrize("threads", [2, 9])
+def test_every_step_is_done_whether_helpers_poll_sleep_or_run_python(monkeypatch, threads):
+    for name in ("_WORTH_A_START", "_WORTH_A_SHARE"):
+        monkeypatch.setattr(workers, name, 50)
+    graph, rng = adjacency_of(large_graph(1000), None), np.random.default_rng(0)
+    with Workers(threads) as team:
+        for turn in range(400):
+            labels = rng.integers(3, size=graph.n, dtype=np.int32)
+            leaves = labels[graph.owners()] != labels[graph.neighbors]
+            expected = np.bincount(graph.owners(), graph.link_weights() * leaves, graph.n)
+            assert (weight_leaving(graph, labels, team) == expected).all()
+            if turn % 40 == 0:
+                time.sleep(0.005)
+            if turn % 30 == 0:
+                taken = []
+                team.share(taken.extend, range(20))
+                assert sorted(taken) == list(range(20))
 
 
 V1 = "3:memory:/a\n2:cpu,cpuacct:/docker/a\n"

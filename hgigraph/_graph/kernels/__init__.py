@@ -2,9 +2,7 @@
 
 import warnings
 
-from . import components
-
-COMPILED = not components.__file__.endswith(".py")
+from ..._support import COMPILED
 
 if not COMPILED:
     warnings.warn(

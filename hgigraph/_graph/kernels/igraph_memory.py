@@ -11,6 +11,11 @@ edge ids sorted by (tail, head) and by (head, tail), and two say where each vert
 import cython
 import numpy as np
 
+if cython.compiled:
+    from cython.cimports.hgigraph._support.kernels.crew import Task
+else:
+    from ..._support import Task
+
 CHANGED = "the graph was changed while hgigraph was reading it"
 
 
@@ -24,77 +29,118 @@ def has_layout(address: cython.size_t, n: cython.longlong, m: cython.longlong) -
     return words[0] == n
 
 
-def copy_edges(
-    address: cython.size_t, vertices: np.ndarray | None
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The offsets and edge ids of these vertices' rows, or of all if `None`, and sums of ends.
+@cython.final
+@cython.cclass
+class RowCopier(Task):
+    """Fills the offsets and edge ids of rows, and the sums of the edges' ends by edge id.
 
-    The sums are by edge id for all rows, and otherwise run beside the ids. Allocating can run a
-    finalizer, and so let another thread change the graph: no pointer is read before it is done.
+    Allocating can run a finalizer, and so let another thread change the graph. So pointers are
+    read only in `run`, and all ranges must run before the GIL is next released.
     """
-    chosen: cython.int[::1] = vertices
-    count: cython.Py_ssize_t = _vertex_count(address) if vertices is None else chosen.shape[0]
+
+    address: cython.size_t
+    offsets: cython.int[::1]
+    edge_ids: cython.int[::1]
+    sums: cython.int[::1]
+    arrays: tuple
+    is_stale: cython.bint
+
+    def __init__(self, address: cython.size_t) -> None:
+        self.address, self.keeps_gil = address, True
+        n: cython.Py_ssize_t = _vertex_count(address)
+        m: cython.Py_ssize_t = _start(address, n) // 2
+        self.arrays = np.zeros(n + 1, np.int32), np.empty(2 * m, np.int32), np.empty(m, np.int32)
+        self.offsets, self.edge_ids, self.sums = self.arrays
+
+    def result(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        if self.is_stale:
+            raise RuntimeError(CHANGED)
+        return self.arrays
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def run(self, first: cython.Py_ssize_t, last: cython.Py_ssize_t) -> cython.void:
+        """Here a range is part `first` of `last`."""
+        n: cython.longlong = self.offsets.shape[0] - 1
+        m: cython.longlong = self.sums.shape[0]
+        if _vertex_count(self.address) != n or _start(self.address, n) != 2 * m:
+            self.is_stale = True
+            return
+        place: cython.Py_ssize_t
+        for place in range(n * first // last, n * (first + 1) // last):
+            self.offsets[place + 1] = _copy_row(
+                self.address, place, self.edge_ids, _start(self.address, place)
+            )
+        for place in range(m * first // last, m * (first + 1) // last):
+            self.sums[place] = _end_sum(self.address, place)
+
+
+def copy_rows(
+    address: cython.size_t, vertices: cython.int[::1]
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The offsets, neighbours and edge ids of these vertices' rows."""
     row: cython.Py_ssize_t
-    vertex: cython.Py_ssize_t
-    entries: cython.Py_ssize_t = 0
-    for row in range(count):
-        entries += _degree(address, row if vertices is None else chosen[row])
+    entry: cython.Py_ssize_t
+    entries: cython.Py_ssize_t = _total_degree(address, vertices)
     arrays = (
-        np.empty(count + 1, np.int32),
-        np.empty(entries, np.int32),
-        np.empty(entries // 2 if vertices is None else entries, np.int32),
+        np.zeros(vertices.shape[0] + 1, np.int32),
+        np.empty(max(entries, 0), np.int32),
+        np.empty(max(entries, 0), np.int32),
     )
     offsets: cython.int[::1] = arrays[0]
-    edge_ids: cython.int[::1] = arrays[1]
-    sums: cython.int[::1] = arrays[2]
-
-    n: cython.Py_ssize_t = _vertex_count(address)
-    if vertices is None and n != count:
+    neighbors: cython.int[::1] = arrays[1]
+    edge_ids: cython.int[::1] = arrays[2]
+    if entries < 0 or entries != _total_degree(address, vertices):
         raise RuntimeError(CHANGED)
-    vectors: cython.pp_longlong = cython.cast(cython.pp_longlong, address)
-    tails: cython.p_longlong = vectors[2]
-    heads: cython.p_longlong = vectors[5]
-    by_tail: cython.p_longlong = vectors[8]
-    by_head: cython.p_longlong = vectors[11]
-    tail_starts: cython.p_longlong = vectors[14]
-    head_starts: cython.p_longlong = vectors[17]
-    directed: cython.bint = cython.cast(cython.p_char, address)[8] != 0
-
-    offsets[0] = 0
-    entry: cython.Py_ssize_t = 0
-    place: cython.Py_ssize_t
-    for row in range(count):
-        vertex = row if vertices is None else chosen[row]
-        if vertex >= n or entry + _degree(address, vertex) > entries:
-            raise RuntimeError(CHANGED)
-        leaving: cython.Py_ssize_t = tail_starts[vertex]
-        arriving: cython.Py_ssize_t = head_starts[vertex]
-        leaving_end: cython.Py_ssize_t = tail_starts[vertex + 1]
-        arriving_end: cython.Py_ssize_t = head_starts[vertex + 1]
-        # An undirected edge is stored with tail >= head, so only directed runs interleave.
-        while directed and leaving < leaving_end and arriving < arriving_end:
-            leaves: cython.bint = heads[by_tail[leaving]] <= tails[by_head[arriving]]
-            edge_ids[entry] = by_tail[leaving] if leaves else by_head[arriving]
-            leaving += leaves
-            arriving += not leaves
-            entry += 1
-        for place in range(leaving, leaving_end):
-            edge_ids[entry] = by_tail[place]
-            entry += 1
-        for place in range(arriving, arriving_end):
-            edge_ids[entry] = by_head[place]
-            entry += 1
-        offsets[row + 1] = entry
-    if entry != entries:
-        raise RuntimeError(CHANGED)
-    for place in range(sums.shape[0]):
-        edge: cython.Py_ssize_t = place if vertices is None else edge_ids[place]
-        sums[place] = tails[edge] + heads[edge]
+    for row in range(vertices.shape[0]):
+        offsets[row + 1] = _copy_row(address, vertices[row], edge_ids, offsets[row])
+        for entry in range(offsets[row], offsets[row + 1]):
+            neighbors[entry] = _end_sum(address, edge_ids[entry]) - vertices[row]
     return arrays
 
 
 @cython.cfunc
 @cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _copy_row(
+    address: cython.size_t,
+    vertex: cython.Py_ssize_t,
+    edge_ids: cython.int[::1],
+    entry: cython.Py_ssize_t,
+) -> cython.Py_ssize_t:
+    """Write its edge ids from `entry` on, and return where they end."""
+    vectors: cython.pp_longlong = cython.cast(cython.pp_longlong, address)
+    tails: cython.p_longlong = vectors[2]
+    heads: cython.p_longlong = vectors[5]
+    by_tail: cython.p_longlong = vectors[8]
+    by_head: cython.p_longlong = vectors[11]
+    leaving: cython.Py_ssize_t = vectors[14][vertex]
+    leaving_end: cython.Py_ssize_t = vectors[14][vertex + 1]
+    arriving: cython.Py_ssize_t = vectors[17][vertex]
+    arriving_end: cython.Py_ssize_t = vectors[17][vertex + 1]
+    place: cython.Py_ssize_t
+    # An undirected edge is stored with tail >= head, so only directed runs interleave.
+    directed: cython.bint = cython.cast(cython.p_char, address)[8] != 0
+    while directed and leaving < leaving_end and arriving < arriving_end:
+        leaves: cython.bint = heads[by_tail[leaving]] <= tails[by_head[arriving]]
+        edge_ids[entry] = by_tail[leaving] if leaves else by_head[arriving]
+        leaving += leaves
+        arriving += not leaves
+        entry += 1
+    for place in range(leaving, leaving_end):
+        edge_ids[entry] = by_tail[place]
+        entry += 1
+    for place in range(arriving, arriving_end):
+        edge_ids[entry] = by_head[place]
+        entry += 1
+    return entry
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
 @cython.exceptval(check=False)
 def _vertex_count(address: cython.size_t) -> cython.Py_ssize_t:
     return cython.cast(cython.p_longlong, address)[0]
@@ -102,10 +148,31 @@ def _vertex_count(address: cython.size_t) -> cython.Py_ssize_t:
 
 @cython.cfunc
 @cython.inline
+@cython.nogil
 @cython.exceptval(check=False)
-def _degree(address: cython.size_t, vertex: cython.Py_ssize_t) -> cython.Py_ssize_t:
-    if vertex >= _vertex_count(address):
-        return 0
-    tail_starts: cython.p_longlong = cython.cast(cython.pp_longlong, address)[14] + vertex
-    head_starts: cython.p_longlong = cython.cast(cython.pp_longlong, address)[17] + vertex
-    return tail_starts[1] - tail_starts[0] + head_starts[1] - head_starts[0]
+def _start(address: cython.size_t, vertex: cython.Py_ssize_t) -> cython.Py_ssize_t:
+    """The length of all rows before it."""
+    vectors: cython.pp_longlong = cython.cast(cython.pp_longlong, address)
+    return vectors[14][vertex] + vectors[17][vertex]
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _end_sum(address: cython.size_t, edge: cython.Py_ssize_t) -> cython.Py_ssize_t:
+    vectors: cython.pp_longlong = cython.cast(cython.pp_longlong, address)
+    return vectors[2][edge] + vectors[5][edge]
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _total_degree(address: cython.size_t, vertices: cython.int[::1]) -> cython.Py_ssize_t:
+    """-1 if one of them is no vertex."""
+    row: cython.Py_ssize_t
+    total: cython.Py_ssize_t = 0
+    for row in range(vertices.shape[0]):
+        if vertices[row] >= _vertex_count(address):
+            return -1
+        total += _start(address, vertices[row] + 1) - _start(address, vertices[row])
+    return total

@@ -9,6 +9,8 @@ vertex joins. Growth stops early at `max_volume` or `max_size`.
 Two growers can share the seeds as lanes. Between rounds each learns what the other has claimed.
 """
 
+from __future__ import annotations
+
 from typing import Any
 
 import cython
@@ -21,6 +23,9 @@ if cython.compiled:
         prefetch_each,
         prefetch_row,
     )
+    from cython.cimports.hgigraph._support.kernels.crew import Task
+else:
+    from ..._support import Task
 
 CLAIMED = cython.declare(cython.uint, 0x80000000)
 BAND = cython.declare(cython.double, 0.8)
@@ -30,7 +35,7 @@ ONE_IF = cython.declare(cython.double[2], [0.0, 1.0])
 
 @cython.final
 @cython.cclass
-class Grower:
+class Grower(Task):
     """Fills `labels`, numbering the communities from 0 as they grow."""
 
     offsets: cython.int[::1]
@@ -57,6 +62,9 @@ class Grower:
     ring: cython.int[::1]
     members: cython.int[::1]  # of all its communities, as they joined
     member_count: cython.Py_ssize_t
+    taken: cython.int[::1]  # the other lane's members
+    taken_count: cython.Py_ssize_t
+    taken_done: cython.Py_ssize_t
 
     label = cython.declare(cython.int, visibility="readonly")
     size: cython.int
@@ -87,29 +95,33 @@ class Grower:
         self.shares = np.empty(n)
         self.ring = np.empty(n, np.int32)
         self.members = np.empty(n, np.int32)
-        self.links_read = 0
+        self.links_read = self.taken_count = self.taken_done = 0
         self.base = self.label = self.size = self.seeds_done = self.member_count = 0
 
     @property
     def is_done(self) -> bool:
         return self.seeds_done == self.seeds.shape[0]
 
-    def lead(self, taken: cython.int[::1], budget: cython.longlong) -> np.ndarray:
-        """Leave alone what is `taken`, read about `budget` links, and return the new members."""
-        self.work = 0
-        before: cython.Py_ssize_t = self.member_count
+    def hear(self, other: Grower) -> None:
+        """From its next run on, it leaves alone what the other has claimed by now."""
+        self.taken, self.taken_count = other.members, other.member_count
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def run(self, first: cython.Py_ssize_t, last: cython.Py_ssize_t) -> cython.void:
+        """Read about `last - first` links."""
         place: cython.Py_ssize_t
-        with cython.nogil:
-            for place in range(taken.shape[0]):
-                self.tally[taken[place]] = CLAIMED
-            while self.seeds_done < self.seeds.shape[0] and self.work < budget:
-                seed: cython.int = self.seeds[self.seeds_done]
-                self.seeds_done += 1
-                self._prefetch_seeds()
-                if self.tally[seed] < CLAIMED:
-                    self._grow(seed)
-                    self.label += 1
-        return np.asarray(self.members)[before : self.member_count]
+        for place in range(self.taken_done, self.taken_count):
+            self.tally[self.taken[place]] = CLAIMED
+        self.taken_done, self.work = self.taken_count, first
+        while self.seeds_done < self.seeds.shape[0] and self.work < last:
+            seed: cython.int = self.seeds[self.seeds_done]
+            self.seeds_done += 1
+            self._prefetch_seeds()
+            if self.tally[seed] < CLAIMED:
+                self._grow(seed)
+                self.label += 1
 
     @cython.cfunc
     @cython.nogil

@@ -8,68 +8,88 @@ piece. A piece can later leave its community as a whole, which single vertices c
 import cython
 import numpy as np
 
+if cython.compiled:
+    from cython.cimports.hgigraph._support.kernels.crew import Task
+else:
+    from ..._support import Task
+
 # Compilers turn a product with a truth value into a branch, which would be mispredicted.
 ONE_IF = cython.declare(cython.double[2], [0.0, 1.0])
 
 
-def choose_partners(
-    offsets: cython.int[::1],
-    neighbors: cython.int[::1],
-    weights: cython.double[::1],
-    masses: cython.double[::1],
-    labels: cython.int[::1],
-    is_whole: cython.uchar[::1],
-    chance: cython.double,
-    partners: cython.int[::1],
-    first: cython.Py_ssize_t,
-    last: cython.Py_ssize_t,
-) -> None:
-    """Fill a range of `partners`. With no link above chance, a vertex is its own partner."""
-    weighted: cython.bint = weights.shape[0] > 0
-    vertex: cython.Py_ssize_t
-    entry: cython.Py_ssize_t
-    with cython.nogil:
+@cython.final
+@cython.cclass
+class Cutter(Task):
+    """Run it on all vertices, then `join`. A community marked whole is one piece."""
+
+    offsets: cython.int[::1]
+    neighbors: cython.int[::1]
+    weights: cython.double[::1]
+    masses: cython.double[::1]
+    labels: cython.int[::1]
+    is_whole: cython.uchar[::1]
+    chance: cython.double
+    partners: cython.int[::1]
+
+    def __init__(
+        self,
+        links: tuple,
+        masses: np.ndarray,
+        chance: float,
+        labels: np.ndarray,
+        is_whole: np.ndarray,
+    ) -> None:
+        self.offsets, self.neighbors, self.weights = links
+        self.masses, self.chance, self.labels, self.is_whole = masses, chance, labels, is_whole
+        self.partners = np.empty(len(labels), np.int32)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def run(self, first: cython.Py_ssize_t, last: cython.Py_ssize_t) -> cython.void:
+        """With no link above chance, a vertex is its own partner."""
+        weighted: cython.bint = self.weights.shape[0] > 0
+        vertex: cython.Py_ssize_t
+        entry: cython.Py_ssize_t
         for vertex in range(first, last):
-            own: cython.int = labels[vertex]
-            if is_whole[own]:
+            own: cython.int = self.labels[vertex]
+            if self.is_whole[own]:
                 continue
-            best: cython.double = chance * masses[vertex]
+            best: cython.double = self.chance * self.masses[vertex]
             partner: cython.int = vertex
-            for entry in range(offsets[vertex], offsets[vertex + 1]):
-                other: cython.int = neighbors[entry]
-                weight: cython.double = weights[entry] if weighted else 1.0
-                weight *= ONE_IF[cython.cast(cython.int, labels[other] == own)]
-                share: cython.double = weight / masses[other]
+            for entry in range(self.offsets[vertex], self.offsets[vertex + 1]):
+                other: cython.int = self.neighbors[entry]
+                weight: cython.double = self.weights[entry] if weighted else 1.0
+                weight *= ONE_IF[cython.cast(cython.int, self.labels[other] == own)]
+                share: cython.double = weight / self.masses[other]
                 partner = other if share > best else partner
                 best = max(best, share)
-            partners[vertex] = partner
+            self.partners[vertex] = partner
 
-
-def join_partners(
-    partners: cython.int[::1], labels: cython.int[::1], is_whole: cython.uchar[::1]
-) -> tuple[np.ndarray, np.ndarray]:
-    """Each vertex's piece, numbered from 0, and each piece's label.
-
-    A community marked whole is one piece.
-    """
-    pieces_array = np.full(labels.shape[0], -1, np.int32)
-    piece_labels_array = np.empty(labels.shape[0], np.int32)
-    pieces: cython.int[::1] = pieces_array
-    piece_labels: cython.int[::1] = piece_labels_array
-    leaders: cython.int[::1] = np.full(is_whole.shape[0], -1, np.int32)
-    count: cython.int = 0
-    vertex: cython.Py_ssize_t
-    partner: cython.int
-    with cython.nogil:
-        for vertex in range(labels.shape[0]):
-            if pieces[vertex] >= 0:
-                continue
-            own: cython.int = labels[vertex]
-            if is_whole[own] and leaders[own] < 0:
-                leaders[own] = vertex
-            partner = leaders[own] if is_whole[own] else partners[vertex]
-            piece: cython.int = pieces[partner]
-            piece_labels[count] = own
-            pieces[vertex] = pieces[partner] = count if piece < 0 else piece
-            count += piece < 0
-    return pieces_array, piece_labels_array[:count]
+    def join(self) -> tuple[np.ndarray, np.ndarray]:
+        """Each vertex's piece and each piece's community, both numbered from 0."""
+        n: cython.Py_ssize_t = self.labels.shape[0]
+        arrays = np.empty(n, np.int32), np.empty(n, np.int32)
+        pieces: cython.int[::1] = arrays[0]
+        piece_labels: cython.int[::1] = arrays[1]
+        firsts: cython.int[::1] = np.zeros(n, np.int32)  # by label: 1 + its first piece
+        count: cython.int = 0
+        communities: cython.int = 0
+        vertex: cython.Py_ssize_t
+        with cython.nogil:
+            for vertex in range(n):
+                pieces[vertex] = -1
+            for vertex in range(n):
+                if pieces[vertex] >= 0:
+                    continue
+                own: cython.int = self.labels[vertex]
+                first: cython.int = firsts[own] - 1
+                partner: cython.int = vertex if self.is_whole[own] else self.partners[vertex]
+                piece: cython.int = first if self.is_whole[own] else pieces[partner]
+                piece_labels[count] = communities
+                piece_labels[count] = piece_labels[count if first < 0 else first]
+                firsts[own] = 1 + (count if first < 0 else first)
+                pieces[vertex] = pieces[partner] = count if piece < 0 else piece
+                communities += first < 0
+                count += piece < 0
+        return arrays[0], arrays[1][:count]

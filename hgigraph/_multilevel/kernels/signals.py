@@ -6,35 +6,51 @@ sum of what it hears, less the echo of what it sent before. Weights are ignored.
 """
 
 import cython
+import numpy as np
+
+if cython.compiled:
+    from cython.cimports.hgigraph._support.kernels.crew import Task
+else:
+    from ..._support import Task
 
 CHANNELS = 4
 
 
-def listen(
-    offsets: cython.int[::1],
-    neighbors: cython.int[::1],
-    echoes: cython.double[::1],
-    sent: cython.float[:, ::1],
-    before: cython.float[:, ::1],
-    first: cython.Py_ssize_t,
-    last: cython.Py_ssize_t,
-) -> None:
-    """Replace a range of what was sent `before` by what is heard now."""
-    vertex: cython.Py_ssize_t
-    entry: cython.Py_ssize_t
-    channel: cython.Py_ssize_t
-    heard = cython.declare(cython.double[4])
-    with cython.nogil:
+@cython.final
+@cython.cclass
+class Listener(Task):
+    """Replaces what was sent `before` by what is heard now."""
+
+    offsets: cython.int[::1]
+    neighbors: cython.int[::1]
+    echoes: cython.double[::1]
+    sent: cython.float[:, ::1]
+    before: cython.float[:, ::1]
+
+    def __init__(
+        self, links: tuple, echoes: np.ndarray, sent: np.ndarray, before: np.ndarray
+    ) -> None:
+        self.offsets, self.neighbors, _ = links
+        self.echoes, self.sent, self.before = echoes, sent, before
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def run(self, first: cython.Py_ssize_t, last: cython.Py_ssize_t) -> cython.void:
+        vertex: cython.Py_ssize_t
+        entry: cython.Py_ssize_t
+        channel: cython.Py_ssize_t
+        heard = cython.declare(cython.double[4])
         for vertex in range(first, last):
             for channel in range(4):
-                heard[channel] = -echoes[vertex] * cython.cast(
-                    cython.double, before[vertex, channel]
-                )
-            for entry in range(offsets[vertex], offsets[vertex + 1]):
+                heard[channel] = cython.cast(cython.double, self.before[vertex, channel])
+                heard[channel] *= -self.echoes[vertex]
+            for entry in range(self.offsets[vertex], self.offsets[vertex + 1]):
+                other: cython.int = self.neighbors[entry]
                 for channel in range(4):
-                    heard[channel] += cython.cast(cython.double, sent[neighbors[entry], channel])
+                    heard[channel] += cython.cast(cython.double, self.sent[other, channel])
             for channel in range(4):
-                before[vertex, channel] = heard[channel]
+                self.before[vertex, channel] = heard[channel]
 
 
 def answer(

@@ -1,0 +1,1 @@
+"""Sharing compiled work between threads."""
