@@ -16,7 +16,7 @@ truth = h.planted_partition(120, 6, degree=13, k_out=4)
 graph, rng = truth.graph, np.random.default_rng(0)
 graph.add_edges([(0, 0), (1, 2), (1, 2)])
 sparse = igraph.Graph.Lattice([9, 9], circular=False)
-for budget in (1500, 0):  # with restarts, and as on a large graph
+for budget in (3000, 0):  # with restarts, and as on a large graph
     restarts._BUDGET = budget
     for g, w in [(graph, None), (graph, rng.random(graph.ecount())), (sparse, None)]:
         print(h.find_communities(g, weights=w, seed=2**40).membership)

@@ -4,6 +4,8 @@ On a small graph Python's overhead outweighs the kernels. So all restarts run as
 shuffled copies of the graph side by side.
 """
 
+import math
+
 import numpy as np
 
 from .._graph import Adjacency, renumbered
@@ -13,12 +15,14 @@ from .phases import grow
 from .problem import Problem
 from .run import Run
 
-_BUDGET = 16_000  # in `Adjacency.cost`, for all copies together
+_BUDGET = (
+    32_000  # `Adjacency.cost` times the square of the copies, as each gains less than the last
+)
 _MOST_COPIES = 12
 
 
 def affordable_restarts(graph: Adjacency) -> int:
-    return max(1, min(_MOST_COPIES, _BUDGET // graph.cost)) if graph.n else 1
+    return max(1, min(_MOST_COPIES, math.isqrt(_BUDGET // graph.cost))) if graph.n else 1
 
 
 def best_restart(problem: Problem, run: Run) -> np.ndarray:
