@@ -17,15 +17,19 @@ from ..study import Record, Study, digits, median_seconds
 
 def run(study: Study) -> None:
     sizes = (5_000_000, 50_000_000) if study.full else (100_000, 1_000_000)
-    rows = [_measure(edges) for edges in study.track(sizes)]
+    graphs = {
+        str(edges): graph_from_edges(
+            edges // 10, noisy_ends(edges // 10, edges // 1000, 20, 0.3)[0]
+        )
+        for edges in study.track(sizes)
+    }
+    seconds = median_seconds({name: partial(find_communities, g) for name, g in graphs.items()}, 3)
+    rows = [_measure(graph, seconds[name]) for name, graph in graphs.items()]
     study.table("largest", "Groups of 100, mean degree 20, 30% of edges at random", rows)
 
 
-def _measure(edges: int) -> Record:
-    graph = graph_from_edges(edges // 10, noisy_ends(edges // 10, edges // 1000, 20, 0.3)[0])
-    search = partial(find_communities, graph)
-    _, peak = with_peak(search)
-    seconds = median_seconds({"search": search}, 3)["search"]
+def _measure(graph: igraph.Graph, seconds: float) -> Record:
+    edges, (_, peak) = graph.ecount(), with_peak(partial(find_communities, graph))
     return {
         "edges": f"{edges:,}",
         "seconds": digits(seconds),
