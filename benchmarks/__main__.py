@@ -27,6 +27,7 @@ STUDIES = {
     "entrances": "from AnnData, data frames, NetworkX and a file, against the usual calls",
     "threads": "a second thread, the serial share, and parallel edges",
     "largest": "time, memory and Ctrl-C at 5 and 50 million edges",
+    "scan": "a scan of resolutions against Leiden at each",
     "auto": 'resolution="auto" against known communities',
     "ablation": "multilevel growth with other seed orders, and without growth",
     "limits": "modularity and time under limits on count and size",

@@ -13,6 +13,10 @@ from .peers import networkit
 from .study import Study
 
 _QUICK_BYTES = 100_000  # of a gzipped edge list
+_FITTED_ON = (
+    *("dolphins", "cora", "eurosis", "email-eu-core", "sc-pbmc3k", "sc-pbmc-sorted"),
+    *("knn-mnist5k", "cora-full", "facebook-pages"),
+)
 
 
 class Dataset(NamedTuple):
@@ -35,6 +39,15 @@ def real_graphs(study: Study, names: Sequence[str] = ()) -> list[Dataset]:
         and (not names or file.name.removesuffix(".edges.gz") in names)
     ]
     return sorted(found, key=lambda dataset: dataset.graph.ecount())
+
+
+def labelled_graphs(study: Study) -> dict[str, list[Dataset]]:
+    """In two halves: constants were fitted on every second one by size, and not on the others."""
+    labelled = [dataset for dataset in real_graphs(study) if dataset.truth]
+    return {
+        "fitted on": [dataset for dataset in labelled if dataset.name in _FITTED_ON],
+        "held out": [dataset for dataset in labelled if dataset.name not in _FITTED_ON],
+    }
 
 
 def _read(file: Path) -> Dataset:

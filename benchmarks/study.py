@@ -80,6 +80,26 @@ def median_seconds(calls: Mapping[str, Callable[[], object]], repeats: int) -> d
     return {name: statistics.median(seconds) for name, seconds in times.items()}
 
 
+def with_means(groups: Mapping[str, list[Record]], decimals: int = 3) -> list[Record]:
+    """Each group's rows and their mean, and then the mean of all. Only floats are averaged."""
+
+    def mean(name: str, rows: list[Record]) -> Record:
+        columns = [column for column, value in rows[0].items() if isinstance(value, float)]
+        means = {column: statistics.fmean(row[column] for row in rows) for column in columns}
+        return {"graph": f"**mean, {name}**"} | means
+
+    table = [row for name, rows in groups.items() if rows for row in [*rows, mean(name, rows)]]
+    if len(groups) > 1 and all(groups.values()):
+        table.append(mean("all", [row for rows in groups.values() for row in rows]))
+    return [
+        {
+            key: f"{cell:.{decimals}f}" if isinstance(cell, float) else cell
+            for key, cell in row.items()
+        }
+        for row in table
+    ]
+
+
 def digits(value: float) -> str:
     """Three significant digits, or the whole part."""
     return f"{value:,.0f}" if value >= 100 else f"{value:#.3g}"

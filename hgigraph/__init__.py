@@ -10,6 +10,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Comparison",
     "Ring",
+    "Scan",
     "cluster_cells",
     "cluster_edges",
     "cluster_matrix",
@@ -21,6 +22,7 @@ __all__ = [
     "local_community",
     "planted_partition",
     "read_graph",
+    "scan_resolutions",
     "segment_image",
     "trace_growth",
 ]
@@ -33,6 +35,7 @@ if _typing.TYPE_CHECKING:
     from ._local import local_community
     from ._paper import Ring, hierarchical_growth, planted_partition, trace_growth
     from ._reading import read_graph
+    from ._scanning import Scan, scan_resolutions
 else:
     _HOMES = {
         **dict.fromkeys(["Comparison", "compare"], "._comparing"),
@@ -43,6 +46,7 @@ else:
             ["Ring", "hierarchical_growth", "planted_partition", "trace_growth"], "._paper"
         ),
         "read_graph": "._reading",
+        **dict.fromkeys(["Scan", "scan_resolutions"], "._scanning"),
     }
 
     def __getattr__(name: str) -> object:

@@ -21,9 +21,12 @@ MAY_IMPORT = {
     "_multilevel": BASE,
     "_local": BASE | {"_multilevel"},
     "_interop": BASE | {"_multilevel", "_reading"},
+    "_scanning": BASE | {"_multilevel", "_interop"},
     "_images": BASE | METHODS,
     "_comparing": BASE | METHODS,
-    "_cli": BASE | METHODS | {"_reading", "_local", "_images", "_comparing", "__version__"},
+    "_cli": BASE
+    | METHODS
+    | {"_reading", "_local", "_images", "_comparing", "_scanning", "__version__"},
 }
 
 

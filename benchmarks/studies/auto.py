@@ -3,7 +3,6 @@
 import statistics
 from collections.abc import Callable
 from functools import partial
-from itertools import chain
 
 import igraph
 from sklearn.metrics import adjusted_mutual_info_score, normalized_mutual_info_score
@@ -11,40 +10,39 @@ from sklearn.metrics import adjusted_mutual_info_score, normalized_mutual_info_s
 import hgigraph
 from hgigraph._comparing.methods import Method, leiden
 
-from ..datasets import Dataset, lfr_graphs, real_graphs
-from ..study import Study, compared
+from ..datasets import Dataset, labelled_graphs, lfr_graphs
+from ..study import Record, Study, compared, with_means
 
 AUTO = partial(hgigraph.find_communities, resolution="auto")
 
 
 def run(study: Study) -> None:
-    labelled = [dataset for dataset in real_graphs(study) if dataset.truth]
-    rows, scores = [], []
-    for dataset in study.track(
-        chain(labelled, lfr_graphs(study, 200_000 if study.full else 20_000))
-    ):
-        auto, peer = _Recorded(AUTO), _Recorded(leiden)
-        options = {"weights": dataset.weights, "repeats": 5 if study.full else 1}
-        ours, theirs = compared(dataset.graph, {"auto": auto, "leiden": peer}, **options).values()
-        found = auto.runs[:1], peer.runs  # ours are all the same
-        scores.append([_mean(adjusted_mutual_info_score, dataset, each) for each in found])
-        nmi, leidens_nmi = (_mean(normalized_mutual_info_score, dataset, each) for each in found)
-        rows.append(
-            {
-                "graph": dataset.name,
-                "resolution": auto.runs[0].resolution,
-                "AMI": f"{scores[-1][0]:.3f}",
-                "Leiden's AMI": f"{scores[-1][1]:.3f}",
-                "NMI": f"{nmi:.3f}",
-                "Leiden's NMI": f"{leidens_nmi:.3f}",
-                "× Leiden": f"{theirs['seconds'] / ours['seconds']:.1f}",
-            }
-        )
-    if labelled:
-        ami, leidens = map(statistics.fmean, zip(*scores[: len(labelled)], strict=True))
-        means = {"graph": "mean of the real", "AMI": f"{ami:.3f}", "Leiden's AMI": f"{leidens:.3f}"}
-        rows.insert(len(labelled), means)
-    study.table("auto", 'resolution="auto" against Leiden', rows)
+    halves = {
+        half: [_measure(dataset, study) for dataset in study.track(datasets)]
+        for half, datasets in labelled_graphs(study).items()
+    }
+    study.table("auto", 'resolution="auto" against Leiden, on real graphs', with_means(halves))
+    rows = [_measure(d, study) for d in lfr_graphs(study, 200_000 if study.full else 20_000)]
+    study.table("auto-generated", "The same on generated graphs", with_means({"LFR": rows}))
+
+
+def _measure(dataset: Dataset, study: Study) -> Record:
+    auto, peer = _Recorded(AUTO), _Recorded(leiden)
+    options = {"weights": dataset.weights, "repeats": 5 if study.full else 1}
+    ours, theirs = compared(dataset.graph, {"auto": auto, "leiden": peer}, **options).values()
+    found = auto.runs[:1], peer.runs  # ours are all the same
+    ami, leidens_ami = (_mean(adjusted_mutual_info_score, dataset, each) for each in found)
+    nmi, leidens_nmi = (_mean(normalized_mutual_info_score, dataset, each) for each in found)
+    return {
+        "graph": dataset.name,
+        "resolution": f"{auto.runs[0].resolution:g}",
+        "AMI": ami,
+        "Leiden's AMI": leidens_ami,
+        "lead": ami - leidens_ami,
+        "NMI": nmi,
+        "Leiden's NMI": leidens_nmi,
+        "× Leiden": f"{theirs['seconds'] / ours['seconds']:.2g}",
+    }
 
 
 class _Recorded:

@@ -14,34 +14,22 @@ from matplotlib.figure import Figure
 from hgigraph import local_community, planted_partition
 from hgigraph._cli.drawing import draw_vertices
 
-from ..datasets import Dataset, lfr_graphs, real_graphs
+from ..datasets import Dataset, labelled_graphs, lfr_graphs
 from ..peers import networkit, to_networkit
-from ..study import Study, digits
+from ..study import Record, Study, digits, with_means
 
 Query = Callable[[int], Collection[int]]
 
 
 def run(study: Study) -> None:
     n, sources = (20_000, 100) if study.full else (2000, 10)
-    real = real_graphs(study, ["football", "email-eu-core", "high-school"])
-    datasets = chain(real, lfr_graphs(study, n))
-    results = {dataset.name: _measure(dataset, sources) for dataset in study.track(datasets)}
-    scores = {name: f1 for name, (f1, _) in results.items()}
-    if scores:
-        methods = next(iter(scores.values()))
-        scores["mean"] = {m: statistics.fmean(f1[m] for f1 in scores.values()) for m in methods}
-    for dataset in real_graphs(study, ["cora", "polblogs"]):  # where it is weak
-        scores[dataset.name] = _measure(dataset, sources)[0]
-    rows = [{"graph": g} | {m: f"{f1:.3f}" for m, f1 in row.items()} for g, row in scores.items()]
-    study.table("local", f"Mean F1 of {sources} queries", rows)
-
-    # The other peers would take most of the run here.
-    results |= {d.name: _measure(d, sources, ["growth", "LTE"]) for d in lfr_graphs(study, 10 * n)}
-    rows = [
-        {"graph": name} | {method: digits(1000 * time) for method, time in seconds.items()}
-        for name, (_, seconds) in results.items()
-    ]
-    study.table("local-time", "Median milliseconds per query", rows)
+    halves = {
+        half: [_measure(dataset, sources) for dataset in study.track(datasets)]
+        for half, datasets in labelled_graphs(study).items()
+    }
+    study.table("local", f"Mean F1 of {sources} queries, on real graphs", with_means(halves))
+    rows = [_measure(d, sources) for d in chain(lfr_graphs(study, n), lfr_graphs(study, 10 * n))]
+    study.table("local-generated", "The same on generated graphs", with_means({"LFR": rows}))
     _draw(study)
 
 
@@ -52,8 +40,6 @@ def _queries(dataset: Dataset) -> dict[str, Query]:
         converted, scd = to_networkit(graph), networkit.scd
         unweighted = networkit.graphtools.toUnweighted(converted) if dataset.weights else converted
         peers = {
-            "LTE": scd.LocalTightnessExpansion(converted),
-            "LTE, alpha=0.5": scd.LocalTightnessExpansion(converted, 0.5),
             "TCE": scd.TCE(converted),
             "PageRankNibble": scd.PageRankNibble(unweighted, 0.1, 1e-4),
         }
@@ -61,11 +47,9 @@ def _queries(dataset: Dataset) -> dict[str, Query]:
     return queries
 
 
-def _measure(
-    dataset: Dataset, count: int, only: Collection[str] = ()
-) -> tuple[dict[str, float], dict[str, float]]:
-    """Each method's mean F1 and median seconds."""
-    queries = {name: call for name, call in _queries(dataset).items() if not only or name in only}
+def _measure(dataset: Dataset, count: int) -> Record:
+    """Each method's mean F1 and median time."""
+    queries = _queries(dataset)
     truth = np.array(dataset.truth)
     linked = dataset.graph.vs.select(_degree_gt=0).indices
     scores, seconds = defaultdict(list), defaultdict(list)
@@ -76,10 +60,9 @@ def _measure(
             found = query(source)
             seconds[name].append(time.perf_counter() - started)
             scores[name].append(2 * is_member[list(found)].sum() / (len(found) + is_member.sum()))
-    return (
-        {name: statistics.fmean(values) for name, values in scores.items()},
-        {name: statistics.median(values) for name, values in seconds.items()},
-    )
+    times = " / ".join(digits(1000 * statistics.median(values)) for values in seconds.values())
+    means = {name: statistics.fmean(values) for name, values in scores.items()}
+    return {"graph": dataset.name, **means, "ms, in that order": times}
 
 
 def _draw(study: Study) -> None:

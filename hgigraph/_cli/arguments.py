@@ -16,6 +16,7 @@ _EXAMPLES = {
         "network.gml --n-communities 8 -o for-gephi.graphml --plot communities.png",
         "- --method paper --alpha 1 --horizon 2 < edges.txt",
     ],
+    "scan": ["edges.csv --plot scan.png", "edges.csv --resolutions 0.25,0.5,1,2 -o scan.csv"],
     "compare": [
         "football.gml --truth value",
         "edges.csv --methods multilevel,leiden --truth labels.csv --plot quality.png",
@@ -40,6 +41,7 @@ def build_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, add_flags, summary in [
         ("detect", _add_detect, "find the communities of a graph"),
+        ("scan", _add_scan, "try many resolutions, and suggest which to use"),
         ("compare", _add_compare, "run several methods on a graph, side by side"),
         ("local", _add_local, "find the community around some vertices"),
         ("segment", _add_segment, "divide an image into regions"),
@@ -81,6 +83,16 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     flag("--alpha", type=numbers, metavar="A[,A...]", help="thresholds to try (default 0.5 to 3)")
     flag("--horizon", type=int, choices=(1, 2), help="where the remainder begins (default 1)")
     flag("--merge-weak", action=argparse.BooleanOptionalAction, help="merge weak groups (default)")
+
+
+def _add_scan(command: argparse.ArgumentParser) -> None:
+    _add_graph(command)
+    _add_output(command, ("table", "csv", "json"))
+    flag = command.add_argument
+    flag("--plot", metavar="OUT.png", help="draw counts, stability and how communities split")
+    _add_objective(flag)
+    flag("--resolutions", type=numbers, metavar="R[,R...]", help="default: 1/64 to 11.3 or more")
+    _add_run(flag)
 
 
 def _add_compare(command: argparse.ArgumentParser) -> None:
@@ -158,6 +170,10 @@ def _add_raw_names(command: argparse.ArgumentParser) -> None:
 def _add_method(command: argparse.ArgumentParser) -> None:
     flag = command.add_argument
     flag("--method", choices=("multilevel", "paper"), default="multilevel", help="which growth")
+    _add_run(flag)
+
+
+def _add_run(flag: Callable[..., object]) -> None:
     flag("--seed", type=int, metavar="N", help="for multilevel growth (default 0)")
     flag("--threads", type=int, metavar="N", help="default: every CPU")
 

@@ -13,8 +13,17 @@ from .._local import ListedRows, members_around
 from .._multilevel import objective_of, solve
 from .._paper import hierarchical_growth
 from .._reading import Network, as_graph, as_name, as_source
+from .._scanning import scan_source
 from .drawing import draw_communities
-from .formats import checked_extension, labels_as, output_format, picture_as, plotter, vertices_as
+from .formats import (
+    checked_extension,
+    labels_as,
+    output_format,
+    picture_as,
+    plotter,
+    table_as,
+    vertices_as,
+)
 from .inputs import given, load_image, load_labels, load_network, named_vertices
 from .outputs import check_outputs, write_all
 
@@ -90,6 +99,15 @@ def _by_paper(network: Network, controls: Any) -> tuple[dict[str, list], dict[st
     return {"community": found.membership}, about
 
 
+def scan(options: Namespace) -> None:
+    check_outputs(options.file, options.output, options.plot)
+    format, plot = output_format(options), plotter(options.plot)
+    source = as_source(_load_and_describe(options), options.objective or "modularity")
+    controls = given(options, "objective", "resolutions", "seed", "threads")
+    result = scan_source(source, source.n, progress=_watched(options), **controls)
+    write_all({options.output or "-": table_as(format, result)} | plot(result.plot))
+
+
 def compare(options: Namespace) -> None:
     check_outputs(options.file, options.output, options.plot)
     format, plot = output_format(options), plotter(options.plot)
@@ -101,8 +119,7 @@ def compare(options: Namespace) -> None:
         progress=_watched(options),
         **given(options, "methods", "objective", "resolution", "repeats", "timeout"),
     )
-    text = {"table": f"{result}\n", "csv": result.to_csv(), "json": result.to_json()}[format]
-    write_all({options.output or "-": text.encode()} | plot(result.plot))
+    write_all({options.output or "-": table_as(format, result)} | plot(result.plot))
 
 
 def local(options: Namespace) -> None:

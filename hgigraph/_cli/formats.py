@@ -9,7 +9,14 @@ from typing import Any
 import numpy as np
 
 from .._reading import Network
-from .._support import columns_as_csv, formulas_among, require, warn
+from .._support import (
+    columns_as_csv,
+    formulas_among,
+    records_as_csv,
+    records_as_json,
+    require,
+    warn,
+)
 from .graphml import as_graphml
 from .outputs import extension
 
@@ -48,6 +55,13 @@ def vertices_as(
             "spreadsheet does not run them; --raw-names keeps them exact"
         )
     return columns_as_csv({"vertex": names} | columns, raw=raw_names).encode()
+
+
+def table_as(format: str, result: Any) -> bytes:
+    """A result that prints as a table, and has records."""
+    if format == "table":
+        return f"{result}\n".encode()
+    return (records_as_csv if format == "csv" else records_as_json)(result.to_records()).encode()
 
 
 def plotter(path: str | None) -> Callable[[Callable[[Any], object]], dict[str, bytes]]:

@@ -1,13 +1,12 @@
 """`Comparison`: the results, and the forms in which they can be shown or saved."""
 
 import html
-import json
 import math
 from typing import Any
 
 import igraph
 
-from .._support import as_csv, require, set_plain_text
+from .._support import records_as_csv, records_as_json, require, set_plain_text
 
 COLUMNS = [
     *("method", "status", "message", "seconds", "seconds_min", "seconds_max", "runs"),
@@ -40,15 +39,11 @@ class Comparison:
 
     def to_csv(self) -> str:
         """The records as CSV text."""
-        return as_csv([self._records[0], *(record.values() for record in self._records)])
+        return records_as_csv(self._records)
 
     def to_json(self) -> str:
         """The records as JSON text, with null for NaN."""
-        records = [
-            {key: None if value != value else value for key, value in record.items()}
-            for record in self._records
-        ]
-        return json.dumps(records, indent=2) + "\n"
+        return records_as_json(self._records)
 
     def plot(self, ax: Any = None, *, score: str | None = None) -> Any:
         """Draw a score against time, on these matplotlib axes or new ones, and return them.

@@ -6,7 +6,17 @@ from .checks import MAX_VERTICES, check_direction, check_graph, check_size, warn
 from .coefficients import clustering_coefficients, falling_order
 from .edges import EdgeSource, RowSource, sorted_rows
 from .kernels import COMPILED
-from .kernels.numbering import are_present, group_by, looked_up, renumbered, summed
+from .kernels.numbering import (
+    are_present,
+    compacted,
+    crossed,
+    group_by,
+    looked_up,
+    renumbered,
+    sizes_by_first_vertex,
+    squared_sizes,
+    summed,
+)
 from .kernels.simplify import simplify
 from .kernels.sorting import drop_entries, is_symmetric
 from .labels import Labels, as_labels, labels_by_name
@@ -39,7 +49,9 @@ __all__ = [
     "check_size",
     "checked_weights",
     "clustering_coefficients",
+    "compacted",
     "contract",
+    "crossed",
     "drop_entries",
     "edge_weights",
     "falling_order",
@@ -55,8 +67,10 @@ __all__ = [
     "row_sums",
     "shared_parts",
     "simplify",
+    "sizes_by_first_vertex",
     "sorted_rows",
     "split_apart",
+    "squared_sizes",
     "summed",
     "to_clustering",
     "vertex_ids",

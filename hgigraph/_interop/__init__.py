@@ -1,7 +1,7 @@
 """Thin entrances for the data that people hold. Each makes a `Source`, and calls the one driver."""
 
 from .cells import cluster_cells
-from .matrices import cluster_matrix
+from .matrices import cluster_matrix, labelled_matrix_source
 from .tables import cluster_edges
 
-__all__ = ["cluster_cells", "cluster_edges", "cluster_matrix"]
+__all__ = ["cluster_cells", "cluster_edges", "cluster_matrix", "labelled_matrix_source"]

@@ -36,11 +36,16 @@ def cluster_matrix(matrix: Any, **options: Unpack[Options]) -> np.ndarray:
     >>> cluster_matrix(np.kron(np.eye(2), np.ones((3, 3))))
     array([0, 0, 0, 1, 1, 1])
     """
-    names = None
-    if hasattr(matrix, "iloc") and matrix.ndim == 2 and objective_of(options) != "bipartite":
-        names, matrix = matrix.index, _aligned(matrix)
-    source, height = matrix_source(matrix, objective_of(options), names)
+    source, height = labelled_matrix_source(matrix, objective_of(options))
     return solve(source, options).membership[:height].astype(np.int64)
+
+
+def labelled_matrix_source(matrix: Any, objective: str) -> tuple[Source, int]:
+    """`matrix_source`, where a data frame's index names the vertices."""
+    names = None
+    if hasattr(matrix, "iloc") and matrix.ndim == 2 and objective != "bipartite":
+        names, matrix = matrix.index, _aligned(matrix)
+    return matrix_source(matrix, objective, names)
 
 
 def matrix_source(

@@ -7,6 +7,7 @@ from .kernels.id_table import IdTable
 from .rows import RowReader
 from .score import PlantedModel
 
+MOST_RINGS = 60
 _WIDEST_RATIO = 1e50  # of a weight to the unit; no product of two then overflows or vanishes
 
 
@@ -67,8 +68,29 @@ class Neighborhood:
             rim = np.concatenate([np.flatnonzero(links > bar), np.flatnonzero(links == bar)])
             rim = rim[: 4 * count]
         # By share of strength, weak vertices with one chance link would come first.
-        closeness = links[rim] ** 2 / self._rows.degrees(self.ids[rim])
+        closeness = links[rim] ** 2 / self.degrees(rim)
         return rim[(-closeness).argsort(kind="stable")[:count]].astype(np.int32)
+
+    def read_up_to(self, size: int, most_links: int) -> bool:
+        """Add the closest rings. Returns whether the size was reached."""
+        for _ in range(MOST_RINGS):
+            count = len(self.members)
+            if count >= size:
+                return True
+            ring = self.closest(min(2 + count // 2, size - count))
+            ring = ring[self._entries_read + self.degrees(ring).cumsum() <= most_links]
+            if not len(ring):
+                break
+            self.read(ring)
+        return False
+
+    def degrees(self, vertices: np.ndarray) -> np.ndarray:
+        return self._rows.degrees(self.ids[vertices])
+
+    def ties_to(self, chosen: np.ndarray) -> np.ndarray:
+        """Each known vertex's number of links to a mask of the members."""
+        degrees, neighbors, _ = map(np.concatenate, zip(*self._rings, strict=True))
+        return np.bincount(neighbors[chosen.repeat(degrees)], minlength=len(self.links))
 
     def subgraph(self) -> Adjacency:
         """The links among the members, numbered as they were read, with their whole strengths.

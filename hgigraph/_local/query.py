@@ -8,15 +8,14 @@ import igraph
 import numpy as np
 
 from .._graph import Adjacency, VertexLike, Weights, check_graph, split_apart, vertex_ids
-from .._multilevel import Problem, Run, optimize
 from .._support import whole_number
-from .neighborhood import Neighborhood
+from .neighborhood import MOST_RINGS, Neighborhood
 from .rows import GraphRows, RowReader
+from .widening import is_complete, part_around, widened
 
 _FIRST_RING = 256  # of a hub's neighbours, only so many
 _PATIENCE = 600  # members to read while nothing looks like a community
 _MOST_MEMBERS = 20_000
-_MOST_RINGS = 60
 
 
 def local_community(
@@ -68,6 +67,8 @@ def members_around(rows: RowReader, ids: list[int], max_size: int | None) -> lis
         if np.count_nonzero(members) <= limit
     ]
     _, members = max(scored, key=itemgetter(0))
+    if not is_complete(around, members):
+        region, members = widened(around, region, members, len(ids), limit)
     parts = split_apart(region, members.astype(np.int32))
     reached = parts <= parts[: len(ids)].max()  # parts are numbered by their first vertex
     return np.sort(around.ids[around.members[reached]]).tolist()
@@ -77,7 +78,7 @@ def _explore(around: Neighborhood, limit: int) -> int:
     """Read ring after ring until the score has clearly peaked. Returns the size at the peak."""
     best, best_size = -math.inf, len(around.members)
     ring = around.closest(_FIRST_RING)
-    for _ in range(_MOST_RINGS):
+    for _ in range(MOST_RINGS):
         if not len(ring):
             break
         around.read(ring)
@@ -96,10 +97,7 @@ def _explore(around: Neighborhood, limit: int) -> int:
 def _drafts(region: Adjacency, n_sources: int, best_size: int, limit: int) -> Iterator[np.ndarray]:
     """Masks to refine: the exploration's peak, the sources' part of the region, their triangles."""
     yield np.arange(region.n) < min(best_size, limit)
-    # The region is the null model here: chance is judged among the links inside it.
-    resolution = region.weights.sum() / region.total_strength
-    labels = optimize(Problem.of_modularity(region).at(resolution).capped(limit), Run())
-    yield np.isin(labels, labels[:n_sources])
+    yield part_around(region, n_sources, limit, 1)
 
     is_source = np.arange(region.n) < n_sources
     is_near = region.weight_to(is_source) > 0

@@ -5,8 +5,9 @@ from .limits import Merger, checked_request, optimize_within
 from .posing import OBJECTIVES, ObjectiveName, Posed, checked_objective, posed
 from .problem import Problem
 from .run import Run
+from .scales import confidences, survey
 from .search import optimize
-from .solving import Options, Resolution, SearchOptions, objective_of, solve, solve_each
+from .solving import Options, Resolution, SearchOptions, objective_of, planned, solve, solve_each
 
 __all__ = [
     "OBJECTIVES",
@@ -20,12 +21,15 @@ __all__ = [
     "SearchOptions",
     "checked_objective",
     "checked_request",
+    "confidences",
     "find_communities",
     "find_hierarchy",
     "objective_of",
     "optimize",
     "optimize_within",
+    "planned",
     "posed",
     "solve",
     "solve_each",
+    "survey",
 ]

@@ -46,7 +46,8 @@ def find_communities(
         objective: `"modularity"`; `"cpm"`, whose resolution is a least weight per pair of vertices;
             `"directed"`; `"bipartite"`, with the sides in `vs["type"]`; or `"signed"`. `"cpm"` and
             `"signed"` take negative weights.
-        resolution: Higher gives smaller communities. `"auto"` looks for the graph's own scale.
+        resolution: Higher gives smaller communities. `"auto"` takes the first suggestion of
+            `scan_resolutions`, or 1 if it has none.
         n_communities: Return exactly this many.
         min_size: No community has fewer vertices, unless it is a whole component.
         max_size: No community has more vertices.

@@ -13,15 +13,16 @@ from .fixing import pinned, start_of_pinned, with_gaps_alone
 from .limits import checked_request, checked_sizes, optimize_within
 from .posing import ObjectiveName, Posed, checked_objective, posed, warn_if_all_stay_alone
 from .problem import Problem
-from .resolution import choose_resolution
 from .restarts import affordable_restarts
 from .run import Run
+from .scales import choose_resolution
 from .search import optimize
 
 Resolution = float | Literal["auto"]
 
 _SWEEPS_PER_PASS = 5  # about how often a pass reports each link to the progress bar
-_PASSES_PER_SEARCH = 4  # about how many "auto", n_communities or "until stable" take
+_PASSES_PER_SEARCH = 4  # about how many n_communities or "until stable" take
+_PASSES_FOR_AUTO = 24
 _PASSES_PER_EFFORT = 3
 _MOST_EFFORT = 1_000_000
 
@@ -93,10 +94,8 @@ def solve_each(
         start = with_gaps_alone(source.labels(given, "initial_membership")[0])
     if (given := options.get("fixed")) is not None:
         fixed, names = source.labels(given, "fixed")
-    is_open_ended = "auto" in resolutions or count is not None or passes < 0
-    all_passes = (_PASSES_PER_SEARCH if is_open_ended else passes) + _PASSES_PER_EFFORT * (
-        effort - 1
-    )
+    all_passes = _PASSES_PER_SEARCH if count is not None or passes < 0 else passes
+    all_passes += _PASSES_PER_EFFORT * (effort - 1) + _PASSES_FOR_AUTO * ("auto" in resolutions)
 
     with Workers(options.get("threads")) as workers:
         task = posed(source, objective, workers)

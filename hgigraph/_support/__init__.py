@@ -6,6 +6,7 @@ from .extras import require
 from .kernels.crew import COMPILED, Task, even_cuts
 from .plain_text import set_plain_text
 from .progress import Advance, ignore_progress, progress_bar
+from .records import records_as_csv, records_as_json
 from .workers import ALONE, WORK_PER_CALL, Workers, in_parts
 
 __all__ = [
@@ -24,6 +25,8 @@ __all__ = [
     "non_negative_number",
     "one_of",
     "progress_bar",
+    "records_as_csv",
+    "records_as_json",
     "require",
     "set_plain_text",
     "warn",

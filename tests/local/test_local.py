@@ -4,6 +4,7 @@ import pytest
 from graphs import clique_chain, karate, messy_graphs
 from hypothesis import given
 from hypothesis import strategies as st
+from sklearn.neighbors import kneighbors_graph
 
 from hgigraph import local_community, planted_partition
 from hgigraph._graph import rows as _rows
@@ -109,3 +110,32 @@ def test_both_routes_read_the_same_rows_of_a_few_vertices(case, directed, data):
 def test_bad_arguments_are_named(sources, options, message):
     with pytest.raises(ValueError, match=message):
         local_community(karate(), sources, **options)
+
+
+def test_in_a_neighbour_graph_the_whole_cloud_is_found():
+    truth = np.arange(6).repeat(400)
+    points = np.random.default_rng(0).normal(size=(len(truth), 6)) + 5 * np.eye(6)[truth]
+    graph = igraph.Graph(
+        len(truth), np.transpose(kneighbors_graph(points, 10).nonzero())
+    ).simplify()
+    scores = []
+    for source in range(0, len(truth), 170):
+        found = local_community(graph, source).indices
+        scores.append(2 * (truth[found] == truth[source]).sum() / (len(found) + 400))
+        assert len(local_community(graph, source, max_size=150)) <= 150
+    assert np.mean(scores) > 0.85
+
+
+@pytest.mark.parametrize("side", [150, 600])
+def test_what_is_read_does_not_grow_with_a_graph_that_has_no_border(side):
+    class Counted(list):
+        reads = 0
+
+        def __getitem__(self, edge):
+            self.reads += 1
+            return 1.0
+
+    graph = igraph.Graph.Lattice([side, side])
+    weights = Counted([1.0] * graph.ecount())
+    assert len(local_community(graph, 0, weights=weights)) > 20
+    assert 0 < weights.reads <= 4 * 8000

@@ -107,3 +107,23 @@ def as_list(labels: cython.int[::1], count: cython.Py_ssize_t) -> list:
     for vertex in range(labels.shape[0]):
         shared[vertex] = numbers[labels[vertex]]
     return shared
+
+
+def squared_sizes(labels: cython.int[::1]) -> float:
+    """The sum of the squares of how often each label occurs. All are below their length."""
+    sizes: cython.int[::1] = np.zeros(labels.shape[0], np.int32)
+    total: cython.double = 0.0
+    place: cython.Py_ssize_t
+    with cython.nogil:
+        for place in range(labels.shape[0]):
+            total += 2.0 * sizes[labels[place]] + 1.0
+            sizes[labels[place]] += 1
+    return total
+
+
+def compacted(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """`renumbered`, and the old label for each new one."""
+    compact, sizes = sizes_by_first_vertex(labels)
+    originals = np.empty(len(sizes), np.int32)
+    originals[compact] = labels
+    return compact, originals
