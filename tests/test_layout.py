@@ -20,13 +20,14 @@ MAY_IMPORT = {
     "_paper": BASE,
     "_multilevel": BASE,
     "_local": BASE | {"_multilevel"},
-    "_interop": BASE | {"_multilevel", "_reading"},
+    "_distributed": BASE | {"_multilevel", "__version__"},
+    "_interop": BASE | {"_multilevel", "_reading", "_distributed"},
     "_scanning": BASE | {"_multilevel", "_interop"},
     "_images": BASE | METHODS,
     "_comparing": BASE | METHODS,
     "_cli": BASE
     | METHODS
-    | {"_reading", "_local", "_images", "_comparing", "_scanning", "__version__"},
+    | {"_reading", "_local", "_images", "_comparing", "_scanning", "_distributed", "__version__"},
 }
 
 

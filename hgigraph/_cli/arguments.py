@@ -14,6 +14,7 @@ _EXAMPLES = {
         "--example karate",
         "edges.csv --resolution auto -o communities.csv",
         "network.gml --n-communities 8 -o for-gephi.graphml --plot communities.png",
+        "parts/ --scheduler tcp://127.0.0.1:8786 -o communities.csv",
         "- --method paper --alpha 1 --horizon 2 < edges.txt",
     ],
     "scan": ["edges.csv --plot scan.png", "edges.csv --resolutions 0.25,0.5,1,2 -o scan.csv"],
@@ -77,6 +78,7 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     flag("--initial-membership", metavar="FILE_OR_ATTRIBUTE", help="start from these labels")
     flag("--fixed", metavar="FILE_OR_ATTRIBUTE", help="labels that some vertices must keep")
     flag("--n-iterations", type=int, metavar="N", help="passes (default 1); -1 is until stable")
+    flag("--scheduler", metavar="ADDRESS", help="run on this Dask cluster; FILE may be a folder")
     flag("--effort", type=int, metavar="N", help="combine about N searches (default 1)")
 
     flag = command.add_argument_group("the paper's method").add_argument

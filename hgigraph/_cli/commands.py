@@ -7,6 +7,8 @@ import time
 from argparse import Namespace
 from typing import Any
 
+import numpy as np
+
 from .. import _comparing
 from .._images import paint_segments, segment_image
 from .._local import ListedRows, members_around
@@ -15,6 +17,7 @@ from .._paper import hierarchical_growth
 from .._reading import Network, as_graph, as_name, as_source
 from .._scanning import scan_source
 from .drawing import draw_communities
+from .folders import solve_folder
 from .formats import (
     checked_extension,
     labels_as,
@@ -32,7 +35,7 @@ log = logging.getLogger("hgigraph")
 _FLAGS = {
     "multilevel": (
         *("objective", "resolution", "n_communities", "min_size", "max_size"),
-        *("initial_membership", "fixed", "n_iterations", "effort", "seed"),
+        *("initial_membership", "fixed", "n_iterations", "effort", "seed", "scheduler"),
     ),
     "paper": ("alpha", "horizon", "merge_weak"),
 }
@@ -44,15 +47,18 @@ def detect(options: Namespace) -> None:
             raise ValueError(f"--{next(iter(stray)).replace('_', '-')} needs --method {method}")
     check_outputs(options.file, options.output, options.plot)
     format, plot = output_format(options), plotter(options.plot)
-    network = _load_and_describe(options)
     controls = given(options, *_FLAGS[options.method], "threads")
     controls["progress"] = _watched(options)
-    for name in given(options, "initial_membership", "fixed"):
-        flag = f"--{name.replace('_', '-')}"
-        controls[name] = load_labels(network, controls[name], flag, with_gaps=True)
-
-    started = time.perf_counter()
-    columns, about = (_by_paper if options.method == "paper" else _by_growth)(network, controls)
+    if controls.pop("scheduler", None) is None:
+        network = _load_and_describe(options)
+        for name in given(options, "initial_membership", "fixed"):
+            flag = f"--{name.replace('_', '-')}"
+            controls[name] = load_labels(network, controls[name], flag, with_gaps=True)
+        started = time.perf_counter()
+        columns, about = (_by_paper if options.method == "paper" else _by_growth)(network, controls)
+    else:
+        started = time.perf_counter()
+        network, columns, about = _on_cluster(options, controls)
     seconds = time.perf_counter() - started
     setting = "alpha" if options.method == "paper" else "resolution"
     score = f"modularity {about['modularity']:.4f}"
@@ -90,6 +96,20 @@ def _by_growth(network: Network, controls: Any) -> tuple[dict[str, list], dict[s
     if objective != "modularity":
         about |= {"objective": objective, "quality": found.quality}
     return columns, about
+
+
+def _on_cluster(
+    options: Namespace, controls: Any
+) -> tuple[Network, dict[str, list], dict[str, Any]]:
+    """The network comes back without its edges."""
+    if output_format(options) == "graphml":
+        raise ValueError("GraphML holds all edges, so with --scheduler write csv or json")
+    found = solve_folder(options, controls)
+    log.info(f"{len(found.names):,} vertices, {found.edges:,} edges")
+    resolution = controls.get("resolution", 1.0)
+    about = {"method": "multilevel", "resolution": resolution, "modularity": found.modularity}
+    network = Network(found.names, np.empty((0, 2), np.int32))
+    return network, {"community": found.membership.tolist()}, about
 
 
 def _by_paper(network: Network, controls: Any) -> tuple[dict[str, list], dict[str, Any]]:

@@ -23,6 +23,8 @@ def load_network(options: Namespace) -> Network:
     if options.file is None:
         karate = igraph.Graph.Famous("Zachary")
         return Network(list(map(str, karate.vs.indices)), np.array(karate.get_edgelist()))
+    if options.file != "-" and os.path.isdir(options.file):
+        raise ValueError(f"{options.file}: it is a folder, which only detect --scheduler reads")
     source = sys.stdin.buffer if options.file == "-" else options.file
     objective = vars(options).get("objective")
     reading = Options(**given(options, *Options._fields[:-1]), directed=objective == "directed")

@@ -1,9 +1,11 @@
 """`cluster_edges`: tables of pandas, Arrow and Polars, and arrays of pairs."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
+from .._distributed import Cluster, Part, as_part, checked_options, solve_parts
 from .._graph import (
     SIGNED_OBJECTIVES,
     EdgeSource,
@@ -36,7 +38,8 @@ def cluster_edges(
 
     Args:
         edges: A table of pandas, Arrow or Polars, a dict of columns, or an array or list of pairs.
-            Each row is an edge, so repeated ones add up.
+            Each row is an edge, so repeated ones add up. A Dask DataFrame stays on the active
+            cluster, which takes only `weight`, `resolution`, `seed` and `progress`.
         source: The column of one end. Under `"directed"` the edge leaves it, and under
             `"bipartite"` it is one side. If the sides share a name, the index has two levels.
         target: The column of the other end.
@@ -46,7 +49,44 @@ def cluster_edges(
     >>> cluster_edges([("a", "b"), ("b", "c"), ("c", "d")], weight=[9, 1, 9]).to_dict()
     {'a': 0, 'b': 0, 'c': 1, 'd': 1}
     """
-    pandas, objective = require("pandas"), objective_of(options)
+    if type(edges).__module__.startswith("dask"):
+        names, membership = _on_cluster(edges, source, target, weight, options)
+    else:
+        graph = _edge_source(edges, source, target, weight, objective_of(options))
+        names, membership = graph.names, solve(graph, options).membership
+    return require("pandas").Series(membership.astype(np.int64), names, name="community")
+
+
+def _on_cluster(
+    edges: Any, source: Any, target: Any, weight: Any, options: Options
+) -> tuple[Any, np.ndarray]:
+    options = checked_options(options)
+    if not hasattr(edges, "columns"):
+        raise TypeError(f"on Dask, edges must be a DataFrame, not {type(edges).__name__}")
+    if isinstance(weight, Iterable) and not isinstance(weight, str):
+        raise TypeError("on a Dask cluster, weight must name a column")
+    chosen = [source, target, weight][: 2 + (weight is not None)]
+    columns_of(require("pandas").DataFrame(columns=edges.columns), source, target, weight)
+    with Cluster() as cluster:
+        tables = edges[list(dict.fromkeys(chosen))].to_delayed()
+        read = require("dask").delayed(_read_part, pure=False)
+        lazy = [read(table, number, source, target, weight) for number, table in enumerate(tables)]
+        found = solve_parts(cluster, cluster.start(lazy), options)
+    names = found.names
+    is_text = getattr(names.dtype, "storage", "") == "pyarrow"
+    return require("pandas").Index(
+        names.tolist() if is_text else names, name="vertex", tupleize_cols=False
+    ), found.membership
+
+
+def _read_part(table: Any, number: int, source: Any, target: Any, weight: Any) -> Part:
+    try:
+        return as_part(_edge_source(table, source, target, weight, "modularity"))
+    except ValueError as error:
+        raise ValueError(f"partition {number}: {error}") from None
+
+
+def _edge_source(edges: Any, source: Any, target: Any, weight: Any, objective: str) -> EdgeSource:
     tails, heads, weights = columns_of(edges, source, target, weight)
     check_size(0, len(tails))
     names, ends = _numbered(tails, heads, is_two_mode=objective == "bipartite")
@@ -63,8 +103,7 @@ def cluster_edges(
         weights = as_floats(values, describe, objective in SIGNED_OBJECTIVES)
     graph = EdgeSource(len(names), ends, weights, names)
     graph.types = types
-    membership = solve(graph, options).membership.astype(np.int64)
-    return pandas.Series(membership, names, name="community")
+    return graph
 
 
 def _numbered(tails: Any, heads: Any, *, is_two_mode: bool) -> tuple[Any, np.ndarray]:

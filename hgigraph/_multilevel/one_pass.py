@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._graph import looked_up
+from .objective import Objective
 from .phases import cut_into_pieces
 from .problem import Problem
 from .run import Run
@@ -52,7 +53,8 @@ def improve(
         mergeable = len(labels) - np.count_nonzero(sizes)
         if not mergeable:
             break
-        is_whole = _solid(problem, volumes, sizes, just_grown and not finer)
+        grown_links = len(problem.graph.neighbors) if just_grown and not finer else 0
+        is_whole = solid(problem.objective, grown_links, volumes, sizes)
         pieces, piece_labels = cut_into_pieces(problem, labels, is_whole, run)
         if len(labels) - len(piece_labels) < 0.1 * mergeable:  # or the levels would hardly shrink
             pieces, piece_labels = cut_into_pieces(problem, labels, sizes > 0, run)
@@ -74,15 +76,12 @@ def improve(
     return Pass(labels, gain, last_gain)
 
 
-def _solid(
-    problem: Problem, volumes: np.ndarray, sizes: np.ndarray, just_grown: bool
-) -> np.ndarray:
+def solid(objective: Objective, links: int, volumes: np.ndarray, sizes: np.ndarray) -> np.ndarray:
     """Which communities to contract whole, which saves several dense levels.
 
     In a dense graph, a large community that growth found in one go seldom has a part that would
     leave it. The bound on its volume keeps it small beside those that it will join.
     """
-    graph = problem.graph
-    if not just_grown or len(graph.neighbors) < 12 * graph.n:
-        return np.zeros(graph.n, bool)
-    return (sizes >= 32) & (volumes * problem.objective.chance <= 0.01)
+    if links < 12 * len(objective.masses):
+        return np.zeros(len(sizes), bool)
+    return (sizes >= 32) & (volumes * objective.chance <= 0.01)

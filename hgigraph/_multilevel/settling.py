@@ -74,6 +74,14 @@ def settle_all(
     return Settled(settler.sums, settler.gain + other_gain)
 
 
+def settle_first(problem: Problem, labels: np.ndarray, count: int) -> float:
+    """Only the first so many vertices move. Returns the gain."""
+    settler = Settler(problem, labels, np.full(len(labels), -1.0))
+    settler.fill_queue(_BY_ID, 0, count)
+    _move(settler, problem.graph.cost, 0.0, Run())
+    return settler.gain
+
+
 def shake(problem: Problem, labels: np.ndarray, heat: float, run: Run) -> None:
     """Let each vertex choose once, in `labels`, with noise of up to `heat` links on its gains."""
     graph = problem.graph

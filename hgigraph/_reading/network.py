@@ -29,6 +29,7 @@ class Network(NamedTuple):
     vertex_ids: list | None = None  # where the format has ids beside the attributes
     edge_ids: list | None = None
     lines: np.ndarray | None = None  # where each edge stood, for messages
+    columns: tuple[tuple[int, str], ...] = ()  # a list's ends and weight: place, and any name
 
     def with_edges(self, edges: np.ndarray) -> "Network":
         """Only the edges with these numbers."""

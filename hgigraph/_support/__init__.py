@@ -1,6 +1,6 @@
 """What knows nothing of graphs: checks of plain arguments, threads, progress, CSV and extras."""
 
-from .checks import non_negative_number, one_of, warn, whole_number
+from .checks import held_warnings, non_negative_number, one_of, warn, whole_number
 from .csv import as_csv, columns_as_csv, formulas_among
 from .extras import require
 from .kernels.crew import COMPILED, Task, even_cuts
@@ -20,6 +20,7 @@ __all__ = [
     "columns_as_csv",
     "even_cuts",
     "formulas_among",
+    "held_warnings",
     "ignore_progress",
     "in_parts",
     "non_negative_number",

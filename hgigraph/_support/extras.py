@@ -4,6 +4,8 @@ from importlib import import_module
 from types import ModuleType
 
 _EXTRAS = {
+    "dask": ("dask pandas pyarrow", "dask"),
+    "distributed": ("distributed", "dask"),
     "matplotlib": ("matplotlib", "plot"),
     "pandas": ("pandas", None),
     "scipy": ("scipy", None),

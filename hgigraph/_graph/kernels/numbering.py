@@ -121,9 +121,13 @@ def squared_sizes(labels: cython.int[::1]) -> float:
     return total
 
 
-def compacted(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def compacted(labels: cython.int[::1]) -> tuple[np.ndarray, np.ndarray]:
     """`renumbered`, and the old label for each new one."""
-    compact, sizes = sizes_by_first_vertex(labels)
-    originals = np.empty(len(sizes), np.int32)
-    originals[compact] = labels
-    return compact, originals
+    compact_array, sizes = sizes_by_first_vertex(labels)
+    compact: cython.int[::1] = compact_array
+    originals: cython.int[::1] = sizes
+    place: cython.Py_ssize_t
+    with cython.nogil:
+        for place in range(labels.shape[0]):
+            originals[compact[place]] = labels[place]
+    return compact_array, sizes

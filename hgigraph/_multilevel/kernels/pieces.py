@@ -29,7 +29,7 @@ class Cutter(Task):
     labels: cython.int[::1]
     is_whole: cython.uchar[::1]
     chance: cython.double
-    partners: cython.int[::1]
+    partners = cython.declare(cython.int[::1], visibility="readonly")
 
     def __init__(
         self,
@@ -54,6 +54,7 @@ class Cutter(Task):
         for vertex in range(first, last):
             own: cython.int = self.labels[vertex]
             if self.is_whole[own]:
+                self.partners[vertex] = vertex
                 continue
             best: cython.double = self.chance * self.masses[vertex]
             partner: cython.int = vertex
@@ -84,7 +85,7 @@ class Cutter(Task):
                     continue
                 own: cython.int = self.labels[vertex]
                 first: cython.int = firsts[own] - 1
-                partner: cython.int = vertex if self.is_whole[own] else self.partners[vertex]
+                partner: cython.int = self.partners[vertex]
                 piece: cython.int = first if self.is_whole[own] else pieces[partner]
                 piece_labels[count] = communities
                 piece_labels[count] = piece_labels[count if first < 0 else first]

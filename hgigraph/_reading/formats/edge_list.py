@@ -42,7 +42,9 @@ def read_edge_list(table: Table, options: Options) -> Network:
             lines.append(block.lines)
             weight_texts.append(joined(file.content, block.column(columns.weight)))
     names, ends = numbering.result()
-    network = Network(names, ends.reshape(-1, 2), directed=None)
+    used = [column for column in columns[:3] if column is not None]
+    titles = tuple((column, "".join(sample.names[column : column + 1])) for column in used)
+    network = Network(names, ends.reshape(-1, 2), directed=None, columns=titles)
 
     refuse_open_quotes(sample, numbering.first_spans(), trusts_quotes=bool(options.delimiter))
     if columns.weight is not None:

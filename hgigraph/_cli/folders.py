@@ -1,0 +1,106 @@
+"""`detect --scheduler`: a folder of parts, which the workers of a Dask cluster read."""
+
+import logging
+import os
+import re
+from argparse import Namespace
+from operator import itemgetter
+from pathlib import Path
+from typing import NamedTuple
+
+from .._distributed import Cluster, Found, Part, as_part, checked_options, connected, solve_parts
+from .._reading import File, Options, as_source, doubt_names, read_network
+from .._support import held_warnings, warn
+from .inputs import given
+
+_MOST_WARNINGS = 5
+
+
+class _Report(NamedTuple):
+    path: str
+    columns: tuple[tuple[int, str], ...]  # empty for a part without edges
+    warnings: list[str]
+
+
+def solve_folder(options: Namespace, controls: dict) -> Found:
+    for flag in ("example", "two_mode", "plot"):
+        if vars(options)[flag]:
+            raise ValueError(f"--{flag.replace('_', '-')} is not supported with --scheduler")
+    checked, paths = checked_options(controls), _parts_in(options.file, options.output)
+    reading = Options(**given(options, *Options._fields[:-1]))
+    with connected(options.scheduler), Cluster() as cluster:
+        parts = cluster.each(_read, paths, reading)
+        _check_alike(cluster.ask_each(itemgetter(1), parts))
+        parts = cluster.each(itemgetter(0), parts)
+        found = solve_parts(cluster, parts, checked)
+    names = found.names.tolist()
+    doubt_names(File(options.file, b"", 0), names)  # two parts can spell one id in two ways
+    return found._replace(names=names)
+
+
+def _parts_in(folder: str, output: str | None) -> list[str]:
+    """In the order of their numbers, without the marks and checksums that Spark and Dask leave."""
+    root = Path(folder).resolve(strict=True)
+    if output not in (None, "-") and root in Path(str(output)).resolve().parents:
+        raise ValueError(f"{output}: it is in the input's folder, and would be read as a part")
+    paths = [] if root.is_dir() else [root]
+    for parent, folders, names in os.walk(root, onerror=_raise, followlinks=True):
+        folders[:] = [name for name in folders if name[0] not in "._"]
+        paths += [Path(parent, name) for name in names if name[0] not in "._"]
+    paths = [path for path in paths if path.stat().st_size]
+    if not paths:
+        raise ValueError(f"{folder}: it holds no parts")
+    kinds = {"" if path.suffix[1:].isdecimal() else path.suffix.lower(): path for path in paths}
+    if len(kinds) > 1:
+        one, other = list(kinds.values())[:2]
+        raise ValueError(f"{one} and {other} are of different kinds: a folder must hold only parts")
+    return sorted(map(str, paths), key=lambda path: (re.sub(r"\d+", _padded, path), path))
+
+
+def _raise(error: OSError) -> None:
+    raise error
+
+
+def _padded(number: re.Match) -> str:
+    return number.group().zfill(20)
+
+
+def _read(path: str, reading: Options) -> tuple[Part, _Report]:
+    with held_warnings() as warnings:
+        network = read_network(path, reading)
+    if not network.columns or "type" in network.vertex_attributes:
+        raise ValueError(
+            f"{path}: it is not read as a plain list of edges, which every part must be; "
+            "if it is one, name --source and --target"
+        )
+    try:
+        part = as_part(as_source(network, "modularity"))
+    except ValueError as error:
+        raise ValueError(f"{path}: {error}") from None
+    return part, _Report(path, network.columns if len(network.ends) else (), warnings)
+
+
+def _check_alike(reports: list[_Report]) -> None:
+    """Each part is read by its own content, so two could be taken in different ways."""
+    for message in [message for report in reports for message in report.warnings][:_MOST_WARNINGS]:
+        warn(message)
+    filled = [report for report in reports if report.columns]
+    for report in filled:
+        if len(report.columns) != len(filled[0].columns) or any(
+            name != other_name if name and other_name else place != other_place
+            for (place, name), (other_place, other_name) in zip(
+                report.columns, filled[0].columns, strict=True
+            )
+        ):
+            raise ValueError(
+                f"{filled[0].path} has {_described(filled[0])}, but {report.path} has "
+                f"{_described(report)}; --source, --target and --weight or --no-weight settle it"
+            )
+    if filled:
+        logging.getLogger("hgigraph").info(f"{len(reports):,} parts, with {_described(filled[0])}")
+
+
+def _described(report: _Report) -> str:
+    source, target, *weight = (repr(name or place + 1) for place, name in report.columns)
+    weights = f"weights in column {weight[0]}" if weight else "no weights"
+    return f"ends in columns {source} and {target} and {weights}"

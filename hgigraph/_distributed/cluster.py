@@ -1,0 +1,123 @@
+"""The cluster as one call uses it: whether it is fit, and the tasks that the call has started."""
+
+import weakref
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from operator import getitem
+from traceback import clear_frames
+from typing import Any
+
+from .. import __version__
+from .._support import require
+
+Future = Any  # Dask's
+
+# What a worker needs, in bytes: to run at all, for each thread's task, and the same per vertex.
+_BASE, _PER_THREAD = 400_000_000, 150_000_000
+_PER_VERTEX, _PER_VERTEX_AND_THREAD = 100, 15
+_FAN_IN = 3
+
+
+class Cluster:
+    """On leaving it, all that is still running is cancelled and all results are dropped."""
+
+    def __init__(self) -> None:
+        self._dask = require("distributed")
+        try:
+            self._client = self._dask.get_client()
+        except ValueError:
+            raise ValueError(
+                "a Dask DataFrame needs an active dask.distributed.Client: start one, "
+                "or pass edges.compute() if the table fits in memory"
+            ) from None
+        self._futures: list[weakref.ref] = []
+        self._workers = self._client.run(
+            # It goes by value, so that a worker without this package can answer too.
+            lambda dask_worker: (
+                __import__("importlib.util").util.find_spec("hgigraph")
+                and __import__("hgigraph").__version__,
+                dask_worker.memory_manager.memory_limit,
+                dask_worker.state.nthreads,
+            )
+        )
+        if not self._workers:
+            raise ValueError("the cluster has no workers: client.wait_for_workers(1) waits for one")
+        for address, (version, _, _) in self._workers.items():
+            if version != __version__:
+                raise ValueError(
+                    f"the worker {address} has {f'version {version}' if version else 'no copy'} "
+                    f"of hgigraph, and this process has version {__version__}: install the same"
+                )
+        self.check_memory(0)
+
+    def __enter__(self) -> "Cluster":
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: Any) -> None:
+        for alive in self._futures:
+            if future := alive():
+                future.release()  # `cancel` trips the scheduler on dependents that nobody holds
+        if isinstance(error, KeyboardInterrupt):
+            clear_frames(traceback)  # Dask's own may hold tasks that it was just handing over
+        if isinstance(error, self._dask.KilledWorker):
+            raise MemoryError(
+                "workers died again and again on one task, most likely for want of memory: give "
+                "them more, or divide the table into parts of at most 2 million rows"
+            ) from error
+
+    def check_memory(self, vertices: int) -> None:
+        for address, (_, limit, threads) in self._workers.items():
+            need = _BASE + _PER_THREAD * threads
+            need += vertices * (_PER_VERTEX + _PER_VERTEX_AND_THREAD * threads)
+            if limit and limit < need:
+                raise ValueError(
+                    f"the worker {address} is too small: it may use {limit / 1e6:,.0f} MB, "
+                    f"and with {threads} thread(s) it needs {need / 1e6:,.0f} MB"
+                    + f" for {vertices:,} vertices"
+                    * bool(vertices)
+                )
+
+    def submit(self, function: Callable, *arguments: object) -> Future:
+        return self._kept(self._client.submit(function, *arguments, pure=False))
+
+    def each(self, function: Callable, items: Iterable, *arguments: object) -> list[Future]:
+        return [self.submit(function, item, *arguments) for item in items]
+
+    def unpack(self, items: Future, count: int) -> list[Future]:
+        """A future for each item of a list. These tasks go before all others."""
+        taken = self._client.map(getitem, [items] * count, range(count), pure=False, priority=1)
+        return list(map(self._kept, taken))
+
+    def ask(self, function: Callable, *arguments: object) -> Any:
+        return self.submit(function, *arguments).result()
+
+    def ask_each(self, function: Callable, items: Iterable, *arguments: object) -> list:
+        return self._client.gather(self.each(function, items, *arguments))
+
+    def reduce(self, combine: Callable, items: Sequence[Future]) -> Future:
+        """In a tree that keeps their order."""
+        while len(items) > 1:
+            starts = range(0, len(items), _FAN_IN)
+            items = [self.submit(combine, *items[start : start + _FAN_IN]) for start in starts]
+        return items[0]
+
+    def start(self, lazy: list) -> list[Future]:
+        """Compute Dask's delayed objects."""
+        return list(map(self._kept, self._client.compute(lazy)))
+
+    def _kept(self, future: Future) -> Future:
+        self._futures.append(weakref.ref(future))  # or Dask could free nothing until the end
+        return future
+
+
+@contextmanager
+def connected(address: str) -> Iterator[None]:
+    """Make the scheduler at this address the active one."""
+    if not address.strip():  # Dask would start a cluster of its own
+        raise ValueError("the scheduler's address is empty")
+    try:
+        client = require("distributed").Client(address, timeout=10)
+    except OSError as error:
+        raise OSError(f"no Dask scheduler answers at {address} ({error})") from None
+    with client:
+        yield

@@ -1,0 +1,95 @@
+"""A table's parts, each with names of its own, as one numbered graph."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._graph import EdgeSource, looked_up
+from .._support import require
+from .shards import Links
+
+_EXACT_BITS = 51  # sums of whole numbers up to 2**53 are exact, and an edge is counted twice
+
+
+class Part(NamedTuple):
+    """A tuple, as Dask can tell its size and so knows when to spill it."""
+
+    names: Any  # a pandas Index
+    ends: np.ndarray
+    weights: np.ndarray | None
+
+
+class Extent(NamedTuple):
+    edges: int
+    heaviest: float = 0.0
+    relative_sum: float = 0.0  # of the weights, over the heaviest
+
+
+def as_part(source: EdgeSource) -> Part:
+    names = require("pandas").Index(source.names, tupleize_cols=False)
+    if names.inferred_type == "string":  # as objects they take four times the memory
+        names = names.astype("string[pyarrow]")
+    return Part(names, source.ends, source.weights)
+
+
+def extent_of(part: Part) -> Extent:
+    if part.weights is None or not part.weights.any():
+        return Extent(len(part.ends))
+    heaviest = float(part.weights.max())
+    return Extent(len(part.ends), heaviest, float((part.weights / heaviest).sum()))
+
+
+def exact_shift(extents: list[Extent]) -> int:
+    """Times 2 to this power and rounded, weights add up exactly, so in any order alike."""
+    heaviest = max(extent.heaviest for extent in extents) or 1.0
+    relative_sum = sum(extent.heaviest / heaviest * extent.relative_sum for extent in extents)
+    return _EXACT_BITS - math.frexp(heaviest)[1] - math.frexp(relative_sum)[1]
+
+
+def names_of(part: Part) -> Any:
+    return part.names
+
+
+def united(*indexes: Any) -> Any:
+    """As on one machine: integers rise, and other names come as they first appear."""
+    if _are_integers(*indexes):
+        ids = np.concatenate(indexes)
+        ids.sort(kind="stable")  # which merges sorted runs
+        return require("pandas").Index(ids[np.append(True, ids[1:] != ids[:-1])])
+    names = _appended(*indexes).unique()
+    return names.sort_values() if names.inferred_type == "integer" else names
+
+
+def numbered_ends(part: Part, names: Any) -> np.ndarray:
+    if _are_integers(names, part.names):
+        places = names.searchsorted(part.names)
+    else:
+        places = _appended(names, part.names).factorize()[0][len(names) :]
+    return looked_up(places.astype(np.int32), part.ends.ravel()).reshape(-1, 2)
+
+
+def links_of(part: Part, rows: slice, names: Any, shift: int) -> Links:
+    """These edges from both their ends."""
+    ends = numbered_ends(part._replace(ends=part.ends[rows]), names)
+    weights = np.empty(0)
+    if part.weights is not None:
+        is_edge = part.weights[rows] > 0
+        with np.errstate(under="ignore"):
+            weights = np.ldexp(part.weights[rows][is_edge], shift)
+        ends, weights = ends[is_edge], np.maximum(weights.round(), 1)
+    return Links(ends.T.ravel(), ends.T[::-1].ravel(), np.tile(weights, 2))
+
+
+def _are_integers(*indexes: Any) -> bool:
+    dtype = indexes[0].dtype
+    is_plain = isinstance(dtype, np.dtype) and dtype.kind in "iu"
+    return is_plain and all(index.dtype == dtype for index in indexes)
+
+
+def _appended(*indexes: Any) -> Any:
+    if len({index.dtype for index in indexes}) > 1:  # a common type could round long integers
+        indexes = tuple(index.astype(object) for index in indexes)
+    pandas = require("pandas")
+    names = pandas.concat([pandas.Series(index, dtype=index.dtype) for index in indexes])
+    return pandas.Index(names, dtype=names.dtype, tupleize_cols=False)
