@@ -27,7 +27,16 @@ MAY_IMPORT = {
     "_comparing": BASE | METHODS,
     "_cli": BASE
     | METHODS
-    | {"_reading", "_local", "_images", "_comparing", "_scanning", "_distributed", "__version__"},
+    | {
+        "_reading",
+        "_local",
+        "_images",
+        "_comparing",
+        "_scanning",
+        "_distributed",
+        "_interop",
+        "__version__",
+    },
 }
 
 

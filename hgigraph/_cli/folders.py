@@ -1,24 +1,31 @@
 """`detect --scheduler`: a folder of parts, which the workers of a Dask cluster read."""
 
+import io
 import logging
 import os
 import re
 from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
 from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
 from .._distributed import Cluster, Found, Part, as_part, checked_options, connected, solve_parts
+from .._interop import table_part
 from .._reading import File, Options, as_source, doubt_names, read_network
-from .._support import held_warnings, warn
+from .._support import held_warnings, require, warn
 from .inputs import given
 
 _MOST_WARNINGS = 5
+_HEAD_ROWS = 10_000
 
 
 class _Report(NamedTuple):
     path: str
     columns: tuple[tuple[int, str], ...]  # empty for a part without edges
+    has_integers: bool
     warnings: list[str]
 
 
@@ -33,7 +40,7 @@ def solve_folder(options: Namespace, controls: dict) -> Found:
         _check_alike(cluster.ask_each(itemgetter(1), parts))
         parts = cluster.each(itemgetter(0), parts)
         found = solve_parts(cluster, parts, checked)
-    names = found.names.tolist()
+    names = list(map(str, found.names.tolist()))
     doubt_names(File(options.file, b"", 0), names)  # two parts can spell one id in two ways
     return found._replace(names=names)
 
@@ -66,18 +73,52 @@ def _padded(number: re.Match) -> str:
 
 
 def _read(path: str, reading: Options) -> tuple[Part, _Report]:
+    with open(path, "rb") as stream:
+        is_parquet = stream.read(4) == b"PAR1"
     with held_warnings() as warnings:
-        network = read_network(path, reading)
-    if not network.columns or "type" in network.vertex_attributes:
-        raise ValueError(
-            f"{path}: it is not read as a plain list of edges, which every part must be; "
-            "if it is one, name --source and --target"
-        )
+        network = read_network(_parquet_head(path) if is_parquet else path, reading)
+        if not network.columns or "type" in network.vertex_attributes:
+            raise ValueError(
+                f"{path}: it is not read as a plain list of edges, which every part must be; "
+                "if it is one, name --source and --target"
+            )
+        with _blaming(path):
+            if is_parquet:
+                part = _parquet_part(path, [name for _, name in network.columns])
+            else:
+                part = as_part(as_source(network, "modularity"))
+    columns = network.columns if len(part.ends) else ()
+    return part, _Report(path, columns, part.names.dtype.kind in "iu", warnings)
+
+
+def _parquet_head(path: str) -> io.BytesIO:
+    """Enough to tell the columns by. The reader of whole files needs 300 bytes a row."""
+    parquet, head = require("pyarrow.parquet"), io.BytesIO()
+    with _blaming(path), parquet.ParquetFile(path) as file:
+        rows = list(islice(file.iter_batches(_HEAD_ROWS, use_threads=False), 1))
+        parquet.write_table(require("pyarrow").Table.from_batches(rows, file.schema_arrow), head)
+    head.name = path
+    head.seek(0)
+    return head
+
+
+def _parquet_part(path: str, names: list[str]) -> Part:
+    with require("pyarrow.parquet").ParquetFile(path) as file:
+        table = file.read(names, use_threads=False)
+    if sorted(table.column_names) != sorted(names):
+        raise ValueError("its ends and weights must be columns with names of their own")
+    columns = {name: table[name] for name in names}
+    if not all(require("pyarrow").types.is_integer(table[name].type) for name in names[:2]):
+        columns |= {name: table[name].cast("large_string") for name in names[:2]}
+    return table_part(columns, *names)
+
+
+@contextmanager
+def _blaming(path: str) -> Iterator[None]:
     try:
-        part = as_part(as_source(network, "modularity"))
-    except ValueError as error:
+        yield
+    except (ValueError, OSError, require("pyarrow").ArrowException) as error:
         raise ValueError(f"{path}: {error}") from None
-    return part, _Report(path, network.columns if len(network.ends) else (), warnings)
 
 
 def _check_alike(reports: list[_Report]) -> None:
@@ -86,6 +127,10 @@ def _check_alike(reports: list[_Report]) -> None:
         warn(message)
     filled = [report for report in reports if report.columns]
     for report in filled:
+        if report.has_integers != filled[0].has_integers:
+            raise ValueError(
+                f"of {filled[0].path} and {report.path}, only one has integers as ends"
+            )
         if len(report.columns) != len(filled[0].columns) or any(
             name != other_name if name and other_name else place != other_place
             for (place, name), (other_place, other_name) in zip(

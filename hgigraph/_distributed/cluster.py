@@ -92,7 +92,8 @@ class Cluster:
         return self.submit(function, *arguments).result()
 
     def ask_each(self, function: Callable, items: Iterable, *arguments: object) -> list:
-        return self._client.gather(self.each(function, items, *arguments))
+        # After Ctrl-C, `gather` would log a traceback for each of them.
+        return [future.result() for future in self.each(function, items, *arguments)]
 
     def reduce(self, combine: Callable, items: Sequence[Future]) -> Future:
         """In a tree that keeps their order."""

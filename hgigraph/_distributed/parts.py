@@ -30,7 +30,13 @@ def as_part(source: EdgeSource) -> Part:
     names = require("pandas").Index(source.names, tupleize_cols=False)
     if names.inferred_type == "string":  # as objects they take four times the memory
         names = names.astype("string[pyarrow]")
+    free_arrows_cache()
     return Part(names, source.ends, source.weights)
+
+
+def free_arrows_cache() -> None:
+    """It can be three times the size of the last table, and Dask cannot spill it."""
+    require("pyarrow").default_memory_pool().release_unused()
 
 
 def extent_of(part: Part) -> Extent:
@@ -57,21 +63,31 @@ def united(*indexes: Any) -> Any:
         ids = np.concatenate(indexes)
         ids.sort(kind="stable")  # which merges sorted runs
         return require("pandas").Index(ids[np.append(True, ids[1:] != ids[:-1])])
+    if _are_texts(*indexes):
+        texts = require("pyarrow").chunked_array([c for i in indexes for c in _arrow(i).chunks])
+        pandas, texts = require("pandas"), texts.unique()
+        free_arrows_cache()
+        return pandas.Index(pandas.arrays.ArrowStringArray(texts))
     names = _appended(*indexes).unique()
     return names.sort_values() if names.inferred_type == "integer" else names
 
 
-def numbered_ends(part: Part, names: Any) -> np.ndarray:
+def numbered(part: Part, names: Any) -> Part:
+    """With its ends as places among all names."""
     if _are_integers(names, part.names):
         places = names.searchsorted(part.names)
+    elif _are_texts(names, part.names):
+        places = np.array(require("pyarrow.compute").index_in(_arrow(part.names), _arrow(names)))
+        free_arrows_cache()
     else:
         places = _appended(names, part.names).factorize()[0][len(names) :]
-    return looked_up(places.astype(np.int32), part.ends.ravel()).reshape(-1, 2)
+    ends = looked_up(places.astype(np.int32), part.ends.ravel()).reshape(-1, 2)
+    return Part(None, ends, part.weights)
 
 
-def links_of(part: Part, rows: slice, names: Any, shift: int) -> Links:
+def links_of(part: Part, rows: slice, shift: int) -> Links:
     """These edges from both their ends."""
-    ends = numbered_ends(part._replace(ends=part.ends[rows]), names)
+    ends = part.ends[rows]
     weights = np.empty(0)
     if part.weights is not None:
         is_edge = part.weights[rows] > 0
@@ -85,6 +101,17 @@ def _are_integers(*indexes: Any) -> bool:
     dtype = indexes[0].dtype
     is_plain = isinstance(dtype, np.dtype) and dtype.kind in "iu"
     return is_plain and all(index.dtype == dtype for index in indexes)
+
+
+def _are_texts(*indexes: Any) -> bool:
+    return all(
+        getattr(index.dtype, "storage", "") == "pyarrow" and index.dtype.type is str
+        for index in indexes
+    )
+
+
+def _arrow(texts: Any) -> Any:
+    return texts.array.__arrow_array__()
 
 
 def _appended(*indexes: Any) -> Any:

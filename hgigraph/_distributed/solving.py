@@ -13,7 +13,7 @@ from .._support import non_negative_number, progress_bar, require, whole_number
 from .cluster import Cluster, Future
 from .components import connected_parts
 from .levels import Level, Search
-from .parts import Extent, Part, exact_shift, extent_of, links_of, names_of, numbered_ends, united
+from .parts import Extent, Part, exact_shift, extent_of, links_of, names_of, numbered, united
 from .shards import weight_between
 
 SHARD_LINKS = 2_000_000
@@ -59,25 +59,26 @@ def solve_parts(cluster: Cluster, parts: list[Future], options: Options) -> Foun
         n, edges = cluster.ask(len, names), sum(extent.edges for extent in extents)
         check_size(n, 0)
         cluster.check_memory(n)
+        parts[:] = cluster.each(numbered, parts, names)
         advance(2)
 
         shard_links = max(SHARD_LINKS, n // _VERTICES_PER_SHARD_LINK)
         if edges <= shard_links:
-            found = cluster.ask(_at_once, names, options | {"progress": False}, *parts)
+            found = cluster.ask(_at_once, n, options | {"progress": False}, *parts)
         else:
             search = Search(
                 cluster, shard_links, options["seed"], lambda links: advance(links / (2 * edges))
             )
-            level = _finest_level(search, parts, extents, names, n, float(options["resolution"]))
+            level = _finest_level(search, parts, extents, n, float(options["resolution"]))
             found = _in_shards(search, level)
         return Found(names.result(), found[0], edges, found[1])
 
 
-def _at_once(names: Any, options: Options, *parts: Part) -> tuple[np.ndarray, float]:
+def _at_once(n: int, options: Options, *parts: Part) -> tuple[np.ndarray, float]:
     """A table that is no larger than a task's share of a large one."""
-    ends = np.concatenate([numbered_ends(part, names) for part in parts])
+    ends = np.concatenate([part.ends for part in parts])
     weights = [part.weights for part in parts if part.weights is not None]
-    source = EdgeSource(len(names), ends, np.concatenate(weights) if weights else None)
+    source = EdgeSource(n, ends, np.concatenate(weights) if weights else None)
     found = solve(source, options | {"threads": 1})
     return found.membership, found.modularity()
 
@@ -86,13 +87,12 @@ def _finest_level(
     search: Search,
     parts: list[Future],
     extents: list[Extent],
-    names: Future,
     n: int,
     resolution: float,
 ) -> Level:
     cluster, shift, step = search.cluster, exact_shift(extents), search.shard_links // 2
     makers = [
-        (links_of, part, slice(start, start + step), names, shift)
+        (links_of, part, slice(start, start + step), shift)
         for part, extent in zip(parts, extents, strict=True)
         for start in range(0, extent.edges, step)
     ]

@@ -2,6 +2,12 @@
 
 from .cells import cluster_cells
 from .matrices import cluster_matrix, labelled_matrix_source
-from .tables import cluster_edges
+from .tables import cluster_edges, table_part
 
-__all__ = ["cluster_cells", "cluster_edges", "cluster_matrix", "labelled_matrix_source"]
+__all__ = [
+    "cluster_cells",
+    "cluster_edges",
+    "cluster_matrix",
+    "labelled_matrix_source",
+    "table_part",
+]

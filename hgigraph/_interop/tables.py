@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._distributed import Cluster, Part, as_part, checked_options, solve_parts
+from .._distributed import Cluster, Part, as_part, checked_options, free_arrows_cache, solve_parts
 from .._graph import (
     SIGNED_OBJECTIVES,
     EdgeSource,
@@ -68,10 +68,11 @@ def _on_cluster(
     chosen = [source, target, weight][: 2 + (weight is not None)]
     columns_of(require("pandas").DataFrame(columns=edges.columns), source, target, weight)
     with Cluster() as cluster:
-        tables = edges[list(dict.fromkeys(chosen))].to_delayed()
-        read = require("dask").delayed(_read_part, pure=False)
-        lazy = [read(table, number, source, target, weight) for number, table in enumerate(tables)]
-        found = solve_parts(cluster, cluster.start(lazy), options)
+        # Dask fuses this with the reading, so that no table lingers in memory.
+        parts = edges[list(dict.fromkeys(chosen))].map_partitions(
+            _read_part, source, target, weight, meta=(None, object), enforce_metadata=False
+        )
+        found = solve_parts(cluster, cluster.start(parts.to_delayed()), options)
     names = found.names
     is_text = getattr(names.dtype, "storage", "") == "pyarrow"
     return require("pandas").Index(
@@ -79,11 +80,18 @@ def _on_cluster(
     ), found.membership
 
 
-def _read_part(table: Any, number: int, source: Any, target: Any, weight: Any) -> Part:
+def _read_part(
+    table: Any, source: Any, target: Any, weight: Any, partition_info: Any = None
+) -> Part:
     try:
-        return as_part(_edge_source(table, source, target, weight, "modularity"))
+        return table_part(table, source, target, weight)
     except ValueError as error:
-        raise ValueError(f"partition {number}: {error}") from None
+        raise ValueError(f"partition {partition_info['number']}: {error}") from None
+
+
+def table_part(table: Any, source: Any, target: Any, weight: Any = None) -> Part:
+    free_arrows_cache()
+    return as_part(_edge_source(table, source, target, weight, "modularity"))
 
 
 def _edge_source(edges: Any, source: Any, target: Any, weight: Any, objective: str) -> EdgeSource:

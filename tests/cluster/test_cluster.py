@@ -211,6 +211,19 @@ def test_the_command_reads_a_folder_as_it_reads_one_file(two_workers, tmp_path, 
     assert out == expected and "weights in column 'weight'" in err
 
 
+def test_the_command_takes_parquets_integers_as_ids(two_workers, tmp_path, capsys):
+    lazy(TABLE).to_parquet(tmp_path)
+    assert detect(two_workers, tmp_path, "--resolution", "2") == 0
+    expected = cluster_edges(TABLE, weight="weight", resolution=2)
+    assert capsys.readouterr().out.splitlines() == expected.to_csv().splitlines()
+    TABLE.astype({"source": str}).to_parquet(tmp_path / "texts.parquet")
+    assert detect(two_workers, tmp_path) == 1
+    assert "only one has integers" in capsys.readouterr().err
+    (tmp_path / "texts.parquet").write_bytes(b"PAR1 and no more")
+    assert detect(two_workers, tmp_path) == 1
+    assert "texts.parquet: " in capsys.readouterr().err
+
+
 def test_the_command_scores_shards_as_igraph_does(two_workers, small_shards, tmp_path, capsys):
     TABLE.to_csv(tmp_path / "all.csv", index=False)
     assert detect(two_workers, tmp_path, "--to", "json") == 0
