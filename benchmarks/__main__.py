@@ -28,6 +28,7 @@ STUDIES = {
     "threads": "a second thread, the serial share, and parallel edges",
     "largest": "time, memory and Ctrl-C at 5 and 50 million edges",
     "scan": "a scan of resolutions against Leiden at each",
+    "cluster": "one graph on a Dask cluster on loopback",
     "auto": 'resolution="auto" against known communities',
     "ablation": "multilevel growth with other seed orders, and without growth",
     "limits": "modularity and time under limits on count and size",

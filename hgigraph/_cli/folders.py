@@ -20,6 +20,7 @@ from .inputs import given
 
 _MOST_WARNINGS = 5
 _HEAD_ROWS = 10_000
+_TEXT_COST, _PARQUET_COST = 25, 5  # bytes of memory to read a byte of a file
 
 
 class _Report(NamedTuple):
@@ -36,6 +37,12 @@ def solve_folder(options: Namespace, controls: dict) -> Found:
     checked, paths = checked_options(controls), _parts_in(options.file, options.output)
     reading = Options(**given(options, *Options._fields[:-1]))
     with connected(options.scheduler), Cluster() as cluster:
+        largest = max(paths, key=os.path.getsize)
+        cluster.check_memory(
+            task_bytes=os.path.getsize(largest)
+            * (_PARQUET_COST if _is_parquet(largest) else _TEXT_COST),
+            purpose=f" to read {largest}; smaller parts need less",
+        )
         parts = cluster.each(_read, paths, reading)
         _check_alike(cluster.ask_each(itemgetter(1), parts))
         parts = cluster.each(itemgetter(0), parts)
@@ -73,8 +80,7 @@ def _padded(number: re.Match) -> str:
 
 
 def _read(path: str, reading: Options) -> tuple[Part, _Report]:
-    with open(path, "rb") as stream:
-        is_parquet = stream.read(4) == b"PAR1"
+    is_parquet = _is_parquet(path)
     with held_warnings() as warnings:
         network = read_network(_parquet_head(path) if is_parquet else path, reading)
         if not network.columns or "type" in network.vertex_attributes:
@@ -89,6 +95,11 @@ def _read(path: str, reading: Options) -> tuple[Part, _Report]:
                 part = as_part(as_source(network, "modularity"))
     columns = network.columns if len(part.ends) else ()
     return part, _Report(path, columns, part.names.dtype.kind in "iu", warnings)
+
+
+def _is_parquet(path: str) -> bool:
+    with open(path, "rb") as stream:
+        return stream.read(4) == b"PAR1"
 
 
 def _parquet_head(path: str) -> io.BytesIO:

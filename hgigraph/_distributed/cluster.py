@@ -48,7 +48,7 @@ class Cluster:
                     f"the worker {address} has {f'version {version}' if version else 'no copy'} "
                     f"of hgigraph, and this process has version {__version__}: install the same"
                 )
-        self.check_memory(0)
+        self.check_memory()
 
     def __enter__(self) -> "Cluster":
         return self
@@ -65,16 +65,14 @@ class Cluster:
                 "them more, or divide the table into parts of at most 2 million rows"
             ) from error
 
-    def check_memory(self, vertices: int) -> None:
+    def check_memory(self, vertices: int = 0, task_bytes: int = 0, purpose: str = "") -> None:
         for address, (_, limit, threads) in self._workers.items():
-            need = _BASE + _PER_THREAD * threads
+            need = _BASE + max(_PER_THREAD, task_bytes) * threads
             need += vertices * (_PER_VERTEX + _PER_VERTEX_AND_THREAD * threads)
             if limit and limit < need:
                 raise ValueError(
                     f"the worker {address} is too small: it may use {limit / 1e6:,.0f} MB, "
-                    f"and with {threads} thread(s) it needs {need / 1e6:,.0f} MB"
-                    + f" for {vertices:,} vertices"
-                    * bool(vertices)
+                    f"and with {threads} thread(s) it needs {need / 1e6:,.0f} MB{purpose}"
                 )
 
     def submit(self, function: Callable, *arguments: object) -> Future:

@@ -58,7 +58,7 @@ def solve_parts(cluster: Cluster, parts: list[Future], options: Options) -> Foun
         names = cluster.reduce(united, cluster.each(names_of, parts))
         n, edges = cluster.ask(len, names), sum(extent.edges for extent in extents)
         check_size(n, 0)
-        cluster.check_memory(n)
+        cluster.check_memory(n, purpose=f" for {n:,} vertices")
         parts[:] = cluster.each(numbered, parts, names)
         advance(2)
 

@@ -256,6 +256,13 @@ def test_no_folder_is_misread(two_workers, tmp_path, capsys, files, flags, statu
     assert message in capsys.readouterr().err
 
 
+def test_a_part_too_large_for_a_worker_is_refused_unread(two_workers, tmp_path, capsys):
+    with open(tmp_path / "huge.csv", "wb") as file:
+        file.truncate(100_000_000)
+    assert detect(two_workers, tmp_path) == 1
+    assert "huge.csv; smaller parts need less" in capsys.readouterr().err
+
+
 def test_without_the_flag_nothing_opens_a_socket(tmp_path):
     script = """
 import sys
