@@ -1,4 +1,4 @@
-"""One graph on a Dask cluster on loopback: time, memory and traffic at size, and what shards cost."""
+"""One graph on a Dask cluster on loopback: its costs at size, and the quality of shards."""
 
 import os
 import tempfile

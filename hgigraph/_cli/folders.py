@@ -6,11 +6,13 @@ import os
 import re
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
+
+import numpy as np
 
 from .._distributed import Cluster, Found, Part, as_part, checked_options, connected, solve_parts
 from .._interop import table_part
@@ -44,8 +46,10 @@ def solve_folder(options: Namespace, controls: dict) -> Found:
             purpose=f" to read {largest}; smaller parts need less",
         )
         parts = cluster.each(_read, paths, reading)
-        _check_alike(cluster.ask_each(itemgetter(1), parts))
-        parts = cluster.each(itemgetter(0), parts)
+        reports = cluster.ask_each(itemgetter(1), parts)
+        _check_alike(reports)
+        has_text = any(report.columns and not report.has_integers for report in reports)
+        parts = cluster.each(_part_of, parts, has_text)
         found = solve_parts(cluster, parts, checked)
     names = list(map(str, found.names.tolist()))
     doubt_names(File(options.file, b"", 0), names)  # two parts can spell one id in two ways
@@ -92,9 +96,25 @@ def _read(path: str, reading: Options) -> tuple[Part, _Report]:
             if is_parquet:
                 part = _parquet_part(path, [name for _, name in network.columns])
             else:
-                part = as_part(as_source(network, "modularity"))
+                part = _with_integers(as_part(as_source(network, "modularity")))
     columns = network.columns if len(part.ends) else ()
     return part, _Report(path, columns, part.names.dtype.kind in "iu", warnings)
+
+
+def _with_integers(part: Part) -> Part:
+    """Names that are plain integers take far less memory as such."""
+    arrow = require("pyarrow")
+    with suppress(arrow.ArrowException):
+        texts = arrow.array(part.names.array)
+        ids = texts.cast("int64")
+        if ids.cast(texts.type).equals(texts):  # which 007 is not
+            return part._replace(names=require("pandas").Index(np.array(ids)))
+    return part
+
+
+def _part_of(read: tuple[Part, _Report], as_text: bool) -> Part:
+    part = read[0]
+    return part._replace(names=part.names.astype("string[pyarrow]")) if as_text else part
 
 
 def _is_parquet(path: str) -> bool:
@@ -138,10 +158,6 @@ def _check_alike(reports: list[_Report]) -> None:
         warn(message)
     filled = [report for report in reports if report.columns]
     for report in filled:
-        if report.has_integers != filled[0].has_integers:
-            raise ValueError(
-                f"of {filled[0].path} and {report.path}, only one has integers as ends"
-            )
         if len(report.columns) != len(filled[0].columns) or any(
             name != other_name if name and other_name else place != other_place
             for (place, name), (other_place, other_name) in zip(

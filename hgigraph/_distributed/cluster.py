@@ -14,7 +14,7 @@ Future = Any  # Dask's
 
 # What a worker needs, in bytes: to run at all, for each thread's task, and the same per vertex.
 _BASE, _PER_THREAD = 400_000_000, 150_000_000
-_PER_VERTEX, _PER_VERTEX_AND_THREAD = 100, 15
+_PER_VERTEX, _PER_VERTEX_AND_THREAD, _PER_TEXT = 100, 15, 300
 _FAN_IN = 3
 
 
@@ -65,10 +65,14 @@ class Cluster:
                 "them more, or divide the table into parts of at most 2 million rows"
             ) from error
 
-    def check_memory(self, vertices: int = 0, task_bytes: int = 0, purpose: str = "") -> None:
+    def check_memory(
+        self, vertices: int = 0, *, has_text: bool = False, task_bytes: int = 0, purpose: str = ""
+    ) -> None:
         for address, (_, limit, threads) in self._workers.items():
             need = _BASE + max(_PER_THREAD, task_bytes) * threads
-            need += vertices * (_PER_VERTEX + _PER_VERTEX_AND_THREAD * threads)
+            need += vertices * (
+                _PER_VERTEX + _PER_VERTEX_AND_THREAD * threads + _PER_TEXT * has_text
+            )
             if limit and limit < need:
                 raise ValueError(
                     f"the worker {address} is too small: it may use {limit / 1e6:,.0f} MB, "

@@ -22,6 +22,8 @@ class Part(NamedTuple):
 
 class Extent(NamedTuple):
     edges: int
+    vertices: int
+    has_text: bool  # or any names but numbers
     heaviest: float = 0.0
     relative_sum: float = 0.0  # of the weights, over the heaviest
 
@@ -40,10 +42,11 @@ def free_arrows_cache() -> None:
 
 
 def extent_of(part: Part) -> Extent:
+    counts = len(part.ends), len(part.names), part.names.dtype.kind not in "iuf"
     if part.weights is None or not part.weights.any():
-        return Extent(len(part.ends))
+        return Extent(*counts)
     heaviest = float(part.weights.max())
-    return Extent(len(part.ends), heaviest, float((part.weights / heaviest).sum()))
+    return Extent(*counts, heaviest, float((part.weights / heaviest).sum()))
 
 
 def exact_shift(extents: list[Extent]) -> int:

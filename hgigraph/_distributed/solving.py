@@ -55,10 +55,10 @@ def solve_parts(cluster: Cluster, parts: list[Future], options: Options) -> Foun
         extents = [extent for extent in extents if extent.edges]
         if not parts:
             return Found(require("pandas").Index([], object), np.empty(0, np.int32), 0, math.nan)
+        _check_room(cluster, max(extent.vertices for extent in extents), extents)
         names = cluster.reduce(united, cluster.each(names_of, parts))
         n, edges = cluster.ask(len, names), sum(extent.edges for extent in extents)
-        check_size(n, 0)
-        cluster.check_memory(n, purpose=f" for {n:,} vertices")
+        _check_room(cluster, n, extents)
         parts[:] = cluster.each(numbered, parts, names)
         advance(2)
 
@@ -72,6 +72,13 @@ def solve_parts(cluster: Cluster, parts: list[Future], options: Options) -> Foun
             level = _finest_level(search, parts, extents, n, float(options["resolution"]))
             found = _in_shards(search, level)
         return Found(names.result(), found[0], edges, found[1])
+
+
+def _check_room(cluster: Cluster, vertices: int, extents: list[Extent]) -> None:
+    check_size(vertices, 0)
+    has_text = any(extent.has_text for extent in extents)
+    purpose = f" for {vertices:,} vertices or more" + ", named by text" * has_text
+    cluster.check_memory(vertices, has_text=has_text, purpose=purpose)
 
 
 def _at_once(n: int, options: Options, *parts: Part) -> tuple[np.ndarray, float]:

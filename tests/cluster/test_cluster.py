@@ -154,6 +154,13 @@ def test_empty_tables_and_partitions(client):
     assert cluster_edges(few[few.source < 9]).equals(cluster_edges(TABLE[TABLE.source < 9]))
 
 
+def test_workers_too_small_for_the_vertices(client, monkeypatch):
+    monkeypatch.setattr("hgigraph._distributed.cluster._PER_TEXT", 10**6)
+    assert len(cluster_edges(lazy(TABLE))) == 3000
+    with pytest.raises(ValueError, match=r"too small.*vertices or more, named by text"):
+        cluster_edges(lazy(TABLE.astype(str)))
+
+
 def test_bad_rows_are_named(client):
     with pytest.raises(ValueError, match=r"partition \d: row .* has the weight -1"):
         cluster_edges(lazy(TABLE.assign(weight=-1)), weight="weight")
@@ -211,17 +218,17 @@ def test_the_command_reads_a_folder_as_it_reads_one_file(two_workers, tmp_path, 
     assert out == expected and "weights in column 'weight'" in err
 
 
-def test_the_command_takes_parquets_integers_as_ids(two_workers, tmp_path, capsys):
-    lazy(TABLE).to_parquet(tmp_path)
+@pytest.mark.parametrize("kind", ["csv", "parquet"])
+def test_the_command_takes_plain_integers_as_ids(two_workers, tmp_path, capsys, kind):
+    getattr(TABLE, f"to_{kind}")(tmp_path / f"1.{kind}", index=False)
     assert detect(two_workers, tmp_path, "--resolution", "2") == 0
     expected = cluster_edges(TABLE, weight="weight", resolution=2)
     assert capsys.readouterr().out.splitlines() == expected.to_csv().splitlines()
-    TABLE.astype({"source": str}).to_parquet(tmp_path / "texts.parquet")
-    assert detect(two_workers, tmp_path) == 1
-    assert "only one has integers" in capsys.readouterr().err
-    (tmp_path / "texts.parquet").write_bytes(b"PAR1 and no more")
-    assert detect(two_workers, tmp_path) == 1
-    assert "texts.parquet: " in capsys.readouterr().err
+    more = pandas.DataFrame({"source": ["7"], "target": ["007"], "weight": [99]})
+    getattr(more, f"to_{kind}")(tmp_path / f"2.{kind}", index=False)
+    assert detect(two_workers, tmp_path) == 0
+    labels = dict(line.split(",") for line in capsys.readouterr().out.split()[1:])
+    assert len(labels) == len(expected) + 1 and labels["7"] == labels["007"]
 
 
 def test_the_command_scores_shards_as_igraph_does(two_workers, small_shards, tmp_path, capsys):
@@ -243,6 +250,7 @@ def test_the_command_scores_shards_as_igraph_does(two_workers, small_shards, tmp
         ({"1.gml": "graph [ node [ id 0 ] ]"}, [], 1, "plain list of edges"),
         ({"1.csv": "from,to\n1,2\n", "2.csv": "from,to\n2,3\n2.0,4\n"}, [], 0, "warning"),
         ({"1.csv": "from,to\n1,2\n", "2.csv": "from,to\n2.0,4.0\n"}, [], 0, "'2.0'"),
+        ({"1.parquet": "PAR1 and no more"}, [], 1, "1.parquet: "),
         ({}, [], 1, "no parts"),
         ({"1.csv": "a,b\n"}, ["--to", "graphml"], 1, "csv or json"),
         ({"1.csv": "a,b\n"}, ["--effort", "3"], 1, "not supported"),
