@@ -4,6 +4,7 @@ import doctest
 import os
 import re
 import subprocess
+import sys
 import sysconfig
 from pathlib import Path
 
@@ -15,7 +16,7 @@ from hgigraph._cli import main
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 TEXTS = {page.name: page.read_text("utf-8") for page in PAGES}
-EXAMPLE = re.compile(r"^```(python|pycon|console)\n(.*?)^```", re.DOTALL | re.MULTILINE)
+EXAMPLE = re.compile(r"^```(python|pycon|py|console)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 
 
 @pytest.mark.parametrize("page", [name for name, text in TEXTS.items() if EXAMPLE.search(text)])
@@ -27,6 +28,9 @@ def test_examples(page, tmp_path, monkeypatch):
     for language, code in EXAMPLE.findall(TEXTS[page]):
         if language == "python":
             exec(code, names)
+        elif language == "py":  # a script that starts processes
+            Path("run.py").write_text(code, "utf-8")
+            subprocess.run([sys.executable, "run.py"], check=True, timeout=300)
         elif language == "pycon":
             example = doctest.DocTestParser().get_doctest(code, names, page, page, 0)
             assert doctest.DocTestRunner().run(example, clear_globs=False).failed == 0

@@ -14,7 +14,7 @@ Future = Any  # Dask's
 
 # What a worker needs, in bytes: to run at all, for each thread's task, and the same per vertex.
 _BASE, _PER_THREAD = 400_000_000, 150_000_000
-_PER_VERTEX, _PER_VERTEX_AND_THREAD, _PER_TEXT = 100, 15, 300
+_PER_VERTEX, _PER_VERTEX_AND_THREAD, _PER_TEXT = 100, 15, 600
 _FAN_IN = 3
 
 
@@ -99,10 +99,9 @@ class Cluster:
 
     def reduce(self, combine: Callable, items: Sequence[Future]) -> Future:
         """In a tree that keeps their order."""
-        while len(items) > 1:
-            starts = range(0, len(items), _FAN_IN)
-            items = [self.submit(combine, *items[start : start + _FAN_IN]) for start in starts]
-        return items[0]
+        starts = range(0, len(items), _FAN_IN)
+        items = [self.submit(combine, *items[start : start + _FAN_IN]) for start in starts]
+        return items[0] if len(items) == 1 else self.reduce(combine, items)
 
     def start(self, lazy: list) -> list[Future]:
         """Compute Dask's delayed objects."""

@@ -67,6 +67,7 @@ def united(*indexes: Any) -> Any:
         ids.sort(kind="stable")  # which merges sorted runs
         return require("pandas").Index(ids[np.append(True, ids[1:] != ids[:-1])])
     if _are_texts(*indexes):
+        free_arrows_cache()  # what Dask has spilled since
         texts = require("pyarrow").chunked_array([c for i in indexes for c in _arrow(i).chunks])
         pandas, texts = require("pandas"), texts.unique()
         free_arrows_cache()
