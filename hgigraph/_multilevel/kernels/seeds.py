@@ -52,7 +52,7 @@ class SeedRanker(Task):
             self.ranks[vertex] = PLAIN_RANK + is_hub
         for vertex in range(first + 2 - (first + self.salt) % 3, last, 3):
             if cython.compiled and self.offsets[min(vertex + 96, last)] < self.offsets[last]:
-                prefetch(cython.address(self.neighbors[self.offsets[vertex + 96] + 8]))
+                prefetch(cython.address(self.neighbors[self.offsets[vertex + 96]]) + 8)
                 prefetch(cython.address(self.offsets[self._drawn(vertex + 48)]))
                 coming: cython.int = self.offsets[self._drawn(vertex + 24)]
                 if coming < self.neighbors.shape[0]:
