@@ -159,8 +159,8 @@ def _check_alike(reports: list[_Report]) -> None:
     filled = [report for report in reports if report.columns]
     for report in filled:
         if len(report.columns) != len(filled[0].columns) or any(
-            name != other_name if name and other_name else place != other_place
-            for (place, name), (other_place, other_name) in zip(
+            name.casefold() != other.casefold() if name and other else place != other_place
+            for (place, name), (other_place, other) in zip(
                 report.columns, filled[0].columns, strict=True
             )
         ):

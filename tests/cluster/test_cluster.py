@@ -250,6 +250,8 @@ def test_the_command_scores_shards_as_igraph_does(two_workers, small_shards, tmp
         ({"1.gml": "graph [ node [ id 0 ] ]"}, [], 1, "plain list of edges"),
         ({"1.csv": "from,to\n1,2\n", "2.csv": "from,to\n2,3\n2.0,4\n"}, [], 0, "warning"),
         ({"1.csv": "from,to\n1,2\n", "2.csv": "from,to\n2.0,4.0\n"}, [], 0, "'2.0'"),
+        ({"1.csv": "from,to\n1,1006\n", "2.csv": 'from,to\n2,"1,006"\n'}, [], 0, "'1,006'"),
+        ({"1.csv": "from,to\na,b\n", "2.csv": "FROM,TO\nb,c\n"}, [], 0, "2 parts"),
         ({"1.parquet": "PAR1 and no more"}, [], 1, "1.parquet: "),
         ({}, [], 1, "no parts"),
         ({"1.csv": "a,b\n"}, ["--to", "graphml"], 1, "csv or json"),

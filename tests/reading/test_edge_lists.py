@@ -112,6 +112,7 @@ def test_ordinary_files(text, edges):
         ("Friendships\n1,2\n2,3", "line 1: skipped as a title", PATH),
         ("from,to\n1,2.0\n2,1", "'2' and '2.0' are read as two", [("1", "2.0"), ("2", "1")]),
         ("1e+05 7\n7 100000", "'100000' and '1e.05'", [("1e+05", "7"), ("7", "100000")]),
+        ("from;to\n7;1 006\n1006;7", "'1006' and '1 006'", [("7", "1 006"), ("1006", "7")]),
         ("1500000000 1 2\n1500000020 2 3", "column 1 looks like times", PATH),
         ("from,to,p,q\n1,2,5,7\n2,3,6,8", "numbers in column 3 .'p'., column 4", PATH),
         ("userId,movieId\n1,2\n2,3", "two_mode", PATH),

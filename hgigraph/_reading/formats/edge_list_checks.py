@@ -11,6 +11,8 @@ from ..tables import BLANKS, Columns, Sample, plain
 
 _MARKED_LINE = re.compile(rb"^[#%].*", re.MULTILINE)
 _INTEGER_AS_FLOAT = re.compile(r"\0(-?\d{1,20}\.0+|\d(?:\.\d{1,20})?[eE]\+\d\d)(?=\0)")
+_GROUP_MARKS = ",.' \xa0\u202f"
+_IN_THOUSANDS = re.compile(rf"\0([1-9]\d{{0,2}}(?:[{_GROUP_MARKS}]\d{{3}}){{1,6}})(?=\0)")
 _PEOPLE = re.compile(r"(user|customer|reviewer|author|actor|person|member)(id)?")
 _THINGS = re.compile(r"(item|movie|product|book|paper|film|artist|song|business|group|event)(id)?")
 
@@ -74,12 +76,15 @@ def doubt_comments(sample: Sample, names: list[str]) -> None:
 
 
 def doubt_names(file: File, names: list[str]) -> None:
-    """pandas writes 2.0 in a column that had gaps, and R writes 100000 as 1e+05."""
+    """pandas writes 2.0 in a column that had gaps, R writes 1e+05, and a spreadsheet 1,000."""
     text = "\0".join(["", *names, ""])
     floats = _INTEGER_AS_FLOAT.findall(text) if ".0" in text or "+" in text else []
-    known = set(names) if floats else set()
-    for spelling in floats:
-        if (integer := as_name(float(spelling))) in known:
+    integers = [(as_name(float(spelling)), spelling) for spelling in floats]
+    if any(mark in text for mark in _GROUP_MARKS):
+        integers += [(re.sub(r"\D", "", each), each) for each in _IN_THOUSANDS.findall(text)]
+    known = set(names) if integers else set()
+    for integer, spelling in integers:
+        if integer in known:
             file.doubt(
                 f"{integer!r} and {spelling!r} are read as two vertices; "
                 "if they are one, save the ids as integers"
