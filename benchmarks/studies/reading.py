@@ -73,5 +73,5 @@ def _growth(name: str, graphs: list[networkx.Graph]) -> Record:
         "ms": digits(1000 * seconds["large"]),
         "× the time": f"{seconds['large'] / seconds['small']:.1f}",
         "peak MB": f"{peaks['large'] / 1e6:.0f}",
-        "× the memory": f"{peaks['large'] / max(peaks['small'], 1):.1f}",
+        "× the memory": f"{peaks['large'] / peaks['small']:.1f}" if peaks["small"] > 0 else "",
     }
