@@ -89,4 +89,6 @@ def _luck(graph: Adjacency) -> float:
 def _is_regular(graph: Adjacency, degrees: np.ndarray) -> bool:
     """As lattices and full trees are. Their many ties all break one way, unless by chance."""
     inner = degrees[degrees > 1]
-    return not len(graph.weights) and np.bincount(inner, minlength=4)[3:].max() > 0.9 * len(inner)
+    if len(graph.weights) or len(inner) < 2:  # a lone hub ties with nothing
+        return False
+    return np.bincount(inner, minlength=4)[3:].max() > 0.9 * len(inner)

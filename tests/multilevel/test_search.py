@@ -14,6 +14,7 @@ from hgigraph import find_communities, planted_partition
 from hgigraph._graph import adjacency_of, shared_parts
 from hgigraph._multilevel import Problem, Run, ensemble
 from hgigraph._multilevel.hidden_groups import hidden_groups
+from hgigraph._multilevel.second_look import _is_regular
 
 
 @pytest.mark.parametrize(
@@ -121,3 +122,15 @@ def test_shared_parts_are_the_components_of_the_edges_that_none_cuts(case, count
     ]
     parts = shared_parts(adjacency_of(graph, None), list(partitions.astype(np.int32)))
     assert parts.tolist() == igraph.Graph(graph.vcount(), uncut).connected_components().membership
+
+
+@pytest.mark.parametrize(
+    ("graph", "expected"),
+    [
+        (igraph.Graph.Lattice([30, 30]), True),
+        (igraph.Graph.Tree(1000, 3), True),
+        (igraph.Graph.Star(1000), False),
+    ],
+)
+def test_a_lone_hub_is_not_taken_for_a_lattice(graph, expected):
+    assert _is_regular(adjacency_of(graph, None), np.array(graph.degree())) == expected
