@@ -134,3 +134,13 @@ def test_shared_parts_are_the_components_of_the_edges_that_none_cuts(case, count
 )
 def test_a_lone_hub_is_not_taken_for_a_lattice(graph, expected):
     assert _is_regular(adjacency_of(graph, None), np.array(graph.degree())) == expected
+
+
+def test_small_graphs_in_noise_score_as_the_best_of_several_leiden_runs():
+    random.seed(0)
+    leads = []
+    for seed in range(30):
+        graph = planted_partition(128, 4, k_out=8, seed=seed).graph
+        rival = max(graph.community_leiden("modularity").modularity for _ in range(5))
+        leads.append(find_communities(graph).modularity - rival)
+    assert np.mean(leads) > 0
