@@ -8,8 +8,10 @@ import numpy as np
 
 from .files import File
 
-_NUMBER = re.compile(r"[+-]?([.,]?\d[\d.,' \u00a0\u202f]*)([eE][+-]?\d+)?")
-_GROUPED = r"[+-]?[1-9]\d{0,2}(?:[%s' \u00a0\u202f]\d{3})+(?:[%s]\d*)?"
+_NEVER_DECIMAL = "' \u00a0\u202f"
+GROUP_MARKS = ".," + _NEVER_DECIMAL
+_NUMBER = re.compile(rf"[+-]?([.,]?\d[\d{GROUP_MARKS}]*)([eE][+-]?\d+)?")
+_GROUPED = r"[+-]?[1-9]\d{0,2}(?:[%s" + _NEVER_DECIMAL + r"]\d{3})+(?:[%s]\d*)?"
 
 
 def is_number(text: str) -> bool:

@@ -7,12 +7,12 @@ import numpy as np
 
 from ..files import File
 from ..network import as_name
+from ..numbers import GROUP_MARKS
 from ..tables import BLANKS, Columns, Sample, plain
 
 _MARKED_LINE = re.compile(rb"^[#%].*", re.MULTILINE)
 _INTEGER_AS_FLOAT = re.compile(r"\0(-?\d{1,20}\.0+|\d(?:\.\d{1,20})?[eE]\+\d\d)(?=\0)")
-_GROUP_MARKS = ",.' \xa0\u202f"
-_IN_THOUSANDS = re.compile(rf"\0([1-9]\d{{0,2}}(?:[{_GROUP_MARKS}]\d{{3}}){{1,6}})(?=\0)")
+_IN_THOUSANDS = re.compile(rf"\0([1-9]\d{{0,2}}(?:[{GROUP_MARKS}]\d{{3}}){{1,6}})(?=\0)")
 _PEOPLE = re.compile(r"(user|customer|reviewer|author|actor|person|member)(id)?")
 _THINGS = re.compile(r"(item|movie|product|book|paper|film|artist|song|business|group|event)(id)?")
 
@@ -80,7 +80,7 @@ def doubt_names(file: File, names: list[str]) -> None:
     text = "\0".join(["", *names, ""])
     floats = _INTEGER_AS_FLOAT.findall(text) if ".0" in text or "+" in text else []
     integers = [(as_name(float(spelling)), spelling) for spelling in floats]
-    if any(mark in text for mark in _GROUP_MARKS):
+    if any(mark in text for mark in GROUP_MARKS):
         integers += [(re.sub(r"\D", "", each), each) for each in _IN_THOUSANDS.findall(text)]
     known = set(names) if integers else set()
     for integer, spelling in integers:
