@@ -10,11 +10,15 @@ from setuptools import Extension, setup
 CHECKED = os.environ.get("HGIGRAPH_BOUNDSCHECK") == "1"
 BUILD = "build/checked" if CHECKED else "build/fast"
 # Fused multiply-add rounds differently, which would make results depend on the processor.
-FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
+FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off", "-fno-wrapv", "-fno-tree-vectorize"]
+# Pointers check their indices only as C++: see hgigraph/_support/pointers.pxd.
+OPTIONS = {"language": "c++", "define_macros": [("HGIGRAPH_BOUNDSCHECK", "1")]} if CHECKED else {}
 RUNTIME = "hgigraph._support._runtime"  # Cython's memoryview code, once for all kernels
 
 kernels = [
-    Extension(".".join(path.with_suffix("").parts), [path.as_posix()], extra_compile_args=FLAGS)
+    Extension(
+        ".".join(path.with_suffix("").parts), [path.as_posix()], extra_compile_args=FLAGS, **OPTIONS
+    )
     for path in sorted(Path("hgigraph").glob("**/kernels/[a-z]*.py"))
 ]
 runtime = Extension(RUNTIME, ["hgigraph/_support/_runtime.c"], extra_compile_args=FLAGS)

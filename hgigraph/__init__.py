@@ -4,8 +4,9 @@ import importlib as _importlib
 import typing as _typing
 
 from ._multilevel import find_communities, find_hierarchy
+from ._support import VERSION as _VERSION
 
-__version__ = "0.1.0"
+__version__ = _VERSION
 
 __all__ = [
     "Comparison",

@@ -1,4 +1,14 @@
+import pytest
 from hypothesis import settings
+
+from hgigraph._support import Workers
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture
+def every_thread(monkeypatch):
+    """A graph that is worth a second thread gets all that were asked for."""
+    hire = Workers.hire
+    monkeypatch.setattr(Workers, "hire", lambda workers, size: hire(workers, workers.count))

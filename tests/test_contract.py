@@ -19,8 +19,8 @@ from graphs import all_connected, clique_chain, groups, karate, large_graph
 from matplotlib.figure import Figure
 
 import hgigraph
+from hgigraph._engine import passes
 from hgigraph._graph import rows
-from hgigraph._multilevel import settling
 from hgigraph._paper import sweep
 
 
@@ -216,15 +216,14 @@ def test_a_weight_that_underflows_is_still_an_edge(method):
 @pytest.mark.parametrize("method", [*THREADED, local, traced])
 @pytest.mark.parametrize("vertices", [0, 50_000])
 def test_a_graph_that_grows_during_a_call_is_not_read_out_of_bounds(method, vertices, monkeypatch):
-    graph, read = karate(), rows.fast_rows
+    graph, works = karate(), rows.fast_route_works()
 
-    def read_after_a_change(*arguments):
+    def change_before_a_read():
         graph.add_vertices(vertices)
         graph.add_edges([(0, graph.vcount() - 1)] * 50_000)
-        return read(*arguments)
+        return works
 
-    rows.fast_route_works()
-    monkeypatch.setattr(rows, "fast_rows", read_after_a_change)
+    monkeypatch.setattr(rows, "fast_route_works", change_before_a_read)
     with pytest.raises(RuntimeError, match="the graph was changed"):
         method(graph, weights=np.arange(1.0, 79))
     if method is hgigraph.find_communities and vertices:
@@ -283,7 +282,7 @@ def test_ctrl_c_leaves_no_thread_and_the_next_call_works(method, monkeypatch):
         return start
 
     monkeypatch.setattr(sweep, "RingCutter", pressing_ctrl_c(sweep.RingCutter))
-    monkeypatch.setattr(settling, "Settler", pressing_ctrl_c(settling.Settler))
+    monkeypatch.setattr(passes, "Engine", pressing_ctrl_c(passes.Engine))
     with pytest.raises(KeyboardInterrupt):
         method(graph, threads=2)
     assert threading.active_count() == threads

@@ -12,18 +12,23 @@ import hgigraph
 
 PACKAGE = Path(hgigraph.__file__).parent
 BASE = {"_support", "_graph"}
+ENGINE = BASE | {"_engine"}
+SEARCH = ENGINE | {"_search"}
+MULTILEVEL = SEARCH | {"_multilevel"}
 METHODS = {"_multilevel", "_paper"}
 MAY_IMPORT = {
     "_support": set(),
     "_graph": {"_support"},
     "_reading": BASE,
     "_paper": BASE,
-    "_multilevel": BASE,
-    "_local": BASE | {"_multilevel"},
-    "_distributed": BASE | {"_multilevel", "__version__"},
+    "_engine": BASE,
+    "_search": ENGINE,
+    "_multilevel": SEARCH,
+    "_local": SEARCH,
+    "_distributed": MULTILEVEL,
     "_interop": BASE | {"_multilevel", "_reading", "_distributed"},
-    "_scanning": BASE | {"_multilevel", "_interop"},
-    "_images": BASE | METHODS,
+    "_scanning": MULTILEVEL | {"_interop"},
+    "_images": SEARCH | {"_paper"},
     "_comparing": BASE | METHODS,
     "_cli": BASE
     | METHODS
@@ -35,7 +40,6 @@ MAY_IMPORT = {
         "_scanning",
         "_distributed",
         "_interop",
-        "__version__",
     },
 }
 
@@ -58,7 +62,8 @@ def test_every_folder_has_its_place():
 @pytest.mark.parametrize("folder", MAY_IMPORT)
 def test_a_folder_imports_only_the_exports_of_those_below(folder):
     foreign = {
-        name
+        # Kernels call each other in C, so they reach past the exports: but never into the engine.
+        name.partition(".")[0] if "kernels" in path.parts and "_engine" not in name else name
         for path in (PACKAGE / folder).rglob("*.py")
         for name in imports_of(path)
         if name.partition(".")[0] != folder
@@ -71,4 +76,4 @@ def test_the_import_loads_only_multilevel_growth():
     script = "import sys, hgigraph; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     folders = {name.split(".")[1] for name in loaded if name.startswith("hgigraph.")}
-    assert folders == BASE | {"_multilevel"}
+    assert folders == MULTILEVEL

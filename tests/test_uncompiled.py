@@ -10,14 +10,14 @@ from hgigraph._graph import COMPILED
 
 SCRIPT = """
 import io, igraph, numpy as np, hgigraph as h
-from hgigraph._multilevel import phases, restarts, settling
+from hgigraph._search import restarts
 
 truth = h.planted_partition(120, 6, degree=13, k_out=4)
 graph, rng = truth.graph, np.random.default_rng(0)
 graph.add_edges([(0, 0), (1, 2), (1, 2)])
 sparse = igraph.Graph.Lattice([9, 9], circular=False)
-for budget in (3000, 0):  # with restarts, and as on a large graph
-    restarts._BUDGET = budget
+for small in (3000, 0):  # with restarts, and as on a large graph
+    restarts._SMALL = small
     for g, w in [(graph, None), (graph, rng.random(graph.ecount())), (sparse, None)]:
         print(h.find_communities(g, weights=w, seed=2**40).membership)
         print([level.membership for level in h.find_hierarchy(g, weights=w)])
@@ -26,7 +26,10 @@ print(h.find_communities(sparse, n_communities=9, min_size=7, max_size=11).membe
 print(h.find_communities(graph, resolution="auto").membership)
 print(h.find_communities(sparse, effort=7, n_iterations=-1).membership)
 print(h.find_communities(h.planted_partition(300, 2, degree=7, k_out=1.7).graph).membership)
-phases.LANES_FROM = settling.LANES_FROM = 1
+print(h.find_communities(h.planted_partition(7000, 350, degree=17, k_out=3).graph).membership)
+arcs = igraph.Graph(graph.get_edgelist(), directed=True)
+print(h.find_communities(arcs, objective="directed").membership)
+print(h.find_communities(sparse, objective="cpm", resolution=0.1).membership)
 print(h.cluster_edges(graph.get_edgelist(), threads=2).tolist())
 print(h.cluster_matrix(np.corrcoef(rng.random((30, 9))), objective="signed", fixed={0: 0, 1: 1}))
 print(h.hierarchical_growth(graph, alpha=[1, 2], horizon=2).membership)

@@ -7,6 +7,8 @@ from itertools import chain
 
 import igraph
 import numpy as np
+from hgigraph._multilevel.one_pass import improve
+from hgigraph._multilevel.phases import grow, seed_order
 
 from hgigraph._graph import (
     adjacency_of,
@@ -16,8 +18,6 @@ from hgigraph._graph import (
     split_apart,
 )
 from hgigraph._multilevel import Problem, Run
-from hgigraph._multilevel.one_pass import improve
-from hgigraph._multilevel.phases import grow, seed_order
 from hgigraph._support import Workers
 
 from ..datasets import lfr_graphs, real_graphs

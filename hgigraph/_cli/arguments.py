@@ -4,10 +4,10 @@ import argparse
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from .. import __version__
 from .._comparing import BUILT_IN
 from .._multilevel import OBJECTIVES
 from .._reading import FORMATS
+from .._support import VERSION
 
 _EXAMPLES = {
     "detect": [
@@ -38,7 +38,7 @@ def build_parser() -> argparse.ArgumentParser:
         description="Find communities in networks by hierarchical growth.",
         **_help([f"{name} {examples[0]}" for name, examples in _EXAMPLES.items()]),
     )
-    parser.add_argument("--version", action="version", version=f"hgigraph {__version__}")
+    parser.add_argument("--version", action="version", version=f"hgigraph {VERSION}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, add_flags, summary in [
         ("detect", _add_detect, "find the communities of a graph"),

@@ -6,7 +6,7 @@ import igraph
 import numpy as np
 
 from .._graph import adjacency_of, contract
-from .._support import ALONE, require, set_plain_text
+from .._support import Workers, require, set_plain_text
 
 _MOST_VERTICES, _MOST_EDGES = 1500, 30_000
 _MOST_COMMUNITIES = 100
@@ -41,7 +41,9 @@ def draw_vertices(clustering: igraph.VertexClustering, ax: Any, places: np.ndarr
 
 def _draw_discs(clustering: igraph.VertexClustering, count: int, ax: Any) -> None:
     labels = np.minimum(np.array(clustering.membership, np.int32), count)
-    summary = contract(adjacency_of(clustering.graph, None), labels, count + 1, ALONE)
+    summary = contract(
+        adjacency_of(clustering.graph, None, Workers()), labels, count + 1, Workers()
+    )
     graph = summary.to_igraph().induced_subgraph(range(count))
     links = np.array(graph.es["weight"] if graph.ecount() else [])
     shares, sizes = links / links.max(initial=1), np.bincount(labels)[:count]

@@ -19,7 +19,7 @@ from .._graph import (
     to_clustering,
 )
 from .._multilevel import ObjectiveName, Posed, checked_objective, posed
-from .._support import ALONE, Advance, non_negative_number, progress_bar, whole_number
+from .._support import Advance, Workers, non_negative_number, progress_bar, whole_number
 from .comparison import COLUMNS, QUALITY_COLUMNS, TRUTH_COLUMNS, Comparison
 from .methods import Choice, Method, chosen_methods
 from .running import Failure, Outcomes, Subject, Trial, run_once, take_turns
@@ -82,7 +82,7 @@ def compare(
     if executor is not None and not isolate:
         raise ValueError("methods on an executor are always isolated: leave isolate=True")
 
-    task = posed(source, objective, ALONE).at(resolution)
+    task = posed(source, objective, Workers()).at(resolution)
     subject = _subject(graph, source.weights, aims)
     with progress_bar(progress, repeats * len(chosen), "comparing") as advance:
         if isolate:
@@ -114,7 +114,7 @@ def _subject(graph: igraph.Graph, weights: np.ndarray | None, aims: dict[str, An
         return Subject(graph, None, aims)
     is_extreme = not 1e-100 < np.abs(weights).max(initial=0) < 1e100  # the peers would overflow
     if is_extreme and aims.get("objective") != "cpm":  # whose resolution is a weight
-        weights = rescaled(weights)
+        weights = np.asarray(rescaled(weights).values)
     graph.es["weight"] = weights.tolist()
     graph.delete_edges(np.flatnonzero(weights == 0).tolist())
     return Subject(graph, weights[weights != 0].tolist() or None, aims)
@@ -168,7 +168,7 @@ def _scored(
     truth: np.ndarray | None,
 ) -> tuple[igraph.VertexClustering, dict[str, float]]:
     found = [to_clustering(graph, run.labels, task.weights) for run in runs]
-    qualities = [task.quality(run.labels, ALONE) for run in runs]
+    qualities = [task.quality(run.labels, Workers()) for run in runs]
     median = sorted(range(len(runs)), key=qualities.__getitem__)[len(runs) // 2]
     clustering, labels = found[median], runs[median].labels
     _, part_leaders = np.unique(split_apart(task.problem.graph, labels), return_index=True)

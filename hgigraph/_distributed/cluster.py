@@ -7,8 +7,7 @@ from operator import getitem
 from traceback import clear_frames
 from typing import Any
 
-from .. import __version__
-from .._support import require
+from .._support import VERSION, require
 
 Future = Any  # Dask's
 
@@ -43,10 +42,10 @@ class Cluster:
         if not self._workers:
             raise ValueError("the cluster has no workers: client.wait_for_workers(1) waits for one")
         for address, (version, _, _) in self._workers.items():
-            if version != __version__:
+            if version != VERSION:
                 raise ValueError(
                     f"the worker {address} has {f'version {version}' if version else 'no copy'} "
-                    f"of hgigraph, and this process has version {__version__}: install the same"
+                    f"of hgigraph, and this process has version {VERSION}: install the same"
                 )
         self.check_memory()
 

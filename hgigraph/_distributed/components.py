@@ -5,8 +5,8 @@ As there, a few links of each vertex first join nearly everything, so that littl
 
 import numpy as np
 
+from .._engine import Shard
 from .._graph import Adjacency, compacted, looked_up, sorted_rows, split_apart
-from .._multilevel import Shard
 from .cluster import Cluster, Future
 
 _FEW = 3

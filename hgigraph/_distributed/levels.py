@@ -1,4 +1,4 @@
-"""Up and down the levels on shards, as `one_pass` does on one machine.
+"""Up and down the levels on shards, as the engine does on one machine.
 
 All arrays live on the workers, as results of tasks, so that Dask can compute again what is lost.
 No step depends on which worker runs it, or when.
@@ -10,8 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._graph import looked_up, sizes_by_first_vertex, summed
-from .._multilevel import (
+from .._engine import (
     Communities,
     Moves,
     Objective,
@@ -21,10 +20,11 @@ from .._multilevel import (
     best_moves,
     best_partners,
     joined_partners,
-    optimize,
-    solid,
+    stay_whole,
 )
-from .._support import Advance
+from .._graph import looked_up, sizes_by_first_vertex, summed
+from .._search import optimize
+from .._support import Advance, Workers
 from .cluster import Cluster, Future
 from .shards import link_count, links_between, shuffled, whole_graph
 
@@ -88,7 +88,7 @@ class Search(NamedTuple):
 
     def _cut(self, level: Level, communities: Future, is_finest: bool) -> Future:
         cluster, objective = self.cluster, level.objective
-        is_whole = cluster.submit(_solid, objective, communities, level.links * is_finest)
+        is_whole = cluster.submit(stay_whole, objective, communities, level.links * is_finest)
         choices = cluster.each(best_partners, level.shards, objective, communities, is_whole)
         return cluster.submit(_pieces, communities, is_whole, *choices)
 
@@ -130,11 +130,6 @@ def _count(communities: Communities) -> int:
     return len(communities.volumes)
 
 
-def _solid(objective: Objective, communities: Communities, links: int) -> np.ndarray:
-    sizes = np.bincount(communities.labels)
-    return solid(objective, links, communities.volumes, sizes)
-
-
 def _pieces(communities: Communities, is_whole: np.ndarray, *choices: tuple) -> tuple:
     pieces, labels = joined_partners(communities, is_whole, *choices)
     hardly_shrinks = len(pieces) - len(labels) < 0.1 * (len(pieces) - len(is_whole))
@@ -151,4 +146,4 @@ def _on_pieces(objective: Objective, pieces: np.ndarray, count: int) -> Objectiv
 
 def _finished(objective: Objective, labels: np.ndarray, seed: int, *shards: Shard) -> np.ndarray:
     problem = Problem(whole_graph(objective.masses, *shards), objective)
-    return optimize(problem, Run(seed), 2, labels)
+    return optimize(problem, Run(Workers(), seed), 2, labels).labels

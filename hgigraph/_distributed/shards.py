@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._engine import Shard
 from .._graph import (
     Adjacency,
     group_by,
@@ -14,7 +15,6 @@ from .._graph import (
     simplify,
     sorted_rows,
 )
-from .._multilevel import Shard
 from .cluster import Cluster, Future
 
 _Block = tuple[np.ndarray, np.ndarray]  # each link as one integer, and the weights

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._engine import Objective
 from .._graph import EdgeSource, check_size, numbered_by_size
-from .._multilevel import Objective, Options, objective_of, solve
+from .._multilevel import Options, objective_of, solve
 from .._support import non_negative_number, progress_bar, require, whole_number
 from .cluster import Cluster, Future
 from .components import connected_parts
@@ -123,7 +124,8 @@ def _modularity(n: int, resolution: float, *strengths: tuple[np.ndarray, np.ndar
     masses = np.zeros(n)
     for vertices, values in strengths:
         masses[vertices] = values
-    return Objective(masses, float(masses.sum()) or 1.0, resolution)
+    total = float(masses.sum()) or 1.0
+    return Objective(masses, total, total, resolution)
 
 
 def _score(objective: Objective, labels: np.ndarray, between: float) -> float:

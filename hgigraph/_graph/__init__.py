@@ -1,11 +1,19 @@
 """The way in and out: from a caller's graph, weights and labels to arrays, and back."""
 
-from .adjacency import Adjacency, adjacency_of, checked_weights, row_sums
+from .adjacency import Adjacency
 from .building import graph_from_edges
-from .checks import MAX_VERTICES, check_direction, check_graph, check_size, warn_of_direction
+from .checks import (
+    MAX_VERTICES,
+    check_direction,
+    check_graph,
+    check_size,
+    check_unchanged,
+    warn_of_direction,
+)
 from .coefficients import clustering_coefficients, falling_order
-from .edges import EdgeSource, RowSource, sorted_rows
+from .edges import EdgeSource, RowSource
 from .kernels import COMPILED
+from .kernels.inspection import rounded
 from .kernels.numbering import (
     are_present,
     compacted,
@@ -20,12 +28,14 @@ from .kernels.numbering import (
 from .kernels.simplify import simplify
 from .kernels.sorting import drop_entries, is_symmetric
 from .labels import Labels, as_labels, labels_by_name
+from .links import row_sums, sorted_rows
 from .partitions import contract, shared_parts, split_apart, weight_leaving
 from .result import as_clustering, numbered_by_size, to_clustering
-from .rows import read_rows
+from .rows import some_rows
 from .source import SIGNED_OBJECTIVES, GraphSource, Source
+from .tidying import adjacency_of, canonical, canonical_with_signs, checked_weights
 from .vertices import VertexLike, vertex_ids
-from .weights import Weights, as_floats, edge_weights, rescaled, weight_reader
+from .weights import Rescaled, Weights, as_floats, edge_weights, rescaled, weight_reader
 
 __all__ = [
     "COMPILED",
@@ -35,6 +45,7 @@ __all__ = [
     "EdgeSource",
     "GraphSource",
     "Labels",
+    "Rescaled",
     "RowSource",
     "Source",
     "VertexLike",
@@ -44,9 +55,12 @@ __all__ = [
     "as_clustering",
     "as_floats",
     "as_labels",
+    "canonical",
+    "canonical_with_signs",
     "check_direction",
     "check_graph",
     "check_size",
+    "check_unchanged",
     "checked_weights",
     "clustering_coefficients",
     "compacted",
@@ -61,13 +75,14 @@ __all__ = [
     "labels_by_name",
     "looked_up",
     "numbered_by_size",
-    "read_rows",
     "renumbered",
     "rescaled",
+    "rounded",
     "row_sums",
     "shared_parts",
     "simplify",
     "sizes_by_first_vertex",
+    "some_rows",
     "sorted_rows",
     "split_apart",
     "squared_sizes",

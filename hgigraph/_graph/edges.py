@@ -4,34 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._support import WORK_PER_CALL, Workers, in_parts
-from .adjacency import UNWEIGHTED, Adjacency, adjacency_from_links, row_sums
+from .._support import Workers
 from .checks import check_size
-from .kernels.sorting import count_ends, enter_edges, mirror_halves
 from .labels import Labels, labels_by_name
+from .links import Links, sorted_rows
 from .source import checked_sides
-
-
-def sorted_rows(
-    n: int, ends: np.ndarray, edge_weights: np.ndarray | None
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Offsets, neighbours and weights, with each edge at both its ends."""
-    parts = [slice(start, start + WORK_PER_CALL) for start in range(0, len(ends), WORK_PER_CALL)]
-    lower, upper, offsets = np.zeros(n, np.int32), np.zeros(n, np.int32), np.zeros(n + 1, np.int32)
-    for part in parts:
-        count_ends(ends[part], lower, upper)
-    np.cumsum(lower + upper, out=offsets[1:])
-    starts, middles = offsets[:-1], offsets[:-1] + lower
-    given = UNWEIGHTED if edge_weights is None else edge_weights
-    links = np.empty(2 * len(ends), np.int32), np.empty(2 * len(given))
-    cursors = starts.copy()
-    for part in reversed(parts):
-        enter_edges(ends[part], given[part], cursors, *links)
-    for begins, stops, cursors in (starts, middles, middles), (middles, offsets[1:], starts):
-        cursors = cursors.copy()
-        for rows in in_parts(offsets):
-            mirror_halves(begins, stops, cursors, *links, *rows)
-    return offsets, *links
 
 
 class _ArraySource:
@@ -68,14 +45,8 @@ class EdgeSource(_ArraySource):
         super().__init__(n, weights, names)
         self.ends = np.ascontiguousarray(ends, np.int32)
 
-    def adjacency(self, weights: np.ndarray | None, workers: Workers) -> Adjacency:
-        return adjacency_from_links(*sorted_rows(self.n, self.ends, weights))
-
-    def strengths(self, weights: np.ndarray | None, mode: str) -> np.ndarray:
-        strengths = np.zeros(self.n)
-        for column in self.ends.T[: 1 if mode == "out" else 2]:
-            strengths += np.bincount(column, weights, self.n)
-        return strengths
+    def rows(self, weights: np.ndarray | None, workers: Workers, at_head: float = 1.0) -> Links:
+        return sorted_rows(self.n, self.ends, weights, at_head)
 
 
 class RowSource(_ArraySource):
@@ -91,10 +62,6 @@ class RowSource(_ArraySource):
         super().__init__(len(offsets) - 1, weights, names)
         self._offsets, self._neighbors = offsets, neighbors
 
-    def adjacency(self, weights: np.ndarray | None, workers: Workers) -> Adjacency:
-        assert weights is not None
-        return adjacency_from_links(self._offsets, self._neighbors, weights)
-
-    def strengths(self, weights: np.ndarray | None, mode: str) -> np.ndarray:
-        assert weights is not None
-        return row_sums(self._offsets, weights)
+    def rows(self, weights: np.ndarray | None, workers: Workers, at_head: float = 1.0) -> Links:
+        assert weights is not None and at_head == 1
+        return Links(self._offsets, self._neighbors, weights)

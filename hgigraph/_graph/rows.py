@@ -12,59 +12,32 @@ from typing import NamedTuple
 import igraph
 import numpy as np
 
-from .._support import ALONE, Workers
+from .._support import Workers
 from .checks import check_unchanged
 from .kernels import COMPILED, igraph_memory
-from .kernels.gathering import NeighborGatherer
+from .links import Links, sorted_rows
 
 _KNOWN_RELEASES = ("1.0.",)
 
 
-class Rows(NamedTuple):
-    """Every edge stands in the rows of both its ends, so a loop stands twice in one."""
-
+class SomeRows(NamedTuple):
     offsets: np.ndarray
     neighbors: np.ndarray
-    edge_ids: np.ndarray  # may be empty unless it was asked for
+    edge_ids: np.ndarray
 
 
-def read_rows(
-    graph: igraph.Graph,
-    vertices: np.ndarray | None = None,
-    *,
-    with_edge_ids: bool,
-    workers: Workers = ALONE,
-) -> Rows:
-    """The rows of all vertices, or of these alone, in time that depends only on them."""
+def all_rows(
+    graph: igraph.Graph, weights: np.ndarray | None, workers: Workers, at_head: float = 1.0
+) -> Links:
+    """As `sorted_rows` gives them."""
+    read = fast_rows if fast_route_works() else public_rows
+    return read(graph, weights, workers, at_head)
+
+
+def some_rows(graph: igraph.Graph, vertices: np.ndarray) -> SomeRows:
+    """In time that depends only on these vertices."""
     if fast_route_works():
-        return fast_rows(graph, with_edge_ids, vertices, workers)
-    return public_rows(graph, vertices)
-
-
-def fast_rows(
-    graph: igraph.Graph,
-    with_edge_ids: bool,
-    vertices: np.ndarray | None = None,
-    workers: Workers = ALONE,
-) -> Rows:
-    address = igraph.Graph._raw_pointer(graph)
-    if vertices is not None:
-        return Rows(*igraph_memory.copy_rows(address, vertices))
-    copier, threads = igraph_memory.RowCopier(address), workers.shares(2 * graph.ecount())
-    parts = 1 if threads == 1 else 4 * threads
-    workers.together([(copier, part, parts) for part in range(parts)], threads)
-    offsets, edge_ids, sums = copier.result()
-    neighbors = np.empty_like(edge_ids) if with_edge_ids else edge_ids
-    workers.each_range(offsets, NeighborGatherer(offsets, edge_ids, sums, neighbors))
-    return Rows(offsets, neighbors, edge_ids if with_edge_ids else edge_ids[:0])
-
-
-def public_rows(graph: igraph.Graph, vertices: np.ndarray | None = None) -> Rows:
-    if vertices is None:
-        n, edges = graph.vcount(), graph.get_edgelist()
-        ends = np.fromiter(chain.from_iterable(edges), np.int32, 2 * len(edges))
-        check_unchanged(max(n, int(ends.max(initial=-1)) + 1), n)
-        return rows_from_edges(n, ends[0::2], ends[1::2])
+        return SomeRows(*igraph_memory.copy_rows(igraph.Graph._raw_pointer(graph), vertices))
     incident = [graph.incident(vertex, "all") for vertex in vertices.tolist()]
     offsets = np.cumsum([0, *map(len, incident)], dtype=np.int32)
     edge_ids = np.fromiter(chain.from_iterable(incident), np.int32, offsets[-1])
@@ -72,18 +45,34 @@ def public_rows(graph: igraph.Graph, vertices: np.ndarray | None = None) -> Rows
     end_sums = np.array([sum(edge.tuple) for edge in graph.es[edge_ids.tolist()]], np.int32)
     neighbors = end_sums - vertices[rows]
     order = np.lexsort((-edge_ids, neighbors, rows))
-    return Rows(offsets, neighbors[order], edge_ids[order])
+    return SomeRows(offsets, neighbors[order], edge_ids[order])
 
 
-def rows_from_edges(n: int, tails: np.ndarray, heads: np.ndarray) -> Rows:
-    # Parallel edges come last id first, as in igraph's index, so both routes add them alike.
-    owners = np.concatenate([tails[::-1], heads[::-1]], dtype=np.int64)
-    neighbors = np.concatenate([heads[::-1], tails[::-1]], dtype=np.int32)
-    order = np.argsort(owners * n + neighbors, kind="stable")
-    offsets = np.zeros(n + 1, np.int32)
-    np.cumsum(np.bincount(owners, minlength=n), out=offsets[1:])
-    edge_ids = np.tile(np.arange(len(tails), dtype=np.int32)[::-1], 2)
-    return Rows(offsets, neighbors[order], edge_ids[order])
+def fast_rows(
+    graph: igraph.Graph, weights: np.ndarray | None, workers: Workers, at_head: float
+) -> Links:
+    count = 2 * (graph.ecount() if weights is None else len(weights))
+    link_weights = np.empty(0 if weights is None and at_head == 1 else count)
+    links = Links(np.empty(graph.vcount() + 1, np.int32), np.empty(count, np.int32), link_weights)
+    igraph_memory.RowCopier(workers).copy(igraph.Graph._raw_pointer(graph), links, weights, at_head)
+    return links
+
+
+def public_rows(
+    graph: igraph.Graph, weights: np.ndarray | None, workers: Workers, at_head: float
+) -> Links:
+    n, edges = graph.vcount(), graph.get_edgelist()
+    ends = np.fromiter(chain.from_iterable(edges), np.int32, 2 * len(edges)).reshape(-1, 2)
+    check_unchanged(max(n, int(ends.max(initial=-1)) + 1), n)
+    check_unchanged(len(ends), len(ends if weights is None else weights))
+    if not graph.is_directed():
+        return sorted_rows(n, ends, weights)
+    # igraph lists the arcs that leave before parallel ones that arrive, and sums follow that order.
+    offsets, neighbors, marked = sorted_rows(n, ends, weights, -1.0)
+    order = np.lexsort((np.signbit(marked), neighbors, np.arange(n).repeat(np.diff(offsets))))
+    if at_head == 1:
+        return Links(offsets, neighbors, marked[:0] if weights is None else np.abs(marked[order]))
+    return Links(offsets, neighbors, marked[order])
 
 
 @cache
@@ -96,9 +85,15 @@ def fast_route_works() -> bool:
         and hasattr(igraph.Graph, "_raw_pointer")
     ):
         return False
-    edges = [(3, 1), (0, 1), (1, 3), (2, 2), (1, 4), (3, 1), (0, 4)]
+    edges, weights = [(3, 1), (0, 1), (1, 3), (2, 2), (1, 4), (3, 1), (0, 4)], np.arange(1.0, 8)
+    probes = [(igraph.Graph(6, edges), 1.0), (igraph.Graph(6, edges, directed=True), -1.0)]
     return all(
         igraph_memory.has_layout(probe._raw_pointer(), probe.vcount(), probe.ecount())
-        and all(map(np.array_equal, fast_rows(probe, True), public_rows(probe)))
-        for probe in (igraph.Graph(6, edges), igraph.Graph(6, edges, directed=True))
+        and all(
+            map(np.array_equal, *(read(probe, weights, Workers(), at_head) for read in _ROUTES))
+        )
+        for probe, at_head in probes
     )
+
+
+_ROUTES = fast_rows, public_rows

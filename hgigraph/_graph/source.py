@@ -7,9 +7,10 @@ import igraph
 import numpy as np
 
 from .._support import Workers
-from .adjacency import Adjacency, adjacency_of
 from .checks import check_graph, check_unchanged
 from .labels import Labels, as_partial_labels, labels_by_name
+from .links import Links
+from .rows import all_rows
 from .vertices import name_attribute
 from .weights import Weights, edge_weights
 
@@ -17,15 +18,11 @@ SIGNED_OBJECTIVES = ("cpm", "signed")
 
 
 class Source(Protocol):
-    """Methods take `weights` with any change of scale, in the order of the source's own."""
-
     n: int
     weights: np.ndarray | None  # checked, and as the caller gave them
 
-    def adjacency(self, weights: np.ndarray | None, workers: Workers) -> Adjacency: ...
-
-    def strengths(self, weights: np.ndarray | None, mode: str) -> np.ndarray:
-        """Each vertex's weight on "all" its edges, or on those that lead "out"."""
+    def rows(self, weights: np.ndarray | None, workers: Workers, at_head: float = 1.0) -> Links:
+        """As `sorted_rows` gives them, for the source's own weights in any unit."""
 
     def sides(self) -> np.ndarray:
         """For each vertex, whether it is on the second side."""
@@ -57,16 +54,10 @@ class GraphSource:
         self.graph, self.n = graph, graph.vcount()
         self.weights = edge_weights(graph, weights, objective in SIGNED_OBJECTIVES)
 
-    def adjacency(self, weights: np.ndarray | None, workers: Workers) -> Adjacency:
-        adjacency = adjacency_of(self.graph, weights, workers, may_repeat=True)
-        check_unchanged(adjacency.n, self.n)
-        return adjacency
-
-    def strengths(self, weights: np.ndarray | None, mode: str) -> np.ndarray:
-        listed = weights.tolist() if weights is not None and len(weights) else None
-        strengths = np.array(self.graph.strength(mode=mode, weights=listed), float)
-        check_unchanged(len(strengths), self.n)
-        return strengths
+    def rows(self, weights: np.ndarray | None, workers: Workers, at_head: float = 1.0) -> Links:
+        links = all_rows(self.graph, weights, workers, at_head)
+        check_unchanged(len(links.offsets) - 1, self.n)
+        return links
 
     def sides(self) -> np.ndarray:
         is_typed = "type" in self.graph.vertex_attributes()

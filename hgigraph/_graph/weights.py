@@ -4,14 +4,14 @@ import math
 import sys
 from collections.abc import Callable, Mapping, Sequence, Set
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import igraph
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .checks import check_unchanged
-from .kernels.unboxing import unboxed
+from .kernels.floats import extremes, unboxed
 
 Weights = str | ArrayLike | None
 
@@ -79,7 +79,7 @@ def as_floats(
 ) -> np.ndarray:
     """The weights as floats, or an error in which `describe` names the first bad one's edge."""
     if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
-        floats = values.astype(np.float64)
+        floats = values.astype(np.float64, order="C")
     else:
         if type(values) is not list:
             values = values.tolist() if isinstance(values, np.ndarray) else list(values)
@@ -88,7 +88,8 @@ def as_floats(
         except (TypeError, ValueError, OverflowError):
             floats = np.array([_float_or_nan(value) for value in values])
     least = -sys.float_info.max if signed else 0
-    if len(floats) and not (floats.min() >= least and floats.max() < math.inf):
+    lowest, are_finite, *_ = extremes(floats)
+    if not are_finite or lowest < least:
         place = int(np.argmin((floats >= least) & (floats < math.inf)))
         value = values[place].item() if isinstance(values, np.ndarray) else values[place]
         rule = "weights must be finite numbers" + " of at least 0" * (not signed)
@@ -111,21 +112,26 @@ def describe_edge(graph: igraph.Graph, edge: int) -> str:
     return f"edge {edge} ({ends[0]!r}, {ends[1]!r})"
 
 
-def rescaled(weights: np.ndarray) -> np.ndarray:
+class Rescaled(NamedTuple):
+    values: np.ndarray | None
+    unit: float = 1.0  # the given weight that is now 1
+    is_signed: bool = False
+
+
+def rescaled(weights: np.ndarray | None) -> Rescaled:
     """The same proportions with the largest near 1, so that no sum or product overflows.
 
     Equal weights become exactly 1. Others are scaled by a power of two, which keeps ties. One
     that would underflow stays an edge, of the least weight that a float holds in full.
     """
-    if weights.min(initial=0.0) < 0:
-        return np.copysign(rescaled(np.abs(weights)), weights)
-    largest = weights.max(initial=0.0)
-    if largest == 0:
-        return weights
-    if ((weights == largest) | (weights == 0)).all():
-        return weights / largest
+    if weights is None:
+        return Rescaled(None)
+    lowest, _, least, most = extremes(weights)
+    if not most:
+        return Rescaled(weights)
+    unit = most if most in (least, 1) else math.ldexp(1, min(math.frexp(most)[1], 1023))
+    if least / unit >= sys.float_info.min:
+        return Rescaled(weights if unit == 1 else weights / unit, unit, lowest < 0)
     with np.errstate(under="ignore"):
-        scaled = weights if largest == 1 else np.ldexp(weights, -math.frexp(largest)[1])
-    if scaled.min() >= sys.float_info.min:
-        return scaled
-    return np.where(weights > 0, np.maximum(scaled, sys.float_info.min), 0.0)
+        sizes = np.maximum(np.abs(weights) / unit, sys.float_info.min)
+    return Rescaled(np.sign(weights) * sizes, unit, lowest < 0)

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from .._engine import Problem
 from .._graph import contract
-from .._multilevel import Merger, Problem
+from .._search import Merger
 from .._support import Workers
 from .contrasts import Contrasts, blurred, contrasts_of
 

@@ -5,9 +5,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._engine import Problem, Run
 from .._graph import numbered_by_size
-from .._multilevel import Problem, Run, checked_request, optimize, optimize_within
 from .._paper import hierarchical_growth
+from .._search import checked_request, optimize, optimize_within
 from .._support import Workers, one_of, whole_number
 from .contrasts import Contrasts, contrasts_of
 from .features import ChannelAxis, Features, as_pixels, feature_planes
@@ -61,7 +62,7 @@ def segment_image(
         n_segments = whole_number("n_segments", n_segments, 1, area // min_size)
 
     with Workers(threads) as workers:
-        run = Run(whole_number("seed", seed, 0), workers)
+        run = Run(workers, whole_number("seed", seed, 0))
         if method == "paper":
             labels = _as_in_the_paper(pixels, features, n_segments, min_size, run)
         else:
@@ -90,7 +91,7 @@ def _likeness(contrasts: Contrasts) -> Problem:
 
 def _superpixels(grid: Problem, fewest: int, run: Run) -> np.ndarray:
     # No community's volume can be much over 1 / resolution of the whole.
-    labels = optimize(grid.at(max(_RESOLUTION, 2 * fewest)), run)
+    labels = optimize(grid.at(max(_RESOLUTION, 2 * fewest)), run, restarts=False).labels
     return labels if labels.max() >= fewest - 1 else np.arange(len(labels), dtype=np.int32)
 
 

@@ -5,7 +5,7 @@ from typing import Protocol
 import igraph
 import numpy as np
 
-from .._graph import EdgeSource, Weights, read_rows, sorted_rows, weight_reader
+from .._graph import EdgeSource, Weights, some_rows, sorted_rows, weight_reader
 
 Links = tuple[np.ndarray, np.ndarray, np.ndarray | None]  # offsets, neighbours and any weights
 
@@ -30,7 +30,7 @@ class GraphRows:
 
     def read(self, ids: np.ndarray) -> Links:
         weigh = self._read_weights
-        offsets, neighbors, edges = read_rows(self._graph, ids, with_edge_ids=weigh is not None)
+        offsets, neighbors, edges = some_rows(self._graph, ids)
         return offsets, neighbors, weigh(edges) if weigh else None
 
 

@@ -7,8 +7,10 @@ few vertices, or it is little more than a tree. There the border is where the le
 
 import numpy as np
 
+from .._engine import Problem, Run
 from .._graph import Adjacency
-from .._multilevel import Problem, Run, optimize
+from .._search import optimize
+from .._support import Workers
 from .neighborhood import Neighborhood
 
 _CONVERGENT = 1.5  # times chance
@@ -22,7 +24,8 @@ _MOST_OF_GRAPH = 0.6
 def part_around(region: Adjacency, n_sources: int, limit: int, resolution: float) -> np.ndarray:
     """A mask of the sources' communities, with chance judged among the links inside the region."""
     resolution *= region.weights.sum() / region.total_strength
-    labels = optimize(Problem.of_modularity(region).at(resolution).capped(limit), Run())
+    problem = Problem.of_modularity(region).at(resolution).capped(limit)
+    labels = optimize(problem, Run(Workers()), restarts=False).labels
     return np.isin(labels, labels[:n_sources])
 
 

@@ -2,18 +2,17 @@
 
 import igraph
 
+from .._engine import Run
 from .._graph import GraphSource, Labels, Weights, as_clustering, numbered_by_size
-from .._support import Workers, ignore_progress
-from .hierarchy import levels_within
+from .._search import levels_within, optimize
+from .._support import Workers, whole_number
 from .posing import ObjectiveName, checked_objective, posed, warn_if_all_stay_alone
-from .search import optimize
 from .solving import (
     Options,
     Resolution,
     checked_resolution,
     chosen_resolution,
     objective_of,
-    planned,
     solve,
 )
 
@@ -120,9 +119,9 @@ def find_hierarchy(
     resolution = checked_resolution(resolution, objective)
     with Workers(threads) as workers:
         task = posed(source, objective, workers)
-        run = planned(task, seed, workers, ignore_progress)
+        run = Run(workers, whole_number("seed", seed, 0))
         task = task.at(chosen_resolution(task, resolution, run))
-        levels = levels_within(task.problem, optimize(task.problem, run), run)
+        levels = levels_within(task.problem, optimize(task.problem, run).labels, run)
         warn_if_all_stay_alone(task.problem, levels[-1])
         resolution = task.problem.objective.resolution
         return [

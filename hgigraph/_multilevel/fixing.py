@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from .._engine import Problem
 from .._graph import renumbered
 from .._support import Workers
-from .problem import Problem
 
 
 def with_gaps_alone(numbers: np.ndarray) -> np.ndarray:

@@ -5,10 +5,18 @@ from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
-from .._graph import Adjacency, Source, rescaled, weight_leaving
+from .._engine import Problem, constant_potts, directed_modularity, modularity, signed_modularity
+from .._graph import (
+    Adjacency,
+    Rescaled,
+    Source,
+    canonical,
+    canonical_with_signs,
+    rescaled,
+    rounded,
+    weight_leaving,
+)
 from .._support import Workers, one_of, warn
-from .objective import constant_potts, directed_modularity, modularity, signed_modularity
-from .problem import Problem
 
 ObjectiveName = Literal["modularity", "cpm", "directed", "bipartite", "signed"]
 OBJECTIVES = get_args(ObjectiveName)
@@ -16,17 +24,26 @@ OBJECTIVES = get_args(ObjectiveName)
 
 class Posed(NamedTuple):
     problem: Problem
-    weights: np.ndarray | None  # the source's, scaled to be safe to add
+    weights: Rescaled  # the source's
     negative_share: float = 0.0  # of all weight
-    own_pairs: float = 0.0  # CPM pairs no vertex with itself
 
     def at(self, resolution: float) -> "Posed":
+        if resolution == self.problem.objective.resolution:
+            return self
         return self._replace(problem=self.problem.at(resolution))
 
     def quality(self, labels: np.ndarray, workers: Workers) -> float:
-        if not self.problem.graph.strengths.any():
+        return self.quality_of(self.problem.score(labels, workers))
+
+    def quality_of(self, score: float) -> float:
+        """The objective's value, as users know it."""
+        graph, objective, _ = self.problem
+        if not len(graph.neighbors) and not graph.strengths.any():
             return math.nan
-        return self.problem.score(labels, workers, self.own_pairs) - 2 * self.negative_share
+        if objective.counts_vertices:  # CPM pairs no vertex with itself
+            loss = (1 - score) * objective.total - objective.chance * float(objective.masses.sum())
+            score = 1 - loss / graph.total_strength
+        return score - 2 * self.negative_share
 
 
 def checked_objective(name: str) -> str:
@@ -35,38 +52,28 @@ def checked_objective(name: str) -> str:
 
 
 def posed(source: Source, name: str, workers: Workers) -> Posed:
-    weights = None if source.weights is None else rescaled(source.weights)
-    graph = source.adjacency(weights, workers)
-    is_signed = weights is not None and weights.min(initial=0) < 0
-    if name == "modularity" or (name == "signed" and not is_signed):
-        return Posed(Problem(graph, modularity(graph)), weights)
-    if name == "bipartite":
-        out_strengths = graph.strengths * _checked_sides(source, graph, workers)
-        return Posed(Problem(graph, directed_modularity(graph, out_strengths)), weights)
-
-    negative_share = 0.0
-    if weights is not None and is_signed:
-        friends, foes = (source.strengths(np.maximum(w, 0), "all") for w in (weights, -weights))
-        negative_share = float(foes.sum()) / graph.total_strength
-        if name == "signed":
-            objective = signed_modularity(graph, friends, foes)
-            return Posed(Problem(graph, objective), weights, negative_share)
-    if name == "directed":
-        out_strengths = source.strengths(weights, "out")
-        # The graph counts equal weights as 1, whatever they were.
-        out_strengths *= graph.total_strength / (2 * out_strengths.sum() or 1)
-        return Posed(Problem(graph, directed_modularity(graph, out_strengths)), weights)
-    objective = constant_potts(graph, _unit(source, weights, graph), is_signed=is_signed)
-    return Posed(Problem(graph, objective), weights, negative_share, graph.n)
-
-
-def _unit(source: Source, weights: np.ndarray | None, graph: Adjacency) -> float:
-    """The caller's weight that is 1 in the graph."""
-    scaled = None if weights is None else np.abs(weights)
-    unit = float(source.strengths(scaled, "all").sum()) / graph.total_strength
-    if unit and scaled is not None and source.weights is not None:
-        unit = unit / float(scaled.max()) * float(np.abs(source.weights).max())
-    return unit or 1.0
+    weights = rescaled(source.weights)
+    links = source.rows(weights.values, workers, -1.0 if name == "directed" else 1.0)
+    if name == "directed" or weights.is_signed:
+        graph, unit, negative = canonical_with_signs(links, workers, keeps_signs=weights.is_signed)
+    else:
+        graph, unit, negative = canonical(links, workers)
+    if name == "cpm":
+        mantissa, exponent = math.frexp(unit * weights.unit)
+        unit = math.ldexp(rounded(mantissa) / 2, exponent) * 2 or 5e-324
+        objective = constant_potts(graph, unit, is_signed=weights.is_signed)
+    elif name == "directed":
+        objective = directed_modularity(graph, graph.strengths - negative)
+    elif name == "bipartite":
+        objective = directed_modularity(
+            graph, graph.strengths * _checked_sides(source, graph, workers)
+        )
+    elif weights.is_signed:
+        objective = signed_modularity(graph, graph.strengths - negative, negative)
+    else:
+        objective = modularity(graph)
+    negative_share = float(negative.sum()) / graph.total_strength if weights.is_signed else 0.0
+    return Posed(Problem(graph, objective), weights, negative_share)
 
 
 def _checked_sides(source: Source, graph: Adjacency, workers: Workers) -> np.ndarray:
@@ -91,7 +98,7 @@ def warn_if_all_stay_alone(problem: Problem, labels: np.ndarray) -> None:
     if not objective.counts_vertices or labels.max(initial=0) + 1 < len(labels):
         return
     weights = graph.link_weights()
-    if 0 < weights.max(initial=0) <= objective.chance:
+    if 0 < weights.max(initial=0) <= objective.chance * (1 + 1e-9):
         high = float(weights.max()) / 2 * objective.scale
         density = float(np.maximum(weights, 0).sum()) / graph.n**2 * objective.scale
         warn(

@@ -7,20 +7,16 @@ from typing import Any, Literal, NamedTuple, TypedDict
 
 import numpy as np
 
-from .._graph import Labels, Source, looked_up, numbered_by_size
-from .._support import ALONE, Advance, Workers, non_negative_number, progress_bar, whole_number
+from .._engine import Problem, Run
+from .._graph import Labels, Source, check_unchanged, looked_up, numbered_by_size
+from .._search import checked_request, checked_sizes, choose_resolution, optimize, optimize_within
+from .._support import Workers, non_negative_number, progress_bar, whole_number
 from .fixing import pinned, start_of_pinned, with_gaps_alone
-from .limits import checked_request, checked_sizes, optimize_within
 from .posing import ObjectiveName, Posed, checked_objective, posed, warn_if_all_stay_alone
-from .problem import Problem
-from .restarts import affordable_restarts
-from .run import Run
-from .scales import choose_resolution
-from .search import optimize
 
 Resolution = float | Literal["auto"]
 
-_SWEEPS_PER_PASS = 5  # about how often a pass reports each link to the progress bar
+_SWEEPS_PER_PASS = 10  # about how often a pass reports each link to the progress bar
 _PASSES_PER_SEARCH = 4  # about how many n_communities or "until stable" take
 _PASSES_FOR_AUTO = 24
 _PASSES_PER_EFFORT = 3
@@ -47,6 +43,9 @@ class Options(SearchOptions, total=False):
     resolution: Resolution
 
 
+_OPTION_NAMES = Options.__annotations__.keys()
+
+
 class Solution(NamedTuple):
     membership: np.ndarray  # numbered by falling size
     task: Posed  # at the resolution that was used
@@ -61,16 +60,14 @@ class Solution(NamedTuple):
         """As a clustering of igraph has it."""
         if self.task.negative_share:
             return math.nan
-        plain = Posed(Problem.of_modularity(self.task.problem.graph), None)
-        return plain.quality(self.membership, ALONE)
+        plain = self.task._replace(problem=Problem.of_modularity(self.task.problem.graph))
+        return plain.quality(self.membership, Workers())
 
 
 def objective_of(options: Mapping[str, Any]) -> str:
     """An entrance needs it to read its input. This also refuses options that do not exist."""
-    for name in options.keys() - Options.__annotations__.keys():
-        raise TypeError(
-            f"there is no option {name!r}; there are {', '.join(Options.__annotations__)}"
-        )
+    for name in options.keys() - _OPTION_NAMES:
+        raise TypeError(f"there is no option {name!r}; there are {', '.join(_OPTION_NAMES)}")
     return checked_objective(options.get("objective", "modularity"))
 
 
@@ -81,13 +78,17 @@ def solve(source: Source, options: Options) -> Solution:
 def solve_each(
     source: Source, options: SearchOptions, resolutions: Sequence[Resolution]
 ) -> list[Solution]:
-    """One solution for each resolution. They share the preparation."""
-    objective = objective_of(options)
+    """One solution for each resolution. They share the preparation.
+
+    The entrance has called `objective_of`.
+    """
+    objective = options.get("objective", "modularity")
     resolutions = [checked_resolution(resolution, objective) for resolution in resolutions]
     count = options.get("n_communities")
     min_size, max_size = checked_sizes(options.get("min_size"), options.get("max_size"), source.n)
     passes = whole_number("n_iterations", options.get("n_iterations", 1))
     effort = whole_number("effort", options.get("effort", 1), 1, _MOST_EFFORT)
+    seed = whole_number("seed", options.get("seed", 0), 0)
     start = fixed = None
     names: list[Hashable] = []
     if (given := options.get("initial_membership")) is not None:
@@ -100,6 +101,9 @@ def solve_each(
     with Workers(options.get("threads")) as workers:
         task = posed(source, objective, workers)
         problem, groups = task.problem, None
+        for labels in (start, fixed):
+            if labels is not None:  # the graph may have changed since they were read
+                check_unchanged(len(labels), problem.graph.n)
         if fixed is not None and names:
             problem, groups = pinned(problem, fixed, workers)
             start = None if start is None else start_of_pinned(problem, groups, start)
@@ -108,20 +112,23 @@ def solve_each(
             request = checked_request(problem, count, min_size, max_size)
 
         def solved(resolution: Resolution, run: Run) -> Solution:
-            here = task.at(chosen_resolution(task, resolution, run))
-            scaled = problem.at(here.problem.objective.resolution)
+            resolution = chosen_resolution(task, resolution, run)
+            here, scaled = task.at(resolution), problem.at(resolution)
             if request is None:
-                labels = optimize(scaled, run, passes, start, effort)
+                labels, score, *_ = optimize(scaled, run, passes, start, effort)
             else:
                 labels = optimize_within(scaled, request, run, passes, start, effort)
-            membership = numbered_by_size(labels if groups is None else looked_up(labels, groups))
+                score = scaled.score(labels, run.workers)
+            labels = labels if groups is None else looked_up(labels, groups)
+            membership = numbered_by_size(labels, run.workers)
             by_community = None if fixed is None else _by_community(membership, fixed, names)
-            return Solution(membership, here, here.quality(membership, run.workers), by_community)
+            return Solution(membership, here, here.quality_of(score), by_community)
 
         work = len(resolutions) * all_passes * _SWEEPS_PER_PASS * len(problem.graph.neighbors)
         with progress_bar(options.get("progress", False), work, "growing") as advance:
-            run = planned(task, options.get("seed", 0), workers, advance)
-            solutions = run.each([partial(solved, resolution) for resolution in resolutions])
+            workers.advance = advance
+            searches = [partial(solved, resolution) for resolution in resolutions]
+            solutions = Run(workers, seed).each(searches, problem.graph.cost)
     for solution in solutions if count is None and min_size == 1 else ():
         warn_if_all_stay_alone(solution.task.problem, solution.membership)
     return solutions
@@ -139,11 +146,6 @@ def checked_resolution(resolution: Resolution, objective: str) -> Resolution:
 
 def chosen_resolution(task: Posed, resolution: Resolution, run: Run) -> float:
     return choose_resolution(task.problem, run) if resolution == "auto" else resolution
-
-
-def planned(task: Posed, seed: int, workers: Workers, advance: Advance) -> Run:
-    restarts = affordable_restarts(task.problem.graph)
-    return Run(whole_number("seed", seed, 0), workers, advance, restarts)
 
 
 def _by_community(membership: np.ndarray, fixed: np.ndarray, names: list) -> list[Hashable]:

@@ -6,7 +6,7 @@ import threading
 import igraph
 import numpy as np
 
-from .._graph import check_size, to_clustering
+from .._graph import Rescaled, check_size, to_clustering
 from .._support import non_negative_number, whole_number
 
 _MAX_GROUPS = 5_000  # the block model takes a probability for every pair of groups
@@ -64,4 +64,6 @@ def planted_partition(
             graph = igraph.Graph.SBM(probabilities.tolist(), sizes.tolist())
         finally:
             igraph.set_random_number_generator(random)
-    return to_clustering(graph, np.repeat(np.arange(n_groups, dtype=np.int32), sizes), None)
+    return to_clustering(
+        graph, np.repeat(np.arange(n_groups, dtype=np.int32), sizes), Rescaled(None)
+    )

@@ -1,12 +1,13 @@
 """The paper's algorithm: the sweep over α, around the compiled kernels."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 import igraph
 import numpy as np
 
 from .._graph import (
     Adjacency,
+    Rescaled,
     Weights,
     adjacency_of,
     checked_weights,
@@ -68,7 +69,6 @@ def hierarchical_growth(
     edge_weights = checked_weights(graph, weights)
     alphas = _checked_alphas(alpha)
     horizon = whole_number("horizon", horizon, 1, 2)
-    found: dict[float, np.ndarray] = {}
     with (
         Workers(threads) as workers,
         progress_bar(progress, len(alphas) * graph.vcount(), "growing") as advance,
@@ -76,18 +76,19 @@ def hierarchical_growth(
         adjacency = adjacency_of(graph, edge_weights, workers)
         seeds = falling_order(clustering_coefficients(graph, adjacency))
 
-        def try_alphas(share: Iterator[float]) -> None:
-            for value in share:
-                labels = _cut_into_groups(adjacency, seeds, value, horizon, workers, advance)
-                if merge_weak and not workers.stopping:
-                    merger = WeakGroupMerger(*adjacency.links, labels)
-                    while merger.advance(WORK_PER_CALL) and not workers.stopping:
-                        pass
-                found[value] = labels
+        workers.advance = advance
 
-        workers.share(try_alphas, alphas)
+        def groups_at(value: float, workers: Workers) -> np.ndarray:
+            labels = _cut_into_groups(adjacency, seeds, value, horizon, workers.advance)
+            if merge_weak:
+                merger = WeakGroupMerger(*adjacency.links, labels)
+                while merger.advance(WORK_PER_CALL):
+                    workers.advance(0)
+            return labels
+
+        found = dict(zip(alphas, workers.map(groups_at, alphas), strict=True))
     best = alphas[0] if len(alphas) == 1 else _best_alpha(graph, edge_weights, found)
-    return to_clustering(graph, found[best], edge_weights, alpha=best)
+    return to_clustering(graph, found[best], Rescaled(edge_weights), alpha=best)
 
 
 def _checked_alphas(alpha: float | Iterable[float]) -> list[float]:
@@ -104,13 +105,12 @@ def _cut_into_groups(
     seeds: np.ndarray,
     alpha: float,
     horizon: int,
-    workers: Workers,
     advance: Advance,
 ) -> np.ndarray:
     uncut = adjacency.neighbors.copy()
     cutter = RingCutter(adjacency.offsets, uncut, adjacency.weights.copy(), seeds, alpha, horizon)
     done = 0
-    while done < adjacency.n and not workers.stopping:
+    while done < adjacency.n:
         before, done = done, cutter.advance(WORK_PER_CALL)
         advance(done - before)
     return split_apart(adjacency._replace(neighbors=uncut), np.zeros(adjacency.n, np.int32))

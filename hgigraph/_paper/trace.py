@@ -9,7 +9,7 @@ from typing import NamedTuple
 import igraph
 
 from .._graph import VertexLike, Weights, adjacency_of, checked_weights, vertex_ids
-from .._support import non_negative_number, whole_number
+from .._support import Workers, non_negative_number, whole_number
 
 
 class Ring(NamedTuple):
@@ -48,7 +48,7 @@ def trace_growth(
     [seed] = vertex_ids(graph, [source])
     alpha = non_negative_number("alpha", alpha)
     horizon = whole_number("horizon", horizon, 1, 2)
-    return grow(adjacency_of(graph, edge_weights).to_igraph(), seed, alpha, horizon)
+    return grow(adjacency_of(graph, edge_weights, Workers()).to_igraph(), seed, alpha, horizon)
 
 
 def cut_into_groups(graph: igraph.Graph, alpha: float, horizon: int) -> igraph.VertexClustering:

@@ -7,13 +7,15 @@ from typing import Any
 import igraph
 import numpy as np
 
+from .._engine import Run
 from .._graph import GraphSource, Source, Weights, numbered_by_size
 from .._interop import labelled_matrix_source
-from .._multilevel import ObjectiveName, Run, checked_objective, confidences, planned, posed, survey
-from .._support import Workers, non_negative_number, progress_bar, warn
+from .._multilevel import ObjectiveName, checked_objective, posed
+from .._search import confidences, survey
+from .._support import Workers, non_negative_number, progress_bar, warn, whole_number
 from .result import NO_STRUCTURE, Scan
 
-_USUAL_COUNT, _SWEEPS_PER_RESOLUTION = 20, 5  # for the progress bar
+_USUAL_COUNT, _SWEEPS_PER_RESOLUTION = 20, 10  # for the progress bar
 
 
 def scan_resolutions(
@@ -75,7 +77,8 @@ def scan_source(
         count = len(wanted) if wanted else _USUAL_COUNT
         work = (count + 4) * _SWEEPS_PER_RESOLUTION * len(task.problem.graph.neighbors)
         with progress_bar(progress, work, "scanning") as advance:
-            run = planned(task, seed, workers, advance)
+            workers.advance = advance
+            run = Run(workers, whole_number("seed", seed, 0))
             found = survey(task.problem, run, wanted)
             memberships = np.empty((len(found.resolutions), shown), np.int32)
             certainties = np.empty(memberships.shape, np.float32)
@@ -83,11 +86,13 @@ def scan_source(
             def describe(place: int, run: Run) -> float:
                 best = found.replicas[place][0]
                 memberships[place] = numbered_by_size(best)[:shown]
-                certainties[place] = confidences(task.problem.graph, found, place)[:shown]
-                run.advance(0)
+                certainties[place] = confidences(task.problem.graph, found, place, run.workers)[
+                    :shown
+                ]
                 return task.at(found.resolutions[place]).quality(best, run.workers)
 
-            qualities = run.each([partial(describe, place) for place in range(len(memberships))])
+            tasks = [partial(describe, place) for place in range(len(memberships))]
+            qualities = run.each(tasks, task.problem.graph.cost)
     if not found.suggested:
         warn(f"the graph shows no structure: {NO_STRUCTURE}")
     scanned = np.array(found.resolutions)

@@ -3,26 +3,24 @@
 from .checks import held_warnings, non_negative_number, one_of, warn, whole_number
 from .csv import as_csv, columns_as_csv, formulas_among
 from .extras import require
-from .kernels.crew import COMPILED, Task, even_cuts
+from .kernels.pool import COMPILED
 from .plain_text import set_plain_text
 from .progress import Advance, ignore_progress, progress_bar
 from .records import records_as_csv, records_as_json
-from .workers import ALONE, WORK_PER_CALL, Workers, in_parts
+from .version import VERSION
+from .workers import WORK_PER_CALL, Workers
 
 __all__ = [
-    "ALONE",
     "COMPILED",
+    "VERSION",
     "WORK_PER_CALL",
     "Advance",
-    "Task",
     "Workers",
     "as_csv",
     "columns_as_csv",
-    "even_cuts",
     "formulas_among",
     "held_warnings",
     "ignore_progress",
-    "in_parts",
     "non_negative_number",
     "one_of",
     "progress_bar",

@@ -36,6 +36,8 @@ def warn(message: str) -> None:
 
 
 def whole_number(name: str, value: Any, low: int | None = None, high: int | None = None) -> int:
+    if type(value) is int and (low is None or value >= low) and (high is None or value <= high):
+        return value  # before any message is made, which a small search would feel
     wanted = "a whole number"
     if low is not None:
         wanted += f" of at least {low}" if high is None else f" from {low} to {high}"
@@ -49,7 +51,7 @@ def whole_number(name: str, value: Any, low: int | None = None, high: int | None
 
 
 def non_negative_number(name: str, value: Any) -> float:
-    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    is_number = isinstance(value, (float, Real)) and not isinstance(value, bool)
     if is_number and value >= 0 and value < math.inf and int(value).bit_length() < 1024:
         return float(value)
     error = ValueError if isinstance(value, Real | str) else TypeError

@@ -3,7 +3,7 @@
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 Advance = Callable[[float], object]
 
@@ -12,13 +12,15 @@ def ignore_progress(steps: float) -> None:
     pass
 
 
-@contextmanager
-def progress_bar(show: bool, total: float | None, description: str) -> Iterator[Advance]:
-    """Yield a function, safe on any thread, that moves a bar on stderr by so many steps."""
-    if not show:
-        yield ignore_progress
-        return
+def progress_bar(
+    show: bool, total: float | None, description: str
+) -> AbstractContextManager[Advance]:
+    """It gives a function, safe on any thread, that moves a bar on stderr by so many steps."""
+    return _drawn_bar(total, description) if show else nullcontext(ignore_progress)
 
+
+@contextmanager
+def _drawn_bar(total: float | None, description: str) -> Iterator[Advance]:
     from tqdm import tqdm  # slow to import
 
     class Bar(tqdm):

@@ -1,13 +1,21 @@
 import igraph
 import numpy as np
 import pytest
-from graphs import karate, messy_graphs
+import scipy.sparse
+from graphs import karate, large_graph, messy_graphs
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hgigraph._graph import COMPILED, adjacency_of, contract
+from hgigraph._graph import (
+    COMPILED,
+    adjacency_of,
+    contract,
+    numbered_by_size,
+    renumbered,
+    split_apart,
+)
 from hgigraph._graph import rows as _rows
-from hgigraph._support import ALONE
+from hgigraph._support import Workers
 
 needs_fast_route = pytest.mark.skipif(
     not (COMPILED and igraph.__version__.startswith(_rows._KNOWN_RELEASES)),
@@ -27,15 +35,18 @@ def test_both_routes_give_the_same_rows(case, directed):
     graph = igraph.Graph(case[0].vcount(), edges, directed=directed)
     graph.add_edges(edges[:3])
     graph.delete_edges(range(0, len(edges), 7))
-    for fast, public in zip(_rows.fast_rows(graph, True), _rows.public_rows(graph), strict=True):
-        np.testing.assert_array_equal(fast, public)
+    for weights in (None, np.arange(graph.ecount(), dtype=float)):
+        for at_head in {1.0, -1.0 if directed else 1.0}:
+            routes = (read(graph, weights, Workers(), at_head) for read in _rows._ROUTES)
+            for fast, public in zip(*routes, strict=True):
+                np.testing.assert_array_equal(fast, public)
 
 
 def test_an_unknown_igraph_takes_the_public_route(monkeypatch):
     monkeypatch.setattr(igraph, "__version__", "9.0.0")
     monkeypatch.setattr(_rows, "fast_route_works", _rows.fast_route_works.__wrapped__)
     monkeypatch.delattr(_rows, "fast_rows")
-    assert adjacency_of(karate(), None).strengths.tolist() == karate().degree()
+    assert adjacency_of(karate(), None, Workers()).strengths.tolist() == karate().degree()
 
 
 @given(messy_graphs())
@@ -46,7 +57,9 @@ def test_arrays_hold_the_adjacency_matrix(case):
         expected[u, v] += weight
         expected[v, u] += weight
 
-    adjacency = adjacency_of(graph, None if weights is None else np.array(weights, float))
+    adjacency = adjacency_of(
+        graph, None if weights is None else np.array(weights, float), Workers()
+    )
     matrix = np.zeros_like(expected)
     matrix[adjacency.owners(), adjacency.neighbors] = (
         adjacency.weights if len(adjacency.weights) else 1
@@ -59,6 +72,48 @@ def test_arrays_hold_the_adjacency_matrix(case):
 
 
 def test_contraction_lists_a_neighbour_once_whatever_its_weight():
-    graph = adjacency_of(igraph.Graph.Full(10), None)._replace(weights=np.zeros(90))
-    coarse = contract(graph, np.arange(10, dtype=np.int32) // 5, 2, ALONE)
+    graph = adjacency_of(igraph.Graph.Full(10), None, Workers())._replace(weights=np.zeros(90))
+    coarse = contract(graph, np.arange(10, dtype=np.int32) // 5, 2, Workers())
     assert coarse.neighbors.tolist() == [1, 0]
+
+
+@pytest.mark.parametrize("threads", [1, 2, 17])
+@pytest.mark.parametrize("count", [1, 50, 15_000])
+def test_contracting_splitting_and_numbering_agree_with_scipy_and_igraph(
+    threads, count, every_thread
+):
+    graph, rng = large_graph().simplify(), np.random.default_rng(count)
+    weights = rng.integers(1, 5, graph.ecount()).astype(float)
+    labels = renumbered(rng.integers(count, size=graph.vcount(), dtype=np.int32))
+    with Workers(threads) as workers:
+        fine = adjacency_of(graph, weights, workers)
+        coarse = contract(fine, labels, labels.max() + 1, workers)
+        parts = split_apart(fine, labels, workers)
+        numbers = numbered_by_size(parts, workers)
+
+    members = scipy.sparse.csr_array((np.ones(fine.n), (np.arange(fine.n), labels)))
+    expected = members.T @ scipy.sparse.csr_array(fine.links[::-1], (fine.n, fine.n)) @ members
+    assert coarse.strengths.tolist() == expected.sum(axis=1).tolist()
+    expected.setdiag(0)
+    expected.eliminate_zeros()
+    assert len(coarse.neighbors) == expected.nnz
+    assert not (scipy.sparse.csr_array(coarse.links[::-1], expected.shape) != expected).nnz
+
+    inside = [(a, b) for a, b in graph.get_edgelist() if labels[a] == labels[b]]
+    assert parts.tolist() == igraph.Graph(fine.n, inside).connected_components().membership
+    ranks = (-np.bincount(parts)).argsort(kind="stable").argsort()
+    assert numbers.tolist() == ranks[parts].tolist()
+
+
+@needs_fast_route
+def test_a_graph_that_is_rewired_between_batches_of_the_copy_is_refused():
+    graph, reports = igraph.Graph.Ring(800_000), []
+
+    def rewire(links):
+        reports.append(links)
+        if len(reports) == 1:
+            graph.delete_edges(range(50))
+            graph.add_edges([(799_990, 799_999)] * 50)
+
+    with pytest.raises(RuntimeError, match="the graph was changed"):
+        adjacency_of(graph, None, Workers(1, rewire))

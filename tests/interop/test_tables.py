@@ -35,9 +35,7 @@ def test_a_table_gives_its_graphs_communities(case, table, naming, directed):
 
 
 def test_a_large_table_in_several_parts(monkeypatch):
-    monkeypatch.setattr("hgigraph._graph.edges.WORK_PER_CALL", 7000)
-    monkeypatch.setattr("hgigraph._support.workers.WORK_PER_CALL", 7000)
-    monkeypatch.setattr("hgigraph._support.workers._WORTH_A_START", 1000)
+    monkeypatch.setattr("hgigraph._graph.links.WORK_PER_CALL", 7000)
     graph = large_graph().connected_components().giant()
     for weights in (None, np.random.default_rng(0).random(graph.ecount())):
         found = cluster_edges(np.array(graph.get_edgelist(), np.uint16), weight=weights)

@@ -90,8 +90,10 @@ def test_members_hang_on_a_source_and_keep_to_max_size(case, data):
 def test_both_routes_read_the_same_rows_of_a_few_vertices(case, directed, data):
     graph = igraph.Graph(case[0].vcount(), case[0].get_edgelist(), directed=directed)
     chosen = np.array(data.draw(st.lists(st.integers(0, graph.vcount() - 1))), np.int32)
-    rows = _rows.read_rows(graph, chosen, with_edge_ids=True)
-    public = _rows.public_rows(graph, chosen)
+    rows = _rows.some_rows(graph, chosen)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(_rows, "fast_route_works", lambda: False)
+        public = _rows.some_rows(graph, chosen)
     assert np.array_equal(rows.offsets, public.offsets)
     assert np.array_equal(rows.neighbors, public.neighbors)
     assert sorted(rows.edge_ids) == sorted(public.edge_ids)

@@ -59,8 +59,7 @@ def test_when_stable_no_single_move_or_merge_gains(case, resolution):
     [{}, {"resolution": "auto"}, {"max_size": 30}, {"n_communities": 400}, {"n_iterations": 2}],
 )
 @pytest.mark.parametrize("weighted", [False, True])
-def test_thread_count_changes_nothing(options, weighted, monkeypatch):
-    monkeypatch.setattr("hgigraph._support.workers._WORTH_A_START", 1000)
+def test_thread_count_changes_nothing(options, weighted, every_thread):
     graph = large_graph(seed=1)
     weights = np.random.default_rng(1).random(graph.ecount()) if weighted else None
     runs = [find_communities(graph, weights=weights, threads=t, **options) for t in (1, 2, 7)]

@@ -13,10 +13,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hgigraph import compare, find_communities, find_hierarchy
+from hgigraph._engine import Run
+from hgigraph._engine.kernels.levels import Engine
 from hgigraph._graph import GraphSource, renumbered
-from hgigraph._multilevel import OBJECTIVES, Run, posed
-from hgigraph._multilevel.settling import settle
-from hgigraph._support import ALONE
+from hgigraph._multilevel import OBJECTIVES, posed
+from hgigraph._support import Workers
 
 every_objective = pytest.mark.parametrize("objective", OBJECTIVES)
 pytestmark = pytest.mark.filterwarnings("ignore:.*leaves every vertex alone")
@@ -87,10 +88,14 @@ def test_quality_is_the_formula_and_communities_are_connected(objective, case, r
 @given(messy_graphs(), resolutions)
 def test_moves_gain_what_they_predict(objective, case, resolution):
     graph, weights = suited(*case, objective)
-    problem = posed(GraphSource(graph, weights, objective), objective, ALONE).problem.at(resolution)
+    problem = posed(GraphSource(graph, weights, objective), objective, Workers()).problem.at(
+        resolution
+    )
     labels = renumbered(np.random.default_rng(0).integers(0, 5, graph.vcount(), np.int32))
     before = by_formula(graph, weights, objective, resolution, labels)
-    gain = 2 * settle(problem, labels, Run()).gain / problem.graph.total_strength
+    engine = Engine(problem, Run(Workers()), labels)
+    engine.settle()
+    labels, gain = engine.labels, 2 * engine.gain / problem.graph.total_strength
     assert gain >= 0
     assert by_formula(graph, weights, objective, resolution, labels) == close(before + gain)
 
@@ -99,13 +104,13 @@ def test_moves_gain_what_they_predict(objective, case, resolution):
 @given(messy_graphs(), resolutions)
 def test_contraction_keeps_quality(objective, case, resolution):
     graph, weights = suited(*case, objective)
-    task = posed(GraphSource(graph, weights, objective), objective, ALONE).at(resolution)
+    task = posed(GraphSource(graph, weights, objective), objective, Workers()).at(resolution)
     rng = np.random.default_rng(0)
     pieces = renumbered(rng.integers(0, graph.vcount(), graph.vcount(), np.int32))
     labels = rng.integers(0, 3, pieces.max() + 1, np.int32)
-    coarse = task._replace(problem=task.problem.contracted(pieces, len(labels), ALONE))
+    coarse = task._replace(problem=task.problem.contracted(pieces, len(labels), Workers()))
     labels = renumbered(labels)
-    assert coarse.quality(labels, ALONE) == close(
+    assert coarse.quality(labels, Workers()) == close(
         by_formula(graph, weights, objective, resolution, labels[pieces])
     )
 
@@ -143,9 +148,8 @@ def test_limits_hold(objective, limits):
 
 
 @every_objective
-def test_threads_change_nothing_and_the_peer_is_no_better(objective, monkeypatch):
-    monkeypatch.setattr("hgigraph._support.workers._WORTH_A_START", 1000)
-    graph, weights = suited(large_graph(5000), [1.0] * 25_000, objective)
+def test_threads_change_nothing_and_the_peer_is_no_better(objective, every_thread):
+    graph, weights = suited(large_graph(6000), [1.0] * 30_000, objective)
     options = {"weights": weights, "objective": objective}
     options["resolution"] = 0.03 if objective == "cpm" else 1.2
     alone, shared = (find_communities(graph, threads=t, **options) for t in (1, 3))
@@ -155,6 +159,15 @@ def test_threads_change_nothing_and_the_peer_is_no_better(objective, monkeypatch
     ours, *others = (record["quality"] for record in result.to_records())
     assert ours == close(alone.quality)
     assert all(ours - 0.03 < other < ours + 0.006 for other in others)
+
+
+@pytest.mark.parametrize("objective", ["directed", "bipartite"])
+@pytest.mark.parametrize("n", [60, 600, 6000])
+def test_no_objective_scores_below_the_partition_of_plain_modularity(objective, n):
+    graph, _ = suited(large_graph(n), None, objective)
+    plain = find_communities(graph.as_undirected(mode="each")).membership
+    found = find_communities(graph, objective=objective)
+    assert found.quality >= by_formula(graph, None, objective, 1, plain) - 1e-9
 
 
 def test_quality_agrees_with_the_peers():

@@ -11,10 +11,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hgigraph import find_communities, planted_partition
+from hgigraph._engine import Problem, Run, connected
 from hgigraph._graph import adjacency_of, shared_parts
-from hgigraph._multilevel import Problem, Run, ensemble
-from hgigraph._multilevel.hidden_groups import hidden_groups
-from hgigraph._multilevel.second_look import _is_regular
+from hgigraph._search import ensemble
+from hgigraph._search.hidden_groups import hidden_groups
+from hgigraph._search.kernels.sampling import mean_coefficient, sampled_shape
+from hgigraph._support import Workers
 
 
 @pytest.mark.parametrize(
@@ -33,8 +35,7 @@ def test_large_noisy_groups_are_recovered(n, count, degree, k_out, weighted):
         assert all_connected(found)
 
 
-def test_recovery_is_the_same_at_any_thread_count(monkeypatch):
-    monkeypatch.setattr("hgigraph._support.workers._WORTH_A_START", 1000)
+def test_recovery_is_the_same_at_any_thread_count(every_thread):
     graph = planted_partition(6000, 10, degree=12, k_out=6.4).graph
     assert len({tuple(find_communities(graph, threads=t).membership) for t in (1, 2, 5)}) == 1
 
@@ -47,8 +48,9 @@ def test_recovery_keeps_to_a_size():
 def test_signals_see_no_groups_in_a_random_graph():
     random.seed(0)
     for graph in (igraph.Graph.Erdos_Renyi(5000, m=30_000), igraph.Graph.Barabasi(5000, 6)):
-        problem = Problem.of_modularity(adjacency_of(graph, None))
-        assert hidden_groups(problem, np.zeros(5000, np.int32), Run()) is None
+        problem = Problem.of_modularity(adjacency_of(graph, None, Workers()))
+        run = Run(Workers())
+        assert hidden_groups(problem, connected(problem, None, run), run) is None
 
 
 def test_more_work_finds_more():
@@ -120,7 +122,9 @@ def test_shared_parts_are_the_components_of_the_edges_that_none_cuts(case, count
     uncut = [
         (a, b) for a, b in graph.get_edgelist() if (partitions[:, a] == partitions[:, b]).all()
     ]
-    parts = shared_parts(adjacency_of(graph, None), list(partitions.astype(np.int32)))
+    parts = shared_parts(
+        adjacency_of(graph, None, Workers()), list(partitions.astype(np.int32)), Workers()
+    )
     assert parts.tolist() == igraph.Graph(graph.vcount(), uncut).connected_components().membership
 
 
@@ -133,7 +137,18 @@ def test_shared_parts_are_the_components_of_the_edges_that_none_cuts(case, count
     ],
 )
 def test_a_lone_hub_is_not_taken_for_a_lattice(graph, expected):
-    assert _is_regular(adjacency_of(graph, None), np.array(graph.degree())) == expected
+    offsets = adjacency_of(graph, None, Workers()).offsets
+    _, regular_share, largest = sampled_shape(offsets, np.zeros(graph.vcount(), np.int32), 5)
+    assert (regular_share > 0.9, largest) == (expected, graph.vcount())
+
+
+@pytest.mark.parametrize("rewired", [0, 0.2, 1])
+def test_the_sampled_clustering_coefficient_is_near_igraphs(rewired):
+    random.seed(0)
+    graph = igraph.Graph.Watts_Strogatz(1, 5000, 5, rewired)
+    expected = graph.transitivity_avglocal_undirected("zero")
+    offsets, neighbors, *_ = adjacency_of(graph, None, Workers())
+    assert mean_coefficient(offsets, neighbors) == pytest.approx(expected, abs=0.04)
 
 
 def test_small_graphs_in_noise_score_as_the_best_of_several_leiden_runs():

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from hgigraph import hierarchical_growth, planted_partition, trace_growth
 from hgigraph._graph import adjacency_of, checked_weights
 from hgigraph._paper.trace import cut_into_groups
+from hgigraph._support import Workers
 
 alphas = st.sampled_from([0, 0.5, 1, 1.5, 3])
 horizons = st.sampled_from([1, 2])
@@ -49,7 +50,7 @@ def test_kernel_matches_the_plain_algorithm(case, alpha, horizon):
     found = hierarchical_growth(
         graph, weights=weights, alpha=alpha, horizon=horizon, merge_weak=False
     )
-    simple = adjacency_of(graph, checked_weights(graph, weights)).to_igraph()
+    simple = adjacency_of(graph, checked_weights(graph, weights), Workers()).to_igraph()
     assert groups(found.membership) == groups(cut_into_groups(simple, alpha, horizon).membership)
 
 

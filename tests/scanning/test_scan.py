@@ -15,7 +15,7 @@ from sklearn.neighbors import kneighbors_graph
 
 from hgigraph import find_communities, planted_partition, scan_resolutions
 from hgigraph._cli import main
-from hgigraph._multilevel.scales.agreement import company_kept, rand_indices
+from hgigraph._search.scales.agreement import company_kept, rand_indices
 
 may_lack_structure = pytest.mark.filterwarnings("ignore:the graph shows no structure")
 

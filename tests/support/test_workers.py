@@ -1,38 +1,57 @@
+import _thread
 import math
+import threading
 import time
 
 import numpy as np
 import pytest
 from graphs import large_graph
 
+from hgigraph._engine import Problem, Run, improved
 from hgigraph._graph import adjacency_of, weight_leaving
-from hgigraph._support import Workers, cpus, workers
+from hgigraph._support import Workers, cpus
 
 
-def test_ranges_cover_a_graph_at_the_size_limit_evenly():
-    offsets = np.linspace(0, 2_000_000_000, 100_001).astype(np.int32)
-    firsts, lasts = np.concatenate(Workers(4).batches(offsets)).T
-    assert [0, *lasts] == [*firsts, 100_000]
-    assert 0 < (lasts - firsts).min() >= (lasts - firsts).max() - 1
-
-
-@pytest.mark.parametrize("threads", [2, 9])
-def test_every_step_is_done_whether_helpers_poll_sleep_or_run_python(monkeypatch, threads):
-    for name in ("_WORTH_A_START", "_WORTH_A_SHARE"):
-        monkeypatch.setattr(workers, name, 50)
-    graph, rng = adjacency_of(large_graph(1000), None), np.random.default_rng(0)
+@pytest.mark.parametrize("threads", [2, 9, 64])
+def test_every_part_is_done_whether_helpers_poll_nap_or_run_python(every_thread, threads):
+    graph, rng = adjacency_of(large_graph(8000), None, Workers()), np.random.default_rng(0)
+    before = threading.active_count()
     with Workers(threads) as team:
-        for turn in range(400):
+        for turn in range(100):
             labels = rng.integers(3, size=graph.n, dtype=np.int32)
             leaves = labels[graph.owners()] != labels[graph.neighbors]
             expected = np.bincount(graph.owners(), graph.link_weights() * leaves, graph.n)
             assert (weight_leaving(graph, labels, team) == expected).all()
-            if turn % 40 == 0:
-                time.sleep(0.005)
+            assert threading.active_count() == before + threads - 1
+            if turn % 20 == 0:
+                time.sleep(0.02)
             if turn % 30 == 0:
-                taken = []
-                team.share(taken.extend, range(20))
-                assert sorted(taken) == list(range(20))
+                assert team.map(lambda item, _: -item, range(20)) == [*range(0, -20, -1)]
+    assert threading.active_count() == before
+
+
+def test_the_first_error_ends_all_work_and_reaches_the_caller():
+    def work(item, workers):
+        if item == 2:
+            raise ValueError("the cause")
+        while True:
+            workers.advance(0)
+
+    with pytest.raises(ValueError, match="the cause"), Workers(3) as team:
+        team.map(work, range(100))
+
+
+def test_a_compiled_pass_hears_ctrl_c(every_thread):
+    graph, reports = adjacency_of(large_graph(200_000), None, Workers()), []
+
+    def press(links):
+        reports.append(links)
+        if len(reports) == 2:
+            _thread.interrupt_main()
+
+    with pytest.raises(KeyboardInterrupt), Workers(3, press) as team:
+        improved(Problem.of_modularity(graph), None, Run(team))
+    assert len(reports) <= 3 and max(reports) < 10_000_000
 
 
 V1 = "3:memory:/a\n2:cpu,cpuacct:/docker/a\n"

@@ -1,143 +1,118 @@
-"""The connected parts of each community, by union-find over the links inside it.
+# cython: infer_types=True, annotation_typing=False
+"""The connected parts of each community, by union-find, and the weight between communities.
 
-Where rows are long, most links need not be read (Sutton, Ben-Nun and Barak's Afforest): in a first
-sweep two links per vertex already join nearly all of a community, and in a second only the rest
-reads its rows. Communities have nothing in common, so two threads can take the even and the odd.
+Two links of each vertex already join nearly all of a community, so only the rest reads its rows
+again (Sutton, Ben-Nun and Barak's Afforest). Threads share one forest. Its shape depends on their
+timing, but its roots do not: each is the smallest vertex of its tree.
 """
+
+from __future__ import annotations
+
+from typing import Any
 
 import cython
 import numpy as np
 
-if cython.compiled:
-    from cython.cimports.hgigraph._support.hints import outgrows_cache, prefetch_each
-    from cython.cimports.hgigraph._support.kernels.crew import Task
-else:
-    from ..._support import Task
+if not cython.compiled:
+    from ..._support.kernels.pool import Task
+    from ..._support.pointers import Ints, ints_of, only_if, prefetch_int, swap_int
+    from .csr import Rows, chunks_for, cost_of, cut, look_ahead, rows_of
 
-LONG_ROW = cython.declare(cython.int, 8)
-
-
-@cython.final
-@cython.cclass
-class PartJoiner(Task):
-    """Run it on all vertices in order, and again until it is done."""
-
-    offsets: cython.int[::1]
-    neighbors: cython.int[::1]
-    labels: cython.int[::1]
-    parent: cython.int[::1]  # never above its child
-    anchors: cython.int[::1]  # one vertex per label
-    share: cython.int
-    share_mask: cython.int
-    has_long_rows: cython.bint
-    sweeps: cython.int
-
-    def __init__(self, links: tuple, labels: np.ndarray, share: int, shares: int) -> None:
-        self.offsets, self.neighbors, _ = links
-        self.labels, self.share, self.share_mask, self.sweeps = labels, share, shares - 1, 0
-        self.parent = np.arange(len(labels), dtype=np.int32)
-        self.has_long_rows = self.neighbors.shape[0] > LONG_ROW * self.labels.shape[0]
-        if self.has_long_rows:
-            self.anchors = np.empty(len(labels), np.int32)
-
-    @property
-    def is_done(self) -> bool:
-        return self.sweeps > self.has_long_rows
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def run(self, first: cython.Py_ssize_t, last: cython.Py_ssize_t) -> cython.void:
-        vertex: cython.int
-        for vertex in range(first, last):
-            if self.labels[vertex] & self.share_mask != self.share:
-                continue
-            if not self.has_long_rows:
-                self._join_lower(vertex)
-            elif self.sweeps == 0:
-                self._join_two(vertex)
-            else:
-                self._join_stray(vertex)
-        self.sweeps += first < last == self.labels.shape[0] or not self.labels.shape[0]
-
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _join_lower(self, vertex: cython.int) -> cython.void:
-        entry: cython.Py_ssize_t
-        own: cython.int = self.labels[vertex]
-        root: cython.int = vertex
-        for entry in range(self.offsets[vertex], self.offsets[vertex + 1]):
-            other: cython.int = self.neighbors[entry]
-            if other < vertex and self.labels[other] == own:
-                root = self._unite(root, other)
-
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _join_two(self, vertex: cython.int) -> cython.void:
-        entry: cython.Py_ssize_t
-        n: cython.Py_ssize_t = self.labels.shape[0]
-        if cython.compiled and outgrows_cache(n) and vertex + 8 < n:
-            start: cython.int = self.offsets[vertex + 8]
-            end: cython.int = min(start + 3, self.offsets[n])
-            prefetch_each(cython.address(self.labels[0]), 4, self.neighbors, start, end)
-            prefetch_each(cython.address(self.parent[0]), 4, self.neighbors, start, end)
-        own: cython.int = self.labels[vertex]
-        self.anchors[own] = vertex
-        wanted: cython.int = 2
-        for entry in range(self.offsets[vertex], self.offsets[vertex + 1]):
-            if self.labels[self.neighbors[entry]] == own:
-                self._unite(self._root(vertex), self.neighbors[entry])
-                wanted -= 1
-                if wanted == 0:
-                    break
-
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _join_stray(self, vertex: cython.int) -> cython.void:
-        entry: cython.Py_ssize_t
-        own: cython.int = self.labels[vertex]
-        root: cython.int = self._root(vertex)
-        if root != self._root(self.anchors[own]):
-            for entry in range(self.offsets[vertex], self.offsets[vertex + 1]):
-                if self.labels[self.neighbors[entry]] == own:
-                    root = self._unite(root, self.neighbors[entry])
-
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _root(self, vertex: cython.int) -> cython.int:
-        while self.parent[vertex] != vertex:
-            self.parent[vertex] = self.parent[self.parent[vertex]]
-            vertex = self.parent[vertex]
-        return vertex
-
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _unite(self, root: cython.int, other: cython.int) -> cython.int:
-        other = self._root(other)
-        self.parent[max(root, other)] = min(root, other)
-        return min(root, other)
+LINK_LOWEST = cython.declare(cython.int, 0)
+JOIN_HIGHEST = cython.declare(cython.int, 1)
+JOIN_STRAYS = cython.declare(cython.int, 2)
 
 
-def numbered_parts(even: PartJoiner, odd: PartJoiner) -> np.ndarray:
-    """The parts in the order of their smallest vertex. Both may be the same."""
-    parts_array = np.empty(even.parent.shape[0], np.int32)
-    parts: cython.int[::1] = parts_array
-    count: cython.int = 0
-    vertex: cython.Py_ssize_t
-    with cython.nogil:
-        for vertex in range(parts.shape[0]):
-            parent: cython.int = min(even.parent[vertex], odd.parent[vertex])
+class Splitter(Task):
+    def parts_of(self, graph: Any, labels: np.ndarray) -> np.ndarray:
+        parts = np.empty_like(labels)
+        rows, given, found = rows_of(graph), ints_of(labels), ints_of(parts)
+        self.pool.begin(cost_of(rows), 8 * len(labels), 0)
+        with cython.nogil:
+            self.split(rows, given, found)
+        return parts
+
+    def split(self, rows: Rows, labels: Ints, parts: Ints) -> int:
+        """Number the parts by their smallest vertex, set `leaving`, and return their count."""
+        mark, cost = self.arena.used, cost_of(rows)
+        self.rows, self.labels, self.parts, self.chunks = rows, labels, parts, chunks_for(cost, 256)
+        self.parents, self.anchors = self.arena.ints(rows.n), self.arena.ints(rows.n)
+        self.leaving_by_chunk = self.arena.doubles(self.chunks)
+        self.pool.each(self, LINK_LOWEST, self.chunks, cost)
+        self.pool.each(self, JOIN_HIGHEST, self.chunks, cost // 2)
+        self.pool.each(self, JOIN_STRAYS, self.chunks, cost // 2)
+        self.leaving = 0.0
+        for chunk in range(self.chunks):
+            self.leaving += self.leaving_by_chunk[chunk]
+        count, parents = 0, self.parents
+        for vertex in range(rows.n):
             parts[vertex] = count
-            parts[vertex] = parts[parent]
-            count += parent == vertex
-    return parts_array
+            parts[vertex] = parts[parents[vertex]]
+            count += parents[vertex] == vertex
+        self.arena.used = mark
+        return count
+
+    def run(self, step: int, part: int, thread: int) -> cython.void:
+        first = cut(self.rows, part, self.chunks)
+        last = cut(self.rows, part + 1, self.chunks)
+        if step == LINK_LOWEST:
+            self.leaving_by_chunk[part] = self._link(first, last)
+        elif step == JOIN_HIGHEST:
+            for vertex in range(first, last):
+                prefetch_int(self.parents, self.parts[min(vertex + 8, last - 1)])
+                prefetch_int(self.parents, self.parents[min(vertex + 8, last - 1)])
+                self._unite(vertex, self.parts[vertex])
+                if self.anchors[self.labels[vertex]] < 0:  # any member will do
+                    self.anchors[self.labels[vertex]] = vertex
+        else:
+            self._join_strays(first, last)
+
+    def _link(self, first: int, last: int) -> float:
+        """Hang each vertex on its lowest neighbour at home, note the highest, weigh the others."""
+        rows, labels, leaving = self.rows, self.labels, 0.0
+        count = 0
+        for vertex in range(first, last):
+            own, start, end = labels[vertex], rows.offsets[vertex], rows.offsets[vertex + 1]
+            ahead = look_ahead(rows, vertex)
+            for entry in range(start, end):
+                prefetch_int(labels, rows.neighbors[entry + ahead])
+                leaves = labels[rows.neighbors[entry]] != own
+                if rows.is_weighted:
+                    leaving += only_if(leaves, rows.weights[entry])
+                else:
+                    count += leaves
+            while start < end and labels[rows.neighbors[start]] != own:
+                start += 1
+            while start < end and labels[rows.neighbors[end - 1]] != own:
+                end -= 1
+            lowest = highest = vertex
+            if start < end:
+                one, other = rows.neighbors[start], rows.neighbors[end - 1]
+                lowest, highest = min(vertex, one, other), max(one, other)
+            self.parents[vertex], self.parts[vertex], self.anchors[vertex] = lowest, highest, -1
+        return leaving + count
+
+    def _join_strays(self, first: int, last: int) -> cython.void:
+        rows, labels = self.rows, self.labels
+        for vertex in range(first, last):
+            own = labels[vertex]
+            if self._root(vertex) != self._root(self.anchors[own]):
+                for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
+                    if labels[rows.neighbors[entry]] == own:
+                        self._unite(vertex, rows.neighbors[entry])
+
+    def _root(self, vertex: int) -> int:
+        parents = self.parents
+        parent = parents[vertex]
+        while parents[parent] != parent:
+            grandparent = parents[parent]
+            parents[vertex] = grandparent
+            vertex, parent = parent, grandparent
+        return parent
+
+    def _unite(self, one: int, other: int) -> cython.void:
+        while True:
+            one, other = self._root(one), self._root(other)
+            low, high = min(one, other), max(one, other)
+            if low == high or swap_int(self.parents, high, high, low):
+                return

@@ -1,7 +1,9 @@
-"""Contracts groups of vertices into single vertices, adding up the links between them.
+# cython: infer_types=True, annotation_typing=False
+"""Contracts groups of vertices into single vertices, adding up their links and their loads.
 
-Links inside a group vanish from the rows but stay in its strength, so modularity is kept. Writers
-that work side by side each get room for all their members' links, and close the gaps afterwards.
+Links inside a group vanish from the rows but stay in its strength, so modularity is kept. Where a
+new row starts is known only when all before it are written. So chunks of rows go in waves: the
+first is written in place, and the others to a spare area, from which they then move up.
 """
 
 from __future__ import annotations
@@ -11,154 +13,209 @@ from typing import Any
 import cython
 import numpy as np
 
-if cython.compiled:
-    from cython.cimports.hgigraph._support.hints import (
-        outgrows_cache,
-        prefetch,
-        prefetch_each,
-        prefetch_row,
+if not cython.compiled:
+    from ..._support.kernels.pool import Task
+    from ..._support.pointers import (
+        Doubles,
+        Ints,
+        double_slice,
+        doubles_of,
+        ints_of,
+        is_unset,
+        lowest_bit,
+        prefetch_double,
+        prefetch_int,
     )
-    from cython.cimports.hgigraph._support.kernels.crew import Task
-else:
-    from ..._support import Task
+    from .csr import Rows, chunks_for, cost_of, cut, prefetch_row, rows_of
+
+SORT = cython.declare(cython.int, 0)
+GATHER = cython.declare(cython.int, 1)
+MOVE_UP = cython.declare(cython.int, 2)
+CHUNKS_PER_HELPER = cython.declare(cython.int, 12)  # in a wave
 
 
-@cython.final
-@cython.cclass
-class Contraction:
-    """The old graph, its groups, and the new graph as far as it is written."""
+class Tables(Task):
+    """For each thread, a table in which to add up links. Whoever uses one leaves it all -0.0."""
 
-    offsets: cython.int[::1]
-    neighbors: cython.int[::1]
-    weights: cython.double[::1]
-    groups: cython.int[::1]
-    bounds: cython.int[::1]  # of each group in `members`
-    members: cython.int[::1]
-    most_links: cython.int[::1]
-    new_offsets: cython.int[::1]
-    new_neighbors: cython.int[::1]
-    new_weights: cython.double[::1]
-    written: cython.Py_ssize_t  # rows without a gap
-    arrays: tuple
-    # The offsets that the new rows would have if no link vanished.
-    room = cython.declare(object, visibility="readonly")
+    def allocate(self, length: int) -> int:
+        self.length, self.values = length, self.arena.doubles(self.pool.size * length)
+        return self.pool.each(self, 0, self.pool.size, length)
 
-    def __init__(self, graph: Any, groups: np.ndarray, count: cython.Py_ssize_t) -> None:
-        strengths: cython.double[::1]
-        volumes: cython.double[::1]
-        self.offsets, self.neighbors, self.weights, strengths = graph
-        self.groups, self.written = groups, 0
-        self.members = np.empty(strengths.shape[0], np.int32)
-        self.bounds = np.zeros(count + 2, np.int32)
-        self.most_links = self.room = np.zeros(count + 1, np.int32)
-        links: cython.Py_ssize_t = self.neighbors.shape[0]
-        self.arrays = (
-            np.zeros(count + 1, np.int32),
-            np.empty(links, np.int32),
-            np.empty(links),
-            np.zeros(count),
-        )
-        self.new_offsets, self.new_neighbors, self.new_weights, volumes = self.arrays
-        vertex: cython.Py_ssize_t
-        group: cython.Py_ssize_t
+    def of(self, thread: int) -> Doubles:
+        return double_slice(self.values, thread * self.length, self.length)
+
+    def run(self, step: int, part: int, thread: int) -> cython.void:
+        table = self.of(part)
+        for place in range(self.length):
+            table[place] = -0.0
+
+
+class Contraction(Task):
+    def __init__(self, tables: Tables) -> None:
+        self.tables = tables
+        self.join_pool(self.tables.pool)
+
+    def arrays_of(self, graph: Any, groups: np.ndarray, count: int) -> tuple[np.ndarray, ...]:
+        """Those of the new `Adjacency`."""
+        rows, strengths, grouping = rows_of(graph), doubles_of(graph.strengths), ints_of(groups)
+        n = cython.declare(cython.int, count)
+        self.pool.begin(cost_of(rows), 16 * cost_of(rows), 8 * count)
         with cython.nogil:
-            for vertex in range(strengths.shape[0]):
-                group = self.groups[vertex]
-                self.bounds[group + 2] += 1
-                self.most_links[group + 1] += self.offsets[vertex + 1] - self.offsets[vertex]
-                volumes[group] += strengths[vertex]
-            for group in range(count):
-                self.bounds[group + 2] += self.bounds[group + 1]
-                self.most_links[group + 1] += self.most_links[group]
-            for vertex in range(strengths.shape[0]):
-                group = self.groups[vertex]
-                self.members[self.bounds[group + 1]] = vertex
-                self.bounds[group + 1] += 1
+            self.tables.allocate(n)
+            self.contract(rows, strengths, 1, grouping, n)
+        links = self.coarse.offsets[n]
+        arrays = np.empty(n + 1, np.int32), np.empty(links, np.int32), np.empty(links), np.empty(n)
+        offsets, neighbors = ints_of(arrays[0]), ints_of(arrays[1])
+        weights, strengths = doubles_of(arrays[2]), doubles_of(arrays[3])
+        with cython.nogil:
+            offsets[0] = 0
+            for group in range(n):
+                offsets[group + 1] = self.coarse.offsets[group + 1]
+                strengths[group] = self.coarse_loads[group]
+            for entry in range(links):
+                neighbors[entry] = self.coarse.neighbors[entry]
+                weights[entry] = self.coarse.weights[entry]
+        return arrays
 
-    def close_gaps(self, ranges: list) -> None:
-        """After writers have done these ranges, which come next."""
-        first: cython.Py_ssize_t
-        last: cython.Py_ssize_t
-        group: cython.Py_ssize_t
-        base: cython.Py_ssize_t = self._start(0)
-        neighbors, weights = self.arrays[1:3]
-        for first, last in ranges:
-            for group in range(first, last):
-                self.new_offsets[group + 1] += self.new_offsets[group]
-            start: cython.Py_ssize_t = self.new_offsets[first]
-            end: cython.Py_ssize_t = self.new_offsets[last]
-            gap: cython.Py_ssize_t = base + self.most_links[first] - start
-            if gap:
-                neighbors[start:end] = neighbors[start + gap : end + gap]
-                weights[start:end] = weights[start + gap : end + gap]
-            self.written = last
-
-    def result(self) -> tuple[np.ndarray, ...]:
-        offsets, neighbors, weights, strengths = self.arrays
-        end: cython.Py_ssize_t = self.new_offsets[self.written]
-        return offsets, neighbors[:end], weights[:end], strengths
-
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _start(self, first: cython.Py_ssize_t) -> cython.Py_ssize_t:
-        """Where a range of rows is written."""
-        return (
-            self.new_offsets[self.written] + self.most_links[first] - self.most_links[self.written]
+    def contract(self, rows: Rows, loads: Doubles, width: int, groups: Ints, count: int) -> int:
+        """Set `coarse` and `coarse_loads`, which stay in the arena. The rows are not sorted."""
+        links, cost = rows.offsets[rows.n], cost_of(rows)
+        self.fine, self.loads, self.width, self.groups = rows, loads, width, groups
+        self.coarse_loads = self.arena.doubles(cython.cast(cython.Py_ssize_t, width) * count)
+        offsets, neighbors = self.arena.ints(count + 1), self.arena.ints(links + 1)
+        weights = self.arena.doubles(links)  # last, so that what is left of it can be freed
+        self.coarse = Rows(
+            n=count, offsets=offsets, neighbors=neighbors, weights=weights, is_weighted=True
         )
+        mark = self.arena.used
 
+        self.members = self.arena.ints(rows.n)
+        self.bounds, self.room = self.arena.ints(count + 1), self.arena.ints(count + 1)
+        self.bounds[0] = self.room[0] = offsets[0] = 0
+        self.sorters = chunks_for(rows.n, self.pool.size)
+        self.pool.each(self, SORT, self.sorters, 4 * rows.n)
 
-@cython.final
-@cython.cclass
-class RowWriter(Task):
-    """Writes ranges of new rows, and leaves their lengths in the offsets. One for each thread."""
+        self.chunks = chunks_for(cost // 2, 8192)
+        self.cuts = self.arena.ints(self.chunks + 1)
+        self.ends = self.arena.ints(self.chunks + 1)
+        widest = Rows(
+            n=count, offsets=self.room, neighbors=neighbors, weights=weights, is_weighted=True
+        )
+        for chunk in range(self.chunks + 1):
+            self.cuts[chunk] = cut(widest, chunk, self.chunks)
+        spare = links + self.chunks if self.pool.size > 1 else 0
+        self.spare_neighbors, self.spare_weights = self.arena.ints(spare), self.arena.doubles(spare)
+        self.first_chunk = self.ends[0] = 0
+        while self.first_chunk < self.chunks:
+            wave = min(1 + CHUNKS_PER_HELPER * (self.pool.size - 1), self.chunks - self.first_chunk)
+            work = cost * wave // self.chunks
+            self.pool.each(self, GATHER, wave, work)
+            for chunk in range(self.first_chunk, self.first_chunk + wave):
+                self.ends[chunk + 1] += self.ends[chunk]
+            self.pool.each(self, MOVE_UP, wave, work // 8)
+            self.first_chunk += wave
+        self.arena.used = mark - 8 * cython.cast(cython.Py_ssize_t, links - offsets[count])
+        return 0
 
-    job: Contraction
-    link: cython.double[::1]
-    listed_by: cython.int[::1]  # 1 + the last row to list it: no weight can tell, as a sum may be 0
+    def run(self, step: int, part: int, thread: int) -> cython.void:
+        if step == SORT:
+            self._sort(part)
+        elif step == GATHER:
+            self._gather(self.first_chunk + part, thread)
+        else:
+            self._move_up(self.first_chunk + part)
 
-    def __init__(self, job: Contraction) -> None:
-        self.job = job
-        self.link = np.zeros(job.most_links.shape[0])
-        self.listed_by = np.zeros(job.most_links.shape[0], np.int32)
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def run(self, first: cython.Py_ssize_t, last: cython.Py_ssize_t) -> cython.void:
-        group: cython.Py_ssize_t
-        place: cython.Py_ssize_t
-        entry: cython.Py_ssize_t
-        weighted: cython.bint = self.job.weights.shape[0] > 0
-        end: cython.Py_ssize_t = self.job._start(first)
+    def _sort(self, part: int) -> cython.void:
+        """A counting sort of the vertices, for one range of the groups."""
+        first, last = (
+            self.coarse.n * part // self.sorters,
+            self.coarse.n * (part + 1) // self.sorters,
+        )
+        offsets, groups, bounds, room = self.fine.offsets, self.groups, self.bounds, self.room
+        before = room_before = 0
         for group in range(first, last):
-            start: cython.Py_ssize_t = end
-            self.listed_by[group] = group + 1
-            for place in range(self.job.bounds[group], self.job.bounds[group + 1]):
-                _prefetch(self.job, place)
-                member: cython.int = self.job.members[place]
-                for entry in range(self.job.offsets[member], self.job.offsets[member + 1]):
-                    other: cython.int = self.job.groups[self.job.neighbors[entry]]
-                    self.job.new_neighbors[end] = other
-                    end += self.listed_by[other] != group + 1
-                    self.listed_by[other] = group + 1
-                    self.link[other] += self.job.weights[entry] if weighted else 1.0
-            self.link[group] = 0.0
-            for entry in range(start, end):
-                self.job.new_weights[entry] = self.link[self.job.new_neighbors[entry]]
-                self.link[self.job.new_neighbors[entry]] = 0.0
-            self.job.new_offsets[group + 1] = end - start
+            bounds[group + 1] = room[group + 1] = 0
+        for vertex in range(self.fine.n):
+            group, degree = groups[vertex], offsets[vertex + 1] - offsets[vertex]
+            before += group < first
+            room_before += degree * (group < first)
+            if first <= group < last:
+                bounds[group + 1] += 1
+                room[group + 1] += degree
+        for group in range(first, last):
+            before, bounds[group + 1] = before + bounds[group + 1], before
+            room_before += room[group + 1]
+            room[group + 1] = room_before
+        for vertex in range(self.fine.n):
+            group = groups[vertex]
+            if first <= group < last:
+                self.members[bounds[group + 1]] = vertex
+                bounds[group + 1] += 1
 
+    def _gather(self, chunk: int, thread: int) -> cython.void:
+        """Write a chunk's rows and loads. Their offsets, and its end, count from its start."""
+        first, last, link = self.cuts[chunk], self.cuts[chunk + 1], self.tables.of(thread)
+        neighbors, weights, start = self.spare_neighbors, self.spare_weights, self._spare(chunk)
+        if chunk == self.first_chunk:
+            neighbors, weights, start = self.coarse.neighbors, self.coarse.weights, self.ends[chunk]
+        self._list_links(first, last, neighbors, weights, start, link)
+        read = end = start
+        for group in range(first, last):
+            row, link[group] = end, 0.0
+            last_read = read + self.room[group + 1] - self.room[group]
+            while read < last_read:
+                stop, firsts, coming = min(last_read, read + 62), 0, neighbors[read]
+                for entry in range(read, stop):
+                    other, coming = coming, neighbors[entry + 1]
+                    total = link[other]
+                    firsts |= cython.cast(cython.longlong, is_unset(total)) << (entry - read)
+                    link[other] = total + (weights[entry] if self.fine.is_weighted else 1.0)
+                while firsts:
+                    neighbors[end] = neighbors[read + lowest_bit(firsts)]
+                    end += 1
+                    firsts &= firsts - 1
+                read = stop
+            link[group] = -0.0
+            for entry in range(row, end):
+                weights[entry], link[neighbors[entry]] = link[neighbors[entry]], -0.0
+            self.coarse.offsets[group + 1] = end - start
+        self.ends[chunk + 1] = end - start
+        for row in range(self.width):
+            loads = double_slice(self.loads, row * self.fine.n, self.fine.n)
+            sums = double_slice(self.coarse_loads, row * self.coarse.n, self.coarse.n)
+            for group in range(first, last):
+                sums[group] = 0.0
+            for place in range(self.bounds[first], self.bounds[last]):
+                sums[self.groups[self.members[place]]] += loads[self.members[place]]
 
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def _prefetch(job: Contraction, place: cython.Py_ssize_t) -> cython.void:
-    if cython.compiled and place + 8 < job.members.shape[0]:
-        prefetch(cython.address(job.offsets[job.members[place + 8]]))
-        prefetch_row(job.neighbors, job.weights, job.offsets[job.members[place + 4]])
-        if outgrows_cache(job.groups.shape[0]):
-            row: cython.p_int = cython.address(job.offsets[job.members[place + 1]])
-            prefetch_each(cython.address(job.groups[0]), 4, job.neighbors, row[0], row[1])
+    def _list_links(
+        self, first: int, last: int, neighbors: Ints, weights: Doubles, end: int, link: Doubles
+    ) -> cython.void:
+        """List the members' links, by the group that they lead to, where the rows will be."""
+        rows, groups, members = self.fine, self.groups, self.members
+        for place in range(self.bounds[first], self.bounds[last]):
+            if place + 12 < rows.n:
+                prefetch_int(rows.offsets, members[place + 12])
+                prefetch_row(rows, members[place + 6])
+            member = members[place]
+            shift = end - rows.offsets[member]
+            for entry in range(rows.offsets[member], rows.offsets[member + 1]):
+                neighbors[entry + shift] = groups[rows.neighbors[entry]]
+                prefetch_double(link, neighbors[entry + shift])
+                if rows.is_weighted:
+                    weights[entry + shift] = rows.weights[entry]
+            end += rows.offsets[member + 1] - rows.offsets[member]
+
+    def _spare(self, chunk: int) -> int:
+        """Where it starts in the spare area. One entry after each chunk is read, but not used."""
+        return self.room[self.cuts[chunk]] - self.room[self.cuts[self.first_chunk]] + chunk
+
+    def _move_up(self, chunk: int) -> cython.void:
+        start = self.ends[chunk]
+        for group in range(self.cuts[chunk], self.cuts[chunk + 1]):
+            self.coarse.offsets[group + 1] += start
+        if chunk > self.first_chunk:
+            spare = self._spare(chunk)
+            for entry in range(self.ends[chunk + 1] - start):
+                self.coarse.neighbors[start + entry] = self.spare_neighbors[spare + entry]
+                self.coarse.weights[start + entry] = self.spare_weights[spare + entry]

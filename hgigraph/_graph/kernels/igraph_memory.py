@@ -8,15 +8,28 @@ pointers each (begin, end of capacity, end). Two list the edges' tails and heads
 edge ids sorted by (tail, head) and by (head, tail), and two say where each vertex starts in those.
 """
 
+from __future__ import annotations
+
+from typing import Any
+
 import cython
 import numpy as np
 
 if cython.compiled:
-    from cython.cimports.hgigraph._support.kernels.crew import Task
+    from cython.cimports.hgigraph._graph.kernels.csr import Rows, chunks_for, cut, rows_of
+    from cython.cimports.hgigraph._support.kernels.pool import Task
+    from cython.cimports.hgigraph._support.pointers import (
+        Doubles,
+        Ints,
+        doubles_of,
+        ints_of,
+    )
 else:
-    from ..._support import Task
+    from ..._support.kernels.pool import Task
 
 CHANGED = "the graph was changed while hgigraph was reading it"
+COPY_OFFSETS = cython.declare(cython.int, 0)
+COPY_ROWS = cython.declare(cython.int, 1)
 
 
 def has_layout(address: cython.size_t, n: cython.longlong, m: cython.longlong) -> bool:
@@ -32,48 +45,93 @@ def has_layout(address: cython.size_t, n: cython.longlong, m: cython.longlong) -
 @cython.final
 @cython.cclass
 class RowCopier(Task):
-    """Fills the offsets and edge ids of rows, and the sums of the edges' ends by edge id.
+    """Copies all rows. Helpers read the graph only while the caller's thread holds the GIL.
 
-    Allocating can run a finalizer, and so let another thread change the graph. So pointers are
-    read only in `run`, and all ranges must run before the GIL is next released.
+    Another thread may change it between batches, so each part checks what it relies on.
     """
 
     address: cython.size_t
-    offsets: cython.int[::1]
-    edge_ids: cython.int[::1]
-    sums: cython.int[::1]
-    arrays: tuple
+    rows: Rows
+    by_edge: Doubles
+    end_sums: Ints
+    marks: cython.int
+    has_weights: cython.bint
+    at_head: cython.double
+    chunks: cython.int
+    edge_count: cython.Py_ssize_t
     is_stale: cython.bint
 
-    def __init__(self, address: cython.size_t) -> None:
-        self.address, self.keeps_gil = address, True
-        n: cython.Py_ssize_t = _vertex_count(address)
-        m: cython.Py_ssize_t = _start(address, n) // 2
-        self.arrays = np.zeros(n + 1, np.int32), np.empty(2 * m, np.int32), np.empty(m, np.int32)
-        self.offsets, self.edge_ids, self.sums = self.arrays
-
-    def result(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def copy(
+        self, address: cython.size_t, links: Any, weights: np.ndarray | None, at_head: float
+    ) -> None:
+        """Fill `links`. A weight is multiplied by `at_head` in the row of its edge's head."""
+        self.address, self.rows, self.at_head = address, rows_of(links), at_head
+        self.edge_count, self.has_weights = len(links.neighbors) // 2, weights is not None
+        if self.has_weights:
+            self.by_edge = doubles_of(weights)
+        cost: cython.longlong = 2 * self.edge_count + 4 * cython.cast(cython.longlong, self.rows.n)
+        self.chunks, self.rows.offsets[0] = chunks_for(cost // 4, 1024), 0
+        self.pool.begin(cost, 4 * self.edge_count, 0)
+        self.end_sums, self.marks = self.arena.ints(self.edge_count), -(at_head != 1)
+        self.pool.each(self, COPY_OFFSETS, self.chunks, cost // 4)
+        if not self.is_stale:
+            self.pool.each(self, COPY_ROWS, self.chunks, cost)
         if self.is_stale:
             raise RuntimeError(CHANGED)
-        return self.arrays
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def run(self, first: cython.Py_ssize_t, last: cython.Py_ssize_t) -> cython.void:
-        """Here a range is part `first` of `last`."""
-        n: cython.longlong = self.offsets.shape[0] - 1
-        m: cython.longlong = self.sums.shape[0]
-        if _vertex_count(self.address) != n or _start(self.address, n) != 2 * m:
+    def run(self, step: cython.int, part: cython.int, thread: cython.int) -> cython.void:
+        address: cython.size_t = self.address
+        rows: Rows = self.rows
+        n: cython.longlong = rows.n
+        vertex: cython.Py_ssize_t
+        if _vertex_count(address) != n or _start(address, n) != 2 * self.edge_count:
             self.is_stale = True
-            return
-        place: cython.Py_ssize_t
-        for place in range(n * first // last, n * (first + 1) // last):
-            self.offsets[place + 1] = _copy_row(
-                self.address, place, self.edge_ids, _start(self.address, place)
-            )
-        for place in range(m * first // last, m * (first + 1) // last):
-            self.sums[place] = _end_sum(self.address, place)
+        elif step == COPY_OFFSETS:
+            for vertex in range(n * part // self.chunks, n * (part + 1) // self.chunks):
+                rows.offsets[vertex + 1] = _start(address, vertex + 1)
+            m: cython.longlong = self.edge_count
+            for vertex in range(m * part // self.chunks, m * (part + 1) // self.chunks):
+                self.end_sums[vertex] = _end_sum(address, vertex)
+        else:
+            first: cython.int = cut(rows, part, self.chunks)
+            last: cython.int = cut(rows, part + 1, self.chunks)
+            for vertex in range(first, last + 1):
+                if rows.offsets[vertex] != _start(address, vertex):
+                    self.is_stale = True
+                    return
+            self._copy_rows(first, last)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _copy_rows(self, first: cython.int, last: cython.int) -> cython.void:
+        """First the edge ids, then what they lead to, which misses the cache."""
+        rows: Rows = self.rows
+        sums: Ints = self.end_sums
+        vertex: cython.int
+        entry: cython.Py_ssize_t
+        for vertex in range(first, last):
+            _copy_row(self.address, vertex, rows.neighbors, rows.offsets[vertex], self.marks)
+        end: cython.Py_ssize_t = rows.offsets[last]
+        if rows.is_weighted:
+            for entry in range(rows.offsets[first], end):
+                edge: cython.int = rows.neighbors[entry]
+                rows.neighbors[entry] = max(edge, ~edge)
+                rows.weights[entry] = self.at_head if edge < 0 else 1.0
+                if self.has_weights:
+                    rows.weights[entry] *= self.by_edge[max(edge, ~edge)]
+        for entry in range(rows.offsets[first], end):
+            rows.neighbors[entry] = sums[rows.neighbors[entry]]
+        highest: cython.uint = 0
+        for vertex in range(first, last):
+            for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
+                rows.neighbors[entry] -= vertex
+                highest = max(highest, cython.cast(cython.uint, rows.neighbors[entry]))
+        if highest >= cython.cast(cython.uint, max(rows.n, 1)):
+            self.is_stale = True
 
 
 def copy_rows(
@@ -90,11 +148,11 @@ def copy_rows(
     )
     offsets: cython.int[::1] = arrays[0]
     neighbors: cython.int[::1] = arrays[1]
-    edge_ids: cython.int[::1] = arrays[2]
+    edge_ids: Ints = ints_of(arrays[2])
     if entries < 0 or entries != _total_degree(address, vertices):
         raise RuntimeError(CHANGED)
     for row in range(vertices.shape[0]):
-        offsets[row + 1] = _copy_row(address, vertices[row], edge_ids, offsets[row])
+        offsets[row + 1] = _copy_row(address, vertices[row], edge_ids, offsets[row], 0)
         for entry in range(offsets[row], offsets[row + 1]):
             neighbors[entry] = _end_sum(address, edge_ids[entry]) - vertices[row]
     return arrays
@@ -107,10 +165,11 @@ def copy_rows(
 def _copy_row(
     address: cython.size_t,
     vertex: cython.Py_ssize_t,
-    edge_ids: cython.int[::1],
+    edge_ids: Ints,
     entry: cython.Py_ssize_t,
+    mark: cython.int,
 ) -> cython.Py_ssize_t:
-    """Write its edge ids from `entry` on, and return where they end."""
+    """Write its edge ids from `entry` on, and return where they end. `mark` flips arriving ones."""
     vectors: cython.pp_longlong = cython.cast(cython.pp_longlong, address)
     tails: cython.p_longlong = vectors[2]
     heads: cython.p_longlong = vectors[5]
@@ -125,7 +184,7 @@ def _copy_row(
     directed: cython.bint = cython.cast(cython.p_char, address)[8] != 0
     while directed and leaving < leaving_end and arriving < arriving_end:
         leaves: cython.bint = heads[by_tail[leaving]] <= tails[by_head[arriving]]
-        edge_ids[entry] = by_tail[leaving] if leaves else by_head[arriving]
+        edge_ids[entry] = by_tail[leaving] if leaves else by_head[arriving] ^ mark
         leaving += leaves
         arriving += not leaves
         entry += 1
@@ -133,7 +192,7 @@ def _copy_row(
         edge_ids[entry] = by_tail[place]
         entry += 1
     for place in range(arriving, arriving_end):
-        edge_ids[entry] = by_head[place]
+        edge_ids[entry] = by_head[place] ^ mark
         entry += 1
     return entry
 

@@ -99,16 +99,6 @@ def summed(groups: cython.int[::1], values: cython.double[::1], count: int) -> n
     return sums_array
 
 
-def as_list(labels: cython.int[::1], count: cython.Py_ssize_t) -> list:
-    """Like `tolist`, but equal labels share one Python integer."""
-    numbers: list = list(range(count))
-    shared: list = [None] * labels.shape[0]
-    vertex: cython.Py_ssize_t
-    for vertex in range(labels.shape[0]):
-        shared[vertex] = numbers[labels[vertex]]
-    return shared
-
-
 def squared_sizes(labels: cython.int[::1]) -> float:
     """The sum of the squares of how often each label occurs. All are below their length."""
     sizes: cython.int[::1] = np.zeros(labels.shape[0], np.int32)

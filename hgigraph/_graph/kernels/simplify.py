@@ -3,25 +3,34 @@
 import cython
 
 
-def count_repeats(offsets: cython.int[::1], neighbors: cython.int[::1]) -> int:
-    """How often a row repeats a neighbour. A loop stands twice in its row, so it is a repeat."""
-    entry: cython.Py_ssize_t
+def sort_parallel(
+    offsets: cython.int[::1], neighbors: cython.int[::1], weights: cython.double[::1]
+) -> None:
+    """Put the weights of parallel edges in rising order, by Shell's sort."""
     vertex: cython.Py_ssize_t
-    repeats: cython.int = 0
+    entry: cython.Py_ssize_t
     with cython.nogil:
-        # One flat pass vectorises; what it counts across the ends of rows is taken back after.
-        for entry in range(1, neighbors.shape[0]):
-            repeats += neighbors[entry] == neighbors[entry - 1]
         for vertex in range(offsets.shape[0] - 1):
-            entry = offsets[vertex]
-            if 0 < entry < offsets[vertex + 1]:
-                repeats -= neighbors[entry] == neighbors[entry - 1]
-    return repeats
+            start: cython.Py_ssize_t = offsets[vertex]
+            while start < offsets[vertex + 1]:
+                end: cython.Py_ssize_t = start + 1
+                while end < offsets[vertex + 1] and neighbors[end] == neighbors[start]:
+                    end += 1
+                gap: cython.Py_ssize_t = end - start
+                while gap > 1:
+                    gap = max(1, gap * 5 // 11)
+                    for entry in range(start + gap, end):
+                        place: cython.Py_ssize_t = entry
+                        while place - gap >= start and weights[place - gap] > weights[place]:
+                            weights[place - gap], weights[place] = (
+                                weights[place],
+                                weights[place - gap],
+                            )
+                            place -= gap
+                start = end
 
 
-def drop_loops(
-    offsets: cython.int[::1], neighbors: cython.int[::1], strengths: cython.double[::1]
-) -> tuple[int, int]:
+def drop_loops(offsets: cython.int[::1], neighbors: cython.int[::1]) -> tuple[int, int]:
     """Pack unweighted rows in place. Returns the entries kept, and how many of them are repeats."""
     vertex: cython.Py_ssize_t
     entry: cython.Py_ssize_t
@@ -29,9 +38,8 @@ def drop_loops(
     kept: cython.Py_ssize_t = 0
     repeats: cython.Py_ssize_t = 0
     with cython.nogil:
-        for vertex in range(strengths.shape[0]):
+        for vertex in range(offsets.shape[0] - 1):
             previous: cython.int = -1
-            strengths[vertex] = offsets[vertex + 1] - start
             for entry in range(start, offsets[vertex + 1]):
                 other: cython.int = neighbors[entry]
                 neighbors[kept] = other

@@ -8,7 +8,7 @@ import cython
 import numpy as np
 
 if cython.compiled:
-    from cython.cimports.hgigraph._support.hints import prefetch
+    from cython.cimports.hgigraph._support.pointers import prefetch
 
 AHEAD = cython.declare(cython.Py_ssize_t, 16)
 
@@ -27,11 +27,12 @@ def count_ends(
 def enter_edges(
     ends: cython.const[cython.int][:, ::1],
     edge_weights: cython.const[cython.double][::1],
+    at_head: cython.double,
     cursors: cython.int[::1],
     neighbors: cython.int[::1],
     weights: cython.double[::1],
 ) -> None:
-    """Last edge first, as in igraph's index, so that parallel ones add up alike."""
+    """Last edge first, as in igraph's index. A weight is multiplied by `at_head` at that end."""
     edge: cython.Py_ssize_t
     with cython.nogil:
         for edge in range(ends.shape[0] - 1, -1, -1):
@@ -43,7 +44,8 @@ def enter_edges(
             higher: cython.int = max(ends[edge, 0], ends[edge, 1])
             neighbors[cursors[higher]] = min(ends[edge, 0], ends[edge, 1])
             if weights.shape[0]:
-                weights[cursors[higher]] = edge_weights[edge]
+                factor: cython.double = 1.0 if higher == ends[edge, 0] else at_head
+                weights[cursors[higher]] = factor * edge_weights[edge]
             cursors[higher] += 1
 
 
@@ -53,6 +55,7 @@ def mirror_halves(
     cursors: cython.int[::1],
     neighbors: cython.int[::1],
     weights: cython.double[::1],
+    factor: cython.double,
     first: cython.Py_ssize_t,
     last: cython.Py_ssize_t,
 ) -> None:
@@ -71,7 +74,7 @@ def mirror_halves(
                 cursors[neighbors[entry]] += 1
                 neighbors[place] = vertex
                 if weights.shape[0]:
-                    weights[place] = weights[entry]
+                    weights[place] = factor * weights[entry]
 
 
 def drop_entries(

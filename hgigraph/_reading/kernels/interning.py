@@ -4,7 +4,7 @@ import cython
 import numpy as np
 
 if cython.compiled:
-    from cython.cimports.hgigraph._support.hints import prefetch
+    from cython.cimports.hgigraph._support.pointers import prefetch
 
 
 @cython.final

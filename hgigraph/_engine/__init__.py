@@ -1,0 +1,53 @@
+"""One pass of multilevel growth over a `Problem`, in a `Run`. It knows nothing of strategies."""
+
+from .constraints import Constraints
+from .kernels.chance import uniform
+from .objective import Objective, constant_potts, directed_modularity, modularity, signed_modularity
+from .passes import (
+    Partition,
+    best_of,
+    coarsened,
+    connected,
+    fresh_passes,
+    improved,
+    settled,
+    shaken,
+)
+from .problem import Problem
+from .run import Run
+from .shards import (
+    Communities,
+    Moves,
+    Shard,
+    best_moves,
+    best_partners,
+    joined_partners,
+    stay_whole,
+)
+
+__all__ = [
+    "Communities",
+    "Constraints",
+    "Moves",
+    "Objective",
+    "Partition",
+    "Problem",
+    "Run",
+    "Shard",
+    "best_moves",
+    "best_of",
+    "best_partners",
+    "coarsened",
+    "connected",
+    "constant_potts",
+    "directed_modularity",
+    "fresh_passes",
+    "improved",
+    "joined_partners",
+    "modularity",
+    "settled",
+    "shaken",
+    "signed_modularity",
+    "stay_whole",
+    "uniform",
+]

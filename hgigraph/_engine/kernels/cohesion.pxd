@@ -1,0 +1,15 @@
+cimport cython
+
+from hgigraph._graph.kernels.csr cimport Rows
+from hgigraph._support.kernels.arena cimport Arena
+from hgigraph._support.pointers cimport *
+
+
+@cython.final
+cdef class Cohesion:
+    cdef Ints search_of, joined, waiting, reached
+
+    cdef int allocate(self, Arena arena, int n) except -1 nogil
+    @cython.locals(count=int, searches=int, budget=cython.longlong)
+    cdef bint spares(self, Rows rows, Ints labels, int vertex) noexcept nogil
+    cdef int _root(self, int search) noexcept nogil

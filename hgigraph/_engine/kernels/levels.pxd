@@ -1,0 +1,32 @@
+cimport cython
+
+from hgigraph._engine.kernels.communities cimport Communities, Level
+from hgigraph._engine.kernels.growth cimport Grower
+from hgigraph._engine.kernels.moving cimport Mover
+from hgigraph._engine.kernels.pieces cimport Cutter
+from hgigraph._graph.kernels.components cimport Splitter
+from hgigraph._graph.kernels.contraction cimport Contraction
+from hgigraph._graph.kernels.csr cimport cost_of
+from hgigraph._support.kernels.arena cimport Arena
+from hgigraph._support.pointers cimport *
+
+
+@cython.final
+cdef class Engine:
+    cdef Arena arena
+    cdef Communities communities
+    cdef Grower grower
+    cdef Mover mover
+    cdef Cutter cutter
+    cdef Contraction contraction
+    cdef Splitter splitter
+    cdef readonly object labels
+    cdef bint is_grown
+    cdef double total, least_gain, descent_gain, last_gain
+    cdef readonly double gain
+
+    cdef int _start(self, Ints labels) except -1 nogil
+    cdef int _settle_upward(self, bint is_calm) except -1 nogil
+    @cython.locals(is_worthwhile=bint)
+    cdef int _climb(self, bint is_first, bint is_finest, double cheap) except -1 nogil
+    cdef int _coarsen(self, bint is_first, bint is_finest, Ints pieces) except -1 nogil

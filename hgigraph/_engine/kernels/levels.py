@@ -1,0 +1,172 @@
+# cython: infer_types=True, annotation_typing=False
+"""One pass over the levels: move and contract on the way up, move again on the way down."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import cython
+import numpy as np
+
+if not cython.compiled:
+    from ..._graph.kernels.components import Splitter
+    from ..._graph.kernels.contraction import Contraction
+    from ..._graph.kernels.csr import cost_of
+    from ..._support.pointers import Ints, ints_of
+    from .communities import Communities, Level
+    from .growth import Grower
+    from .moving import Mover
+    from .pieces import Cutter
+
+# Settling stops after so many sweeps, so it ends whatever rounding does.
+MOST_SWEEPS = cython.declare(cython.int, 100)
+# Most of what a sweep gains on the way up, the next level would gain anyway. So it must gain more.
+HASTE_UPWARD = cython.declare(cython.double, 16)
+# Levels are cheap enough to climb twice from the first share of the finest one's cost. Where that
+# takes a millisecond or so, they are from the second.
+CHEAP_SHARE = cython.declare(cython.double, 0.15)
+QUICK_SHARE = cython.declare(cython.double, 0.45)
+QUICK_COST = cython.declare(cython.double, 100_000)
+BYTES_PER_LINK = 24  # about what all levels take
+
+
+class Engine:
+    """A problem's communities, from given labels or else from growth, and what changes them.
+
+    It holds the arena of its run's workers, so it is of no use once they have run another kernel.
+    Moves stop when they gain less than `least_gain` for each link that they read.
+    """
+
+    def __init__(
+        self, problem: Any, run: Any, labels: np.ndarray | None, least_gain: float = 0.0
+    ) -> None:
+        pool, salt, explores = run.workers, run.salt, run.explores
+        self.arena, self.communities = pool.arena, Communities(problem, pool)
+        self.grower = Grower(self.communities, salt)
+        self.mover = Mover(self.communities, salt, explores or problem.objective.counts_vertices)
+        self.cutter = Cutter(self.communities, salt, explores)
+        self.contraction, self.splitter = Contraction(self.communities.tables), Splitter(pool)
+        self.least_gain, self.total = least_gain, problem.objective.total
+        rows = self.communities.finest.rows
+        if labels is not None and len(labels) != rows.n:
+            raise ValueError(f"there are {len(labels)} labels for {rows.n} vertices")
+        self.communities.pool.begin(cost_of(rows), BYTES_PER_LINK * cost_of(rows), 24 * rows.n)
+        self.start(labels)
+
+    def start(self, labels: np.ndarray | None) -> None:
+        """Begin anew. Chance draws on, so growth gives other communities each time."""
+        self.arena.used, self.is_grown = 0, labels is None
+        self.gain = self.last_gain = self.descent_gain = 0.0
+        self.labels = (
+            np.empty(self.communities.capacity, np.int32) if labels is None else labels.copy()
+        )
+        start = ints_of(self.labels)
+        with cython.nogil:
+            self._start(start)
+
+    def settle(self) -> None:
+        """Move single vertices."""
+        with cython.nogil:
+            self._settle_upward(not self.is_grown)
+
+    def shake(self, heat: float, salt: int) -> None:
+        """Let each vertex choose once, with noise of up to `heat` on its gains."""
+        self.communities.heat, self.communities.salt = heat, salt
+        self.communities.is_plain = False
+        with cython.nogil:
+            self.mover.settle(0.0, False, 1)
+
+    def climb(self, twice: bool) -> None:
+        """From settled vertices, go up the levels and down again; the cheap ones perhaps twice."""
+        cost = cost_of(self.communities.finest.rows) if twice else 0
+        cheap = max(CHEAP_SHARE * cost, min(QUICK_SHARE * cost, QUICK_COST))
+        with cython.nogil:
+            self._climb(self.is_grown, True, cheap)
+
+    def coarsened(self, cost: float) -> tuple[np.ndarray, np.ndarray]:
+        """Go up to a level of at most this cost. Returns each vertex's vertex there, and labels."""
+        array = np.arange(self.communities.capacity, dtype=np.int32)
+        groups, floor = ints_of(array), cython.declare(cython.double, cost)
+        with cython.nogil:
+            while cost_of(self.communities.level.rows) > floor:
+                pieces = self.arena.ints(self.communities.level.rows.n)
+                if not self._coarsen(True, False, pieces):
+                    break
+                for vertex in range(self.communities.capacity):
+                    groups[vertex] = pieces[groups[vertex]]
+        labels = np.empty(self.communities.level.rows.n, np.int32)
+        listed = ints_of(labels)
+        for vertex in range(self.communities.level.rows.n):
+            listed[vertex] = self.communities.labels[vertex]
+        return array, labels
+
+    def partners(self) -> np.ndarray:
+        """With whom each vertex would share a piece."""
+        partners = np.empty(self.communities.capacity, np.int32)
+        self.cutter.choose_partners(ints_of(partners), False)
+        return partners
+
+    def split(self) -> tuple[np.ndarray, float, float, float]:
+        """The connected parts of the communities, as the fields of a `Partition`."""
+        level, array = self.communities.finest, np.empty(self.communities.capacity, np.int32)
+        parts = ints_of(array)
+        with cython.nogil:
+            count = self.splitter.split(level.rows, self.communities.labels, parts)
+            self.communities.add_up(level, parts, count)
+        self.labels, leaving = array, self.splitter.leaving / self.total
+        score = 1 - leaving - self.communities.expected_inside() / self.total
+        return array, score, leaving, 2 * self.last_gain / self.total
+
+    def _start(self, labels: Ints) -> int:
+        level, count = self.communities.finest, 0
+        if not self.is_grown:
+            for vertex in range(level.rows.n):
+                count = max(count, labels[vertex] + 1)
+        elif self.communities.strengths_row:
+            # Growth needs masses that tell hubs apart. Single moves in random order do better here.
+            count = level.rows.n
+            for vertex in range(level.rows.n):
+                labels[vertex] = vertex
+        else:
+            count = self.grower.grow(labels)
+        self.communities.allocate()
+        self.communities.add_up(level, labels, count)
+        return self.mover.allocate()
+
+    def _settle_upward(self, is_calm: bool) -> int:
+        self.gain += self.mover.settle(HASTE_UPWARD * self.least_gain, is_calm, MOST_SWEEPS)
+        return 0
+
+    def _climb(self, is_first: bool, is_finest: bool, cheap: float) -> int:
+        """Improve the settled communities of the current level by those above it."""
+        level, labels, slack = self.communities.level, self.communities.labels, self.mover.slack
+        mark, gain, descent_gain = self.arena.used, self.gain, self.descent_gain
+        pieces = self.arena.ints(level.rows.n)
+        if self._coarsen(is_first, is_finest, pieces):
+            cost = cost_of(self.communities.level.rows)
+            self._climb(is_first, False, cheap)
+            # A second climb gains about as much as the way down has so far.
+            is_worthwhile = self.descent_gain - descent_gain > self.least_gain * cost
+            if cost < cheap <= cost_of(level.rows) and is_worthwhile:
+                self._climb(False, False, 0.0)
+            self.mover.descend(level, labels, slack, pieces)
+        self.arena.used = mark
+        if self.gain > gain:  # or nothing has moved since this level settled
+            self.last_gain = self.mover.settle_woken(self.least_gain, True, MOST_SWEEPS)
+            self.gain += self.last_gain
+            self.descent_gain += self.last_gain
+        return 0
+
+    def _coarsen(self, is_first: bool, is_finest: bool, pieces: Ints) -> int:
+        """Go up one level and settle there, unless all vertices are alone. Returns which."""
+        level = self.communities.level
+        labels = self.arena.ints(level.rows.n)
+        count = self.cutter.cut(pieces, labels, is_first and is_finest)
+        if count == level.rows.n:
+            return 0
+        self.contraction.contract(level.rows, level.loads, self.communities.width, pieces, count)
+        coarse = Level(rows=self.contraction.coarse, loads=self.contraction.coarse_loads)
+        self.communities.add_up(coarse, labels, self.cutter.community_count)
+        self.mover.ascend()
+        self._settle_upward(not is_first)
+        return 1

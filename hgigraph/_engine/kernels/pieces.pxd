@@ -1,0 +1,34 @@
+cimport cython
+
+from hgigraph._engine.kernels.chance cimport drawn
+from hgigraph._engine.kernels.communities cimport Communities
+from hgigraph._graph.kernels.csr cimport *
+from hgigraph._support.kernels.pool cimport Task
+from hgigraph._support.pointers cimport *
+
+
+cdef class Cutter(Task):
+    cdef Communities communities
+    cdef long long salt
+    cdef bint explores
+    cdef double least_whole, most_whole
+    cdef Doubles appeals
+    cdef Ints partners
+    cdef int chunks, community_count
+
+    cdef inline int cut(self, Ints pieces, Ints piece_labels, bint is_grown) except -1 nogil
+    cdef inline int choose_partners(self, Ints partners, bint is_grown) except -1 nogil
+    cdef void run(self, int step, int part, int thread) noexcept nogil
+    @cython.locals(entry=Py_ssize_t, vertex=int, partner=int)
+    cdef inline void _choose(self, int first, int last) noexcept nogil
+
+
+cpdef (double, double) whole_volumes(
+    double links, double n, double volume, double chance
+) noexcept nogil
+@cython.locals(count=int)
+cdef int _join(int n, Ints labels, Ints partners, Ints pieces, Ints numbers) noexcept nogil
+@cython.locals(communities=int)
+cdef int _label(
+    int n, Ints labels, int label_count, Ints pieces, int count, Ints piece_labels, Ints numbers
+) noexcept nogil

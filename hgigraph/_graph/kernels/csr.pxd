@@ -1,0 +1,34 @@
+cimport cython
+
+from hgigraph._support.pointers cimport *
+
+
+cdef struct Rows:
+    int n
+    Ints offsets, neighbors
+    Doubles weights
+    bint is_weighted
+
+
+cdef Rows rows_of(object graph) except *
+cdef long long cost_of(Rows rows) noexcept nogil
+cdef int chunks_for(long long cost, int most) noexcept nogil
+@cython.locals(low=cython.longlong, high=cython.longlong)
+cdef int cut(Rows rows, int part, int parts) noexcept nogil
+
+
+cdef inline bint outgrows_cache(Rows rows) noexcept nogil:
+    return rows.n > 50_000
+
+
+cdef inline Py_ssize_t look_ahead(Rows rows, int vertex) noexcept nogil:
+    return 32 if rows.offsets[vertex + 1] < rows.offsets[rows.n] - 32 else 0
+
+
+cdef inline void prefetch_row(Rows rows, int vertex) noexcept nogil:
+    cdef Py_ssize_t start = rows.offsets[vertex]
+    prefetch_int(rows.neighbors, start)
+    prefetch_int(rows.neighbors, start + 16)
+    if rows.is_weighted:
+        prefetch_double(rows.weights, start)
+        prefetch_double(rows.weights, start + 8)

@@ -1,0 +1,33 @@
+# cython: infer_types=True, annotation_typing=False
+"""Each vertex's weight to other communities."""
+
+from typing import Any
+
+import cython
+import numpy as np
+
+if not cython.compiled:
+    from ..._support.kernels.pool import Task
+    from ..._support.pointers import doubles_of, ints_of, only_if
+    from .csr import chunks_for, cost_of, cut, rows_of
+
+
+class LeavingWeigher(Task):
+    def weigh(self, graph: Any, labels: np.ndarray) -> np.ndarray:
+        leaving = np.empty(len(labels))
+        self.rows, self.labels, self.leaving = rows_of(graph), ints_of(labels), doubles_of(leaving)
+        self.chunks = chunks_for(cost_of(self.rows), 256)
+        self.run_all(0, self.chunks, cost_of(self.rows))
+        return leaving
+
+    def run(self, step: int, part: int, thread: int) -> cython.void:
+        rows, labels = self.rows, self.labels
+        for vertex in range(cut(rows, part, self.chunks), cut(rows, part + 1, self.chunks)):
+            own, total, count = labels[vertex], 0.0, 0
+            for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
+                leaves = labels[rows.neighbors[entry]] != own
+                if rows.is_weighted:
+                    total += only_if(leaves, rows.weights[entry])
+                else:
+                    count += leaves
+            self.leaving[vertex] = total + count

@@ -1,0 +1,145 @@
+"""From a source's rows to an `Adjacency`: parallel edges add up, and loops and zeros go.
+
+For multilevel growth the result is canonical. It does not depend on the order of the edges, on the
+unit of the weights, or on who added up parallel edges, so every entrance gives the same
+communities. To that end weights are divided by the least and rounded to twelve digits: 0.1, 0.2
+and 0.3 become 1, 2 and 3, up to a power of two, and their sums are exact.
+"""
+
+import math
+from typing import NamedTuple
+
+import igraph
+import numpy as np
+
+from .._support import Workers
+from .adjacency import Adjacency
+from .checks import MAX_EDGES, check_graph
+from .kernels.inspection import RowInspector, rounded
+from .kernels.simplify import drop_loops, simplify, sort_parallel
+from .links import UNWEIGHTED, Links, row_sums
+from .rows import all_rows
+from .weights import Weights, edge_weights, rescaled
+
+# In a large graph, so many parallel edges cost less as repeats in the rows than weights would.
+_REPEATS_FROM, _MOST_REPEATS = 100_000, 0.25  # distinct links, and the share on top of them
+
+
+class Canonical(NamedTuple):
+    graph: Adjacency
+    unit: float  # the given weight that is 1 in the graph
+    negative_strengths: np.ndarray = (
+        UNWEIGHTED  # the part of each strength, if signs were asked for
+    )
+
+
+def checked_weights(graph: igraph.Graph, weights: Weights) -> np.ndarray | None:
+    """Check both arguments, and return one weight per edge, scaled to be safe to add."""
+    check_graph(graph)
+    return rescaled(edge_weights(graph, weights)).values
+
+
+def adjacency_of(graph: igraph.Graph, weights: np.ndarray | None, workers: Workers) -> Adjacency:
+    """A simple graph with the weights as `checked_weights` gave them, for the paper's method."""
+    inspector, links = RowInspector(workers), all_rows(graph, weights, workers)
+    degrees, repeats, least, most = inspector.inspect(links)
+    if not repeats and weights is None:
+        return Adjacency(*links, degrees)
+    links, loops = _simplified(links)
+    degrees, _, least, most = inspector.inspect(links)
+    if not most or (least == most and _can_count(loops, least)):
+        return Adjacency(*links[:2], UNWEIGHTED, degrees + loops / (most or 1))
+    return Adjacency(*links, loops + row_sums(links.offsets, links.weights))
+
+
+def canonical(links: Links, workers: Workers) -> Canonical:
+    """For weights of at least 0. This uses up the arrays."""
+    inspector = RowInspector(workers)
+    degrees, repeats, least, most = inspector.inspect(links)
+    if not len(links.weights):
+        if repeats:
+            kept, repeats = drop_loops(links.offsets, links.neighbors)
+            links = Links(links.offsets, links.neighbors[:kept], UNWEIGHTED)
+        if not repeats or _are_few(repeats, kept - repeats):
+            return Canonical(Adjacency(*links, degrees), 1.0)
+        loops = degrees - np.diff(links.offsets)
+        links = _simplified(links)[0]
+    elif repeats or not least:
+        sort_parallel(*links)
+        links, loops = _simplified(links)
+    else:
+        return _normalized(links, None, inspector, degrees, least, most)
+    degrees, _, least, most = inspector.inspect(links)
+    return _normalized(links, loops, inspector, degrees, least, most)
+
+
+def canonical_with_signs(links: Links, workers: Workers, *, keeps_signs: bool) -> Canonical:
+    """Signs that are not kept only mark direction. Strengths ignore signs, and net nothing."""
+    sort_parallel(*links)
+    plus, minus = (row_sums(links.offsets, np.maximum(s * links.weights, 0)) for s in (1, -1))
+    if keeps_signs:
+        links, inspector = _simplified(links)[0], RowInspector(workers)
+        links = _simplified(links)[0]  # without the links whose edges cancel
+        unit = math.frexp(inspector.inspect(links)[2] if len(links.weights) else 0.5)[0]
+        inspector.normalize(links, unit)
+        graph = Adjacency(*links, rounded(plus / unit) + rounded(minus / unit))
+    else:
+        graph, unit, _ = canonical(links._replace(weights=np.abs(links.weights)), workers)
+    return Canonical(graph, unit, rounded(minus / unit))
+
+
+def _simplified(links: Links) -> tuple[Links, np.ndarray]:
+    """And the weight of each vertex's loops, twice."""
+    offsets, neighbors, weights = links
+    weights, loops = (
+        weights if len(weights) else np.ones(len(neighbors)),
+        np.zeros(len(offsets) - 1),
+    )
+    kept = simplify(offsets, neighbors, weights, loops)
+    return Links(offsets, neighbors[:kept], weights[:kept]), loops
+
+
+def _normalized(
+    links: Links,
+    loops: np.ndarray | None,
+    inspector: RowInspector,
+    degrees: np.ndarray,
+    least: float,
+    most: float,
+) -> Canonical:
+    if not most or (rounded(min(most / least, 2)) == 1 and _can_count(loops, least)):
+        unit = least if most else 1.0
+        graph = Adjacency(*links[:2], UNWEIGHTED, degrees)
+    else:
+        unit = math.frexp(least)[0]
+        graph = Adjacency(*links, inspector.normalize(links, unit))
+    if loops is not None:
+        graph.strengths[:] += rounded(loops / unit)
+    repeated = _with_repeats(graph, least / unit)
+    return Canonical(graph, unit) if repeated is None else Canonical(repeated, least)
+
+
+def _can_count(loops: np.ndarray | None, unit: float) -> bool:
+    """Equal weights are no weights, unless a loop is too heavy to be counted in their unit."""
+    return loops is None or unit > 1e-100 * loops.max()
+
+
+def _are_few(repeats: float, distinct: int) -> bool:
+    return distinct >= _REPEATS_FROM and repeats <= _MOST_REPEATS * distinct
+
+
+def _with_repeats(graph: Adjacency, least: float) -> Adjacency | None:
+    """Weights that are mostly the least, and all its multiples, as so many parallel edges."""
+    distinct = len(graph.weights)
+    if distinct < _REPEATS_FROM or not _are_few(
+        float(graph.weights.sum()) / least - distinct, distinct
+    ):
+        return None
+    times = graph.weights / least
+    if (times != np.rint(times)).any() or graph.strengths.max() > 1e100 * least:
+        return None
+    offsets = np.append(0, row_sums(graph.offsets, times).cumsum())
+    if offsets[-1] > 2 * MAX_EDGES:
+        return None
+    neighbors = graph.neighbors.repeat(times.astype(np.int32))
+    return Adjacency(offsets.astype(np.int32), neighbors, UNWEIGHTED, graph.strengths / least)

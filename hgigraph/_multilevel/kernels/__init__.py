@@ -1,1 +1,0 @@
-"""The hot loops of multilevel growth, one phase to a file."""

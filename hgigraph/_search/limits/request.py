@@ -1,0 +1,141 @@
+"""The number and size of communities that were asked for, and whether they can be had."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._engine import Problem
+from ..._graph import Adjacency, split_apart
+from ..._support import whole_number
+
+
+class Request(NamedTuple):
+    n_communities: int | None
+    min_size: int
+    max_size: int
+    component_sizes: np.ndarray  # for each vertex
+    counts: np.ndarray  # input vertices per vertex
+    pins: np.ndarray  # as in `Constraints`
+
+    def sizes(self, labels: np.ndarray) -> np.ndarray:
+        return np.bincount(labels, self.counts).astype(np.int32)
+
+    def misfits(self, labels: np.ndarray) -> np.ndarray:
+        """For each vertex, whether its community is too large or too small."""
+        sizes = self.sizes(labels)[labels]
+        return (sizes > self.max_size) | (sizes < np.minimum(self.min_size, self.component_sizes))
+
+    def has_count(self, labels: np.ndarray) -> bool:
+        """Labels must be numbered from 0 without gaps, here and below."""
+        return self.n_communities in (None, labels.max(initial=-1) + 1)
+
+    def can_be_balanced(self, labels: np.ndarray) -> bool:
+        """Whether it has the count and keeps pins apart, so that only sizes can be wrong."""
+        is_apart = not len(self.pins) or np.bincount(labels, self.pins).max() <= 1
+        return is_apart and self.has_count(labels)
+
+    def faults(self, labels: np.ndarray) -> int:
+        """How many vertices are too many or too few. Any other fault outweighs them all."""
+        sizes = self.sizes(labels)
+        least = np.zeros_like(sizes)
+        least[labels] = np.minimum(self.min_size, self.component_sizes)
+        strays = np.maximum(sizes - self.max_size, 0).sum() + np.maximum(least - sizes, 0).sum()
+        return int(strays) + (0 if self.can_be_balanced(labels) else int(sizes.sum()) ** 2)
+
+    def is_met_by(self, labels: np.ndarray) -> bool:
+        return not self.faults(labels)
+
+    def refusal(self, cause: str = "there may be none") -> ValueError:
+        count = "" if self.n_communities is None else f"{self.n_communities} "
+        way_out = "Any one of n_communities, min_size and max_size can always be met alone"
+        return ValueError(
+            f"found no {count}connected communities of {self.min_size} to {self.max_size} "
+            f"vertices, and {cause}: widen the range of sizes. "
+            + ("The fixed labels narrow what is possible" if len(self.pins) else way_out)
+        )
+
+
+def checked_sizes(min_size: int | None, max_size: int | None, n: int) -> tuple[int, int]:
+    """Both bounds as numbers. One that was not given binds nothing."""
+    high = None if max_size is None else whole_number("max_size", max_size, 1)
+    low = 1 if min_size is None else whole_number("min_size", min_size, 1)
+    if high is not None and low > high:
+        raise ValueError(f"min_size must be from 1 to max_size, which is {high}, not {low}")
+    return min(low, max(n, 1)), min(high or n, n) or 1
+
+
+def checked_request(problem: Problem, count: int | None, min_size: int, max_size: int) -> Request:
+    """Refuse what the sizes of the components rule out."""
+    graph, pins = problem.graph, problem.constraints.pins
+    counts = problem.constraints.sizes(graph.n)
+    components = split_apart(graph, np.zeros(graph.n, np.int32))
+    sizes = np.bincount(components, counts).astype(np.int64)
+    fewest, most = -(-sizes // max_size), np.maximum(sizes // min_size, 1)
+    if len(pins):
+        fewest = np.maximum(fewest, np.bincount(components, pins).astype(np.int64))
+        most = np.minimum(most, np.bincount(components))
+        _check_pins(counts, count, fewest, most, max_size)
+    if (fewest > most).any():
+        raise ValueError(
+            f"a component of {sizes[fewest > most][0]} vertices cannot be divided into parts of "
+            f"{min_size} to {max_size}: max_size must be at least {(-(-sizes // most)).max()}"
+        )
+    if count is not None:
+        count = _checked_count(count, int(fewest.sum()), int(most.sum()), sizes, min_size, max_size)
+    request = Request(count, min_size, max_size, sizes[components], counts, pins)
+    if not len(pins):
+        _check_leaves(graph, components, request)
+    return request
+
+
+def _check_pins(
+    counts: np.ndarray, count: int | None, fewest: np.ndarray, most: np.ndarray, max_size: int
+) -> None:
+    if counts.max() > max_size:
+        raise ValueError(f"max_size must be at least {counts.max()}: so many share a fixed label")
+    if (fewest > most).any():
+        raise ValueError("the fixed labels and the limits on size contradict each other")
+    if count is not None:
+        try:
+            whole_number("n_communities", count, int(fewest.sum()), int(most.sum()))
+        except ValueError as error:
+            raise ValueError(f"{error}: each fixed label and component needs one") from None
+
+
+def _checked_count(
+    count: int, fewest: int, most: int, components: np.ndarray, min_size: int, max_size: int
+) -> int:
+    try:
+        return whole_number("n_communities", count, fewest, most)
+    except ValueError as error:
+        way_out = ""
+        if 0 < count < len(components):
+            way_out = (
+                f". Ask for {len(components) - 1} more than you want in the largest, or search "
+                f"only its {components.max()} vertices: graph.connected_components('weak').giant()"
+            )
+        raise ValueError(
+            f"{error}: communities are connected and hold {min_size} to {max_size} vertices, and "
+            f"the graph has {components.sum()} vertices in {len(components)} component(s){way_out}"
+        ) from None
+
+
+def _check_leaves(graph: Adjacency, components: np.ndarray, request: Request) -> None:
+    """A vertex with one neighbour is with it or alone. Around hubs, that rules out much."""
+    count, min_size, max_size, component_sizes, *_ = request
+    is_leaf = (np.diff(graph.offsets) == 1) & (component_sizes > 2)
+    stars = 1 + np.bincount(graph.neighbors[graph.offsets[:-1][is_leaf]], minlength=graph.n)
+    sizes = np.bincount(components)
+    alone = np.bincount(components, np.maximum(stars - max_size, 0))
+    if alone.any() and min_size > 1:
+        raise request.refusal(f"there are none, as {stars.max() - 1} vertices hang on a single one")
+    fewest = int((alone - (alone - sizes) // max_size).sum())
+    spare = np.bincount(components, np.maximum(stars - min_size, 0)) if min_size > 1 else 0
+    most = int(np.maximum((sizes - spare) // min_size, 1).sum())
+    cause = "there are none, as the vertices that hang on hubs make"
+    if fewest > most:
+        raise request.refusal(f"{cause} at least {fewest} and at most {most}")
+    if count is not None and count < fewest:
+        raise request.refusal(f"{cause} at least {fewest}")
+    if count is not None and count > most:
+        raise request.refusal(f"{cause} at most {most}")

@@ -1,0 +1,140 @@
+"""What a sweep says: how stable each resolution is, which to suggest, and which vertices waver.
+
+The suggestion is the partition most like all others in the sweep. Borders that many resolutions and
+seeds draw alike are the graph's own, and that partition has most of them and least else. Stability
+alone is a poor guide, as the coarsest partitions are always the most stable.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._engine import Problem, Run
+from ..._graph import Adjacency, renumbered, row_sums, split_apart, weight_leaving
+from ..._support import Workers
+from .agreement import company_kept, rand_indices
+from .planted import fitted, planted_resolution, rounded
+from .sweep import sweep
+
+_USUAL = [rounded(2 ** (step / 2)) for step in range(-12, 8)]  # 1/64 to 11.3
+_CRUMB = 0.05  # of the largest component: smaller ones agree at every resolution, and say nothing
+_GIANT = 0.85  # a community with this share of the vertices leaves them undivided
+_LEAST_STABILITY = 0.6
+_NEAR, _SAME = 1.9, 0.8  # a ratio of resolutions, and a Rand index: such suggestions add little
+_SAMPLE = 2000
+
+
+class Survey(NamedTuple):
+    resolutions: list[float]
+    replicas: list[list[np.ndarray]]  # for each resolution, the best first
+    stability: np.ndarray
+    suggested: list[float]
+
+
+def choose_resolution(problem: Problem, run: Run) -> float:
+    """A survey's first suggestion, and 1 if it has none."""
+    planted = _planted(problem, run)
+    return planted or next(iter(survey(problem, run, _USUAL).suggested), 1.0)
+
+
+def survey(problem: Problem, run: Run, resolutions: list[float] | None = None) -> Survey:
+    """`resolutions` must rise. Without any, it takes those that suit the graph."""
+    planted = None
+    if resolutions is None:
+        resolutions = [rounded(_unit(problem) * usual) for usual in _USUAL]
+        if planted := _planted(problem, run):
+            between = _USUAL[-1] * 2 ** np.arange(1, np.log2(planted / _USUAL[-1]) - 0.25)
+            resolutions = sorted({*resolutions, *map(rounded, between), planted})
+    replicas = sweep(problem, resolutions, run)
+    if not problem.graph.n:
+        return Survey(resolutions, replicas, np.ones(len(resolutions)), [])
+
+    counted = _in_large_components(problem.graph)
+    sampled = counted[np.sort(np.random.default_rng(0).permutation(len(counted))[:_SAMPLE])]
+    samples = [[renumbered(labels[sampled]) for labels in each] for each in replicas]
+    stability = np.array([_stability(each) for each in samples])
+    sound = [
+        place
+        for place, (best, *_) in enumerate(replicas)
+        if stability[place] >= _LEAST_STABILITY and _divides(problem, best, counted, run)
+    ]
+    first = [resolutions.index(planted)] if planted else []
+    suggested = _distinct(first + _most_typical_first(sound, samples), resolutions, samples)
+    return Survey(resolutions, replicas, stability, [resolutions[place] for place in suggested])
+
+
+def confidences(graph: Adjacency, found: Survey, place: int, workers: Workers) -> np.ndarray:
+    """How much of its company each vertex keeps, in other searches here and a step to each side.
+
+    So few searches miss most single vertices that waver, so links that leave cost up to half.
+    """
+    best = found.replicas[place][0]
+    nearby = found.replicas[max(place - 1, 0) : place + 2]
+    kept = [company_kept(best, labels) for each in nearby for labels in each if labels is not best]
+    leaving = weight_leaving(graph, best, workers) / np.maximum(graph.strengths, 1e-300)
+    return np.mean(kept, axis=0) * (1 - leaving.clip(0, 1) / 2)
+
+
+def _planted(problem: Problem, run: Run) -> float | None:
+    """Small, clear communities in a large graph have a scale that few of the usual vote for."""
+    objective = problem.objective
+    if objective.counts_vertices or objective.is_signed or not len(problem.graph.neighbors):
+        return None
+    return planted_resolution(problem, run)
+
+
+def _unit(problem: Problem) -> float:
+    """The resolution at which chance expects all the weight there is: for CPM, the density."""
+    graph, objective, _ = problem
+    if not objective.counts_vertices:
+        return 1.0
+    return graph.total_strength / max(graph.n, 1) ** 2 * objective.scale
+
+
+def _in_large_components(graph: Adjacency) -> np.ndarray:
+    components = split_apart(graph, np.zeros(graph.n, np.int32))
+    sizes = np.bincount(components)
+    return np.flatnonzero((sizes >= min(max(_CRUMB * sizes.max(), 2), sizes.max()))[components])
+
+
+def _stability(replicas: list[np.ndarray]) -> float:
+    return float(rand_indices(replicas, replicas)[np.triu_indices(len(replicas), 1)].mean())
+
+
+def _divides(problem: Problem, labels: np.ndarray, counted: np.ndarray, run: Run) -> bool:
+    """Whether it has several large communities, which chance would not give."""
+    if np.bincount(labels[counted]).max() >= _GIANT * len(counted):
+        return False
+    graph = problem.graph
+    if problem.objective.is_signed:  # the model is one of friends
+        friends = np.maximum(graph.weights, 0)
+        graph = graph._replace(weights=friends, strengths=row_sums(graph.offsets, friends))
+    return fitted(graph, labels, run, counted).evidence > 0
+
+
+def _most_typical_first(places: list[int], samples: list[list[np.ndarray]]) -> list[int]:
+    if not places:
+        return []
+    best, second, third = zip(*(samples[place] for place in places), strict=True)
+    alike = rand_indices(best, second) + rand_indices(second, third)
+    typicality = (alike.sum(axis=0) + alike.sum(axis=1)).round(9)
+    # Of a stretch with one partition take the middle, where another search finds it too.
+    middles = [np.median(np.flatnonzero(typicality == value)) for value in typicality]
+    offsets = abs(np.arange(len(places)) - middles - 0.1)
+    return [places[number] for number in np.lexsort((offsets, -typicality))]
+
+
+def _distinct(
+    ranked: list[int], resolutions: list[float], samples: list[list[np.ndarray]]
+) -> list[int]:
+    def are_alike(one: int, other: int) -> bool:
+        low, high = sorted([resolutions[one], resolutions[other]])
+        return (
+            high < _NEAR * low or rand_indices(samples[one][:1], samples[other][:1]).item() > _SAME
+        )
+
+    chosen: list[int] = []
+    for place in ranked:
+        if len(chosen) < 3 and not any(are_alike(place, earlier) for earlier in chosen):
+            chosen.append(place)
+    return chosen

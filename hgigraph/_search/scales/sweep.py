@@ -1,0 +1,56 @@
+"""Several searches at each of many resolutions, for little more than the time of one each.
+
+Most of a search goes into its finest levels, whose small pieces hardly depend on the resolution.
+So each replica climbs those once, at the highest resolution. Every search goes on from there, and
+settles on the whole graph at its end. Replicas share nothing, so their agreement means something.
+"""
+
+from functools import partial
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._engine import Partition, Problem, Run, coarsened, improved, settled
+from ..._graph import looked_up
+from ..second_look import reviewed
+
+REPLICAS = 3
+_SHARED_DOWN_TO, _TINY = 0.25, 5000  # a share of `Adjacency.cost`, and such a cost
+
+
+class _Base(NamedTuple):
+    problem: Problem
+    pieces: np.ndarray  # each input vertex's vertex here
+    labels: np.ndarray
+
+
+def sweep(problem: Problem, resolutions: list[float], run: Run) -> list[list[np.ndarray]]:
+    """For each resolution the replicas' connected labels, the best first."""
+    cost = problem.graph.cost
+    bases = run.each_child(partial(_climbed, problem.at(max(resolutions))), REPLICAS, cost)
+    seeds = [child.seed for child in islice(run.offspring(), len(resolutions) * REPLICAS)]
+    found = run.each(
+        [
+            partial(_finished, problem.at(resolution), base, seeds.pop())
+            for resolution in resolutions
+            for base in bases
+        ],
+        cost,
+    )
+    return [
+        [each.labels for each in sorted(found[start : start + REPLICAS], key=lambda x: -x.score)]
+        for start in range(0, len(found), REPLICAS)
+    ]
+
+
+def _climbed(problem: Problem, run: Run) -> _Base:
+    pieces, labels = coarsened(problem, max(_SHARED_DOWN_TO * problem.graph.cost, _TINY), run)
+    return _Base(problem.contracted(pieces, len(labels), run.workers), pieces, labels)
+
+
+def _finished(problem: Problem, base: _Base, seed: int, run: Run) -> Partition:
+    run = Run(run.workers, seed, explores=True)
+    coarse = base.problem.at(problem.objective.resolution)
+    labels = looked_up(improved(coarse, base.labels, run).labels, base.pieces)
+    return reviewed(problem, settled(problem, labels, run, hasty=True)._replace(last_gain=0), run)

@@ -1,0 +1,114 @@
+# Arrays as bare pointers, which a kernel can make and pass on without the GIL, and cache hints.
+# A build with bounds checks is C++, where each also holds its length and checks every index.
+# pointers.py has the same names for kernels that are not compiled.
+
+from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBUF_FORMAT, PyBuffer_Release, PyObject_GetBuffer
+
+
+cdef extern from *:
+    """
+    #ifdef HGIGRAPH_BOUNDSCHECK
+    template <class T> struct hgigraph_span {
+        T* start;
+        Py_ssize_t length;
+        hgigraph_span() = default;
+        hgigraph_span(T* start, Py_ssize_t length = 0) : start(start), length(length) {}
+        operator T*() const { return start; }
+        hgigraph_span slice(Py_ssize_t first, Py_ssize_t count) const {
+            if (first < 0 || count < 0 || first + count > length)
+                Py_FatalError("a kernel's index is out of bounds");
+            return hgigraph_span(start + first, count);
+        }
+        template <class Index> T& operator[](Index at) const { return *slice(at, 1).start; }
+    };
+    #define HGIGRAPH_ARRAY(T) hgigraph_span<T>
+    #define hgigraph_at(T, address, length) hgigraph_span<T>((T*)(address), length)
+    #define hgigraph_slice(array, first, count) (array).slice(first, count)
+    #else
+    #define HGIGRAPH_ARRAY(T) T*
+    #define hgigraph_at(T, address, length) ((T*)(address))
+    #define hgigraph_slice(array, first, count) ((array) + (first))
+    #endif
+    typedef HGIGRAPH_ARRAY(int) hgigraph_ints;
+    typedef HGIGRAPH_ARRAY(double) hgigraph_doubles;
+    typedef HGIGRAPH_ARRAY(float) hgigraph_floats;
+    #define hgigraph_ints_at(address, length) hgigraph_at(int, address, length)
+    #define hgigraph_doubles_at(address, length) hgigraph_at(double, address, length)
+    #define hgigraph_floats_at(address, length) hgigraph_at(float, address, length)
+
+    #if defined(__GNUC__)
+    /* Without the asm, GCC drops calls to functions that only prefetch, as having no effect. */
+    #define hgigraph_prefetch(address) do { __builtin_prefetch(address); __asm__(""); } while (0)
+    #else
+    #define hgigraph_prefetch(address) ((void)0)
+    #endif
+    #define hgigraph_prefetch_int(array, at) hgigraph_prefetch((int*)(array) + (at))
+    #define hgigraph_prefetch_double(array, at) hgigraph_prefetch((double*)(array) + (at))
+
+    #define hgigraph_is_within(at, first, last) ((unsigned)((at) - (first)) < (unsigned)((last) - (first)))
+    #if defined(__GNUC__)
+    #define hgigraph_lowest_bit(bits) __builtin_ctzll(bits)
+    #else
+    static CYTHON_INLINE int hgigraph_lowest_bit(unsigned long long bits) {
+        unsigned long place;
+        _BitScanForward64(&place, bits);
+        return place;
+    }
+    #endif
+    static CYTHON_INLINE int hgigraph_is_unset(double value) {
+        unsigned long long bits;
+        memcpy(&bits, &value, sizeof bits);
+        return bits == 1ULL << 63;
+    }
+    static CYTHON_INLINE double hgigraph_only_if(int condition, double value) {
+        long long bits;
+        memcpy(&bits, &value, sizeof bits);
+        bits &= -(long long)condition;
+        memcpy(&value, &bits, sizeof bits);
+        return value;
+    }
+    """
+    ctypedef int* Ints "hgigraph_ints"
+    ctypedef double* Doubles "hgigraph_doubles"
+    ctypedef float* Floats "hgigraph_floats"
+
+    Ints ints_at "hgigraph_ints_at" (void* address, Py_ssize_t length) noexcept nogil
+    Doubles doubles_at "hgigraph_doubles_at" (void* address, Py_ssize_t length) noexcept nogil
+    Floats floats_at "hgigraph_floats_at" (void* address, Py_ssize_t length) noexcept nogil
+    Ints int_slice "hgigraph_slice" (Ints array, Py_ssize_t first, Py_ssize_t count) noexcept nogil
+    Doubles double_slice "hgigraph_slice" (
+        Doubles array, Py_ssize_t first, Py_ssize_t count
+    ) noexcept nogil
+
+    void prefetch "hgigraph_prefetch" (const void* address) noexcept nogil
+    void prefetch_int "hgigraph_prefetch_int" (Ints array, Py_ssize_t at) noexcept nogil
+    void prefetch_double "hgigraph_prefetch_double" (Doubles array, Py_ssize_t at) noexcept nogil
+
+    bint is_within "hgigraph_is_within" (int at, int first, int last) noexcept nogil
+    int lowest_bit "hgigraph_lowest_bit" (long long bits) noexcept nogil
+    bint is_unset "hgigraph_is_unset" (double value) noexcept nogil
+    double only_if "hgigraph_only_if" (bint condition, double value) noexcept nogil
+
+
+cdef inline Py_buffer _buffer_of(object array, Py_ssize_t width, bint is_real) except *:
+    cdef Py_buffer view
+    PyObject_GetBuffer(array, &view, PyBUF_C_CONTIGUOUS | PyBUF_FORMAT)
+    cdef bint fits = view.itemsize == width and (view.format[0] == b"d") == is_real
+    PyBuffer_Release(&view)
+    if not fits:
+        raise TypeError("a kernel was given an array of another type")
+    return view
+
+
+cdef inline Ints ints_of(object array) except *:
+    cdef Py_buffer view = _buffer_of(array, sizeof(int), False)
+    return ints_at(view.buf, view.len // sizeof(int))
+
+
+cdef inline Doubles doubles_of(object array) except *:
+    cdef Py_buffer view = _buffer_of(array, sizeof(double), True)
+    return doubles_at(view.buf, view.len // sizeof(double))
+
+
+cdef inline void* address_of(object bytes_array) except NULL:
+    return _buffer_of(bytes_array, 1, False).buf
