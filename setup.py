@@ -9,8 +9,10 @@ from setuptools import Extension, setup
 
 CHECKED = os.environ.get("HGIGRAPH_BOUNDSCHECK") == "1"
 BUILD = "build/checked" if CHECKED else "build/fast"
-# Fused multiply-add rounds differently, which would make results depend on the processor.
-FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off", "-fno-wrapv", "-fno-tree-vectorize"]
+# Fused multiply-add rounds differently, which would make results depend on the processor. Rows are
+# too short to gain by vectors, and no kernel relies on integers that wrap.
+GCC_FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-tree-vectorize", "-fno-wrapv"]
+FLAGS = [] if sys.platform == "win32" else GCC_FLAGS
 # Pointers check their indices only as C++: see hgigraph/_support/pointers.pxd.
 OPTIONS = {"language": "c++", "define_macros": [("HGIGRAPH_BOUNDSCHECK", "1")]} if CHECKED else {}
 RUNTIME = "hgigraph._support._runtime"  # Cython's memoryview code, once for all kernels

@@ -1,4 +1,4 @@
-"""What growth and its seed order add: the same pass over the levels, from four starts."""
+"""What growth adds: the same pass over the levels, from growth and from single vertices."""
 
 import random
 import statistics
@@ -7,23 +7,16 @@ from itertools import chain
 
 import igraph
 import numpy as np
-from hgigraph._multilevel.one_pass import improve
-from hgigraph._multilevel.phases import grow, seed_order
 
-from hgigraph._graph import (
-    adjacency_of,
-    checked_weights,
-    clustering_coefficients,
-    falling_order,
-    split_apart,
-)
-from hgigraph._multilevel import Problem, Run
+from hgigraph._engine import Run, improved
+from hgigraph._graph import GraphSource
+from hgigraph._multilevel import posed
 from hgigraph._support import Workers
 
 from ..datasets import lfr_graphs, real_graphs
 from ..study import Study, compared
 
-DEFAULT, *OTHERS = STARTS = ["sampled order", "igraph's order", "random order", "no growth"]
+DEFAULT, *OTHERS = STARTS = ["growth", "no growth"]
 
 
 def run(study: Study) -> None:
@@ -57,16 +50,7 @@ def _cells(changes: list[tuple[float, float]]) -> dict[str, str]:
 
 
 def _from_start(start: str, graph: igraph.Graph, weights: list[float] | None) -> np.ndarray:
-    adjacency = adjacency_of(graph, checked_weights(graph, weights))
-    seed = random.getrandbits(31)
     with Workers(None) as workers:
-        problem, run = Problem.of_modularity(adjacency), Run(seed, workers)
-        orders = {
-            "sampled order": lambda: seed_order(adjacency, run),
-            "igraph's order": lambda: falling_order(clustering_coefficients(graph, adjacency)),
-            "random order": lambda: np.random.default_rng(seed).permutation(labels),
-        }
-        labels = np.arange(adjacency.n, dtype=np.int32)
-        if start in orders:
-            labels = grow(problem, run, orders[start]())
-        return split_apart(adjacency, improve(problem, labels, run, just_grown=True).labels)
+        problem = posed(GraphSource(graph, weights, "modularity"), "modularity", workers).problem
+        labels = None if start == DEFAULT else np.arange(graph.vcount(), dtype=np.int32)
+        return improved(problem, labels, Run(workers, random.getrandbits(31)), hasty=True).labels

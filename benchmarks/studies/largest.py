@@ -29,12 +29,14 @@ def run(study: Study) -> None:
 
 
 def _measure(graph: igraph.Graph, seconds: float) -> Record:
-    edges, (_, peak) = graph.ecount(), with_peak(partial(find_communities, graph))
+    edges, (_, peak) = graph.ecount(), with_peak(partial(find_communities, graph, threads=2))
+    _, with_more = with_peak(partial(find_communities, graph, threads=10))
     return {
         "edges": f"{edges:,}",
         "seconds": digits(seconds),
         "ns per edge": digits(1e9 * seconds / edges),
         "peak bytes per edge": f"{peak / edges:.0f}",
+        "bytes a vertex, per further thread": f"{(with_more - peak) / 8 / graph.vcount():.0f}",
         "longest wait for Ctrl-C, s": f"{_longest_deafness(graph):.2f}",
     }
 

@@ -90,6 +90,11 @@ def _speed(results: Results, large: Results) -> list[Record]:
         means = {key: statistics.geometric_mean(row[key] for row in ratios) for key in ratios[0]}
         title = f"geometric mean, {LARGE:,} to 5,000,000 edges"
         rows.append({"graph": title} | {key: f"{mean:.1f}" for key, mean in means.items()})
+    small = [_ratios(records) for (_, edges), records in results.items() if edges < 10_000]
+    if small:
+        means = {key: statistics.geometric_mean(row[key] for row in small) for key in small[0]}
+        title = "geometric mean, below 10,000 edges"
+        rows.append({"graph": title} | {key: f"{mean:.1f}" for key, mean in means.items()})
     return rows
 
 
