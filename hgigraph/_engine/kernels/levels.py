@@ -82,6 +82,7 @@ class Engine:
         cheap = max(CHEAP_SHARE * cost, min(QUICK_SHARE * cost, QUICK_COST))
         with cython.nogil:
             self._climb(self.is_grown, True, cheap)
+        self.splitter.trust(self.mover.slack)
 
     def coarsened(self, cost: float) -> tuple[np.ndarray, np.ndarray]:
         """Go up to a level of at most this cost. Returns each vertex's vertex there, and labels."""

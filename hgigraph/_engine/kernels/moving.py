@@ -192,12 +192,14 @@ class Mover(Task):
         looks_ahead = outgrows_cache(rows) and not self.checks_first
         for place in range(count):
             vertex = listed[place]
-            prefetch_row(rows, listed[min(place + 4, count - 1)])
-            if looks_ahead and 4 * count > 3 * (last - first):  # the rows follow each other
-                view.near, view.far = rows.offsets[vertex] + 16, rows.offsets[vertex] + 40
-            elif looks_ahead and place + 2 < count:
-                view.near = rows.offsets[listed[place + 1]]
-                view.far = rows.offsets[listed[place + 2]]
+            if 4 * count > 3 * (last - first):  # the rows follow each other
+                if looks_ahead:
+                    view.near, view.far = rows.offsets[vertex] + 16, rows.offsets[vertex] + 40
+            elif place + 2 < count:
+                prefetch_row(rows, listed[min(place + 5, count - 1)])
+                if looks_ahead:
+                    view.near = rows.offsets[listed[place + 1]]
+                    view.far = rows.offsets[listed[place + 2]]
             work += 4 + rows.offsets[vertex + 1] - rows.offsets[vertex]
             source, choice = self.draft[vertex], self._choice(vertex, view)
             if choice.target != source:

@@ -12,11 +12,14 @@ cdef class Splitter(Task):
     cdef Ints labels, parts, parents, anchors
     cdef Doubles leaving_by_chunk
     cdef double leaving
+    cdef Floats marks
+    cdef bint knows_inner
 
+    cdef inline void trust(self, Floats marks) noexcept nogil
     @cython.locals(count=int)
     cdef inline int split(self, Rows rows, Ints labels, Ints parts) except -1 nogil
     cdef void run(self, int step, int part, int thread) noexcept nogil
-    @cython.locals(entry=Py_ssize_t, vertex=int, count=Py_ssize_t, leaves=bint, start=Py_ssize_t, end=Py_ssize_t)
+    @cython.locals(entry=Py_ssize_t, vertex=int, count=Py_ssize_t, leaves=bint, is_inner=bint, start=Py_ssize_t, end=Py_ssize_t)
     cdef inline double _link(self, int first, int last) noexcept nogil
     @cython.locals(entry=Py_ssize_t, vertex=int)
     cdef inline void _join_strays(self, int first, int last) noexcept nogil

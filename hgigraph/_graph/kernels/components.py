@@ -14,8 +14,8 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from ..._support.kernels.pool import Task
-    from ..._support.pointers import Ints, ints_of, only_if, prefetch_int, swap_int
+    from ..._support.kernels.pool import Pool, Task
+    from ..._support.pointers import Floats, Ints, ints_of, only_if, prefetch_int, swap_int
     from .csr import Rows, chunks_for, cost_of, cut, look_ahead, rows_of
 
 LINK_LOWEST = cython.declare(cython.int, 0)
@@ -24,6 +24,14 @@ JOIN_STRAYS = cython.declare(cython.int, 2)
 
 
 class Splitter(Task):
+    def __init__(self, pool: Pool) -> None:
+        self.join_pool(pool)
+        self.knows_inner = False
+
+    def trust(self, marks: Floats) -> cython.void:
+        """In the next split, no link leaves a vertex whose mark is negative."""
+        self.marks, self.knows_inner = marks, True
+
     def parts_of(self, graph: Any, labels: np.ndarray) -> np.ndarray:
         parts = np.empty_like(labels)
         rows, given, found = rows_of(graph), ints_of(labels), ints_of(parts)
@@ -49,7 +57,7 @@ class Splitter(Task):
             parts[vertex] = count
             parts[vertex] = parts[parents[vertex]]
             count += parents[vertex] == vertex
-        self.arena.used = mark
+        self.arena.used, self.knows_inner = mark, False
         return count
 
     def run(self, step: int, part: int, thread: int) -> cython.void:
@@ -73,17 +81,17 @@ class Splitter(Task):
         count = 0
         for vertex in range(first, last):
             own, start, end = labels[vertex], rows.offsets[vertex], rows.offsets[vertex + 1]
-            ahead = look_ahead(rows, vertex)
-            for entry in range(start, end):
+            ahead, is_inner = look_ahead(rows, vertex), self.knows_inner and self.marks[vertex] < 0
+            for entry in range(start, start if is_inner else end):
                 prefetch_int(labels, rows.neighbors[entry + ahead])
                 leaves = labels[rows.neighbors[entry]] != own
                 if rows.is_weighted:
                     leaving += only_if(leaves, rows.weights[entry])
                 else:
                     count += leaves
-            while start < end and labels[rows.neighbors[start]] != own:
+            while not is_inner and start < end and labels[rows.neighbors[start]] != own:
                 start += 1
-            while start < end and labels[rows.neighbors[end - 1]] != own:
+            while not is_inner and start < end and labels[rows.neighbors[end - 1]] != own:
                 end -= 1
             lowest = highest = vertex
             if start < end:

@@ -92,7 +92,8 @@ class Contraction(Task):
         self.members = self.arena.ints(rows.n)
         self.bounds, self.room = self.arena.ints(count + 1), self.arena.ints(count + 1)
         self.bounds[0] = self.room[0] = offsets[0] = 0
-        self.sorters = chunks_for(rows.n, self.pool.size)
+        # Each sorter reads all vertices, so two gain nothing on one.
+        self.sorters = chunks_for(rows.n, self.pool.size if self.pool.size > 2 else 1)
         self.pool.each(self, SORT, self.sorters, 4 * rows.n)
 
         self.chunks = chunks_for(cost // 2, 8192)
