@@ -45,7 +45,6 @@ cdef extern from *:
     #define hgigraph_prefetch_int(array, at) hgigraph_prefetch((int*)(array) + (at))
     #define hgigraph_prefetch_double(array, at) hgigraph_prefetch((double*)(array) + (at))
 
-    #define hgigraph_is_within(at, first, last) ((unsigned)((at) - (first)) < (unsigned)((last) - (first)))
     #if defined(__GNUC__)
     #define hgigraph_lowest_bit(bits) __builtin_ctzll(bits)
     #else
@@ -84,7 +83,6 @@ cdef extern from *:
     void prefetch_int "hgigraph_prefetch_int" (Ints array, Py_ssize_t at) noexcept nogil
     void prefetch_double "hgigraph_prefetch_double" (Doubles array, Py_ssize_t at) noexcept nogil
 
-    bint is_within "hgigraph_is_within" (int at, int first, int last) noexcept nogil
     int lowest_bit "hgigraph_lowest_bit" (long long bits) noexcept nogil
     bint is_unset "hgigraph_is_unset" (double value) noexcept nogil
     double only_if "hgigraph_only_if" (bint condition, double value) noexcept nogil

@@ -26,10 +26,6 @@ def prefetch_int(array: Any, at: int) -> None:
 doubles_of, double_slice, prefetch_double = ints_of, int_slice, prefetch_int
 
 
-def is_within(at: int, first: int, last: int) -> bool:
-    return first <= at < last
-
-
 def lowest_bit(bits: int) -> int:
     return (bits & -bits).bit_length() - 1
 

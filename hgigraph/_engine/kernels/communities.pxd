@@ -12,19 +12,6 @@ cdef struct Level:
     Doubles loads  # `width` rows, each with a value for every vertex
 
 
-cdef struct View:
-    Doubles link  # to each community
-    Ints touched, draft
-    int first, last
-    Py_ssize_t near, far  # entries that will be read soon and later, for the cache; or 0
-
-
-cdef struct Choice:
-    int target
-    double gain  # of the best move, which is negative if it loses
-    double lead  # the weight to the target, less that at home
-
-
 @cython.final
 cdef class Communities:
     cdef Pool pool
@@ -38,6 +25,7 @@ cdef class Communities:
     cdef bint is_constrained, keeps_communities
     cdef bint is_bounded  # no score is above the weight of the links
     cdef bint is_plain  # a score is a link less one product of masses
+    cdef double appeal_of_none  # of being alone
     cdef double heat  # the most noise that a score gets
     cdef long long salt
 
@@ -45,8 +33,6 @@ cdef class Communities:
     cdef Ints labels
     cdef Doubles totals  # like the loads, by label
     cdef Tables tables
-    cdef Ints touched
-    cdef Py_ssize_t longest
     cdef char padding[128]
     cdef int label_count  # no label is so high
 
@@ -57,20 +43,10 @@ cdef class Communities:
     @cython.locals(layer=Py_ssize_t)
     cdef double expected_inside(self) noexcept nogil
     @cython.locals(row=Py_ssize_t)
-    cdef int move(self, int vertex, int target) noexcept nogil
+    cdef bint move(self, int vertex, int target) noexcept nogil
     @cython.locals(layer=Py_ssize_t)
     cdef inline double expected(self, int vertex, int label, int own) noexcept nogil
     cdef double gain_of(self, int vertex, int source, int target, double lead) noexcept nogil
     cdef int admissible(self, Ints members, int count) noexcept nogil
-    @cython.locals(inside=double)
-    cdef bint holds(self, int vertex) noexcept nogil
-    @cython.locals(entry=Py_ssize_t, start=Py_ssize_t, end=Py_ssize_t, count=int, leaves=int)
-    cdef double least_slack(self, int vertex) noexcept nogil
-    cdef View view(self, int thread, Ints draft, int first, int last) noexcept nogil
-    @cython.locals(
-        entry=Py_ssize_t, start=Py_ssize_t, degree=Py_ssize_t, target=int, label=int,
-        moves=bint, looks_ahead=bint,
-    )
-    cdef Choice choose(self, int vertex, View view) noexcept nogil
-    @cython.locals(is_own=bint)
-    cdef inline double _bias(self, int vertex, int label) noexcept nogil
+    cdef double appeal(self, int vertex, int label, int own) noexcept nogil
+    cdef inline double _bias(self, int vertex, int label, bint is_own) noexcept nogil

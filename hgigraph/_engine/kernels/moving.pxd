@@ -1,8 +1,9 @@
 cimport cython
 
 from hgigraph._engine.kernels.chance cimport drawn, shuffle
+from hgigraph._engine.kernels.choosing cimport Chooser
 from hgigraph._engine.kernels.cohesion cimport Cohesion
-from hgigraph._engine.kernels.communities cimport Choice, Communities, Level, View
+from hgigraph._engine.kernels.communities cimport Communities, Level
 from hgigraph._graph.kernels.csr cimport *
 from hgigraph._support.kernels.pool cimport Task
 from hgigraph._support.pointers cimport *
@@ -10,13 +11,15 @@ from hgigraph._support.pointers cimport *
 
 cdef class Mover(Task):
     cdef Communities communities
+    cdef Chooser chooser
     cdef Cohesion cohesion
-    cdef bint shuffles, checks_first
+    cdef bint shuffles, is_calm
     cdef long long salt
+    cdef double least_gain, deserted
     cdef Rows rows
     cdef Floats slack, coarse_slack
     cdef Ints pieces, coarse_labels
-    cdef Ints draft  # the labels, with the moves of this round
+    cdef Ints drafts
     cdef int chunks, round
     cdef Ints cuts
     cdef Ints starts, counts  # of each chunk's moves
@@ -32,20 +35,17 @@ cdef class Mover(Task):
     cdef inline double settle(self, double least_gain, bint is_calm, int sweeps) except -1 nogil
     @cython.locals(is_sampled=bint)
     cdef inline double settle_woken(self, double least_gain, bint is_calm, int sweeps) except -1 nogil
-    @cython.locals(is_inner=bint)
     cdef void run(self, int step, int part, int thread) noexcept nogil
+    cdef inline Ints _draft(self, int thread) noexcept nogil
     @cython.locals(chunk=int, room=int)
     cdef inline int _divide(self) except -1 nogil
-    @cython.locals(count=Py_ssize_t, start=Py_ssize_t, place=Py_ssize_t, bits=cython.longlong)
+    @cython.locals(count=Py_ssize_t, start=Py_ssize_t, vertex=Py_ssize_t, bits=cython.longlong, work=cython.longlong)
     cdef inline int _list_awake(self, int chunk, Ints listed) noexcept nogil
-    @cython.locals(work=cython.longlong)
     cdef inline int _sweep_in_turn(self) except -1 nogil
     @cython.locals(moved=cython.longlong, chunk=int)
     cdef inline int _run_round(self, int round, long long work) except -1 nogil
-    @cython.locals(work=cython.longlong, count=int, looks_ahead=bint)
     cdef inline void _judge(self, int chunk, int thread) noexcept nogil
-    cdef inline Choice _choice(self, int vertex, View view) noexcept nogil
-    cdef inline int _commit(self, int place) noexcept nogil
-    cdef inline int _make(self, int vertex, int target, double gain) noexcept nogil
-    @cython.locals(entry=Py_ssize_t)
-    cdef inline void _wake(self, int vertex) noexcept nogil
+    cdef inline bint _commit(self, int place) noexcept nogil
+    cdef inline bint _make(self, int vertex, int target, double gain) noexcept nogil
+    @cython.locals(case=int, entry=Py_ssize_t, start=Py_ssize_t, bits=cython.longlong)
+    cdef inline void _wake(self, int vertex, int source) noexcept nogil

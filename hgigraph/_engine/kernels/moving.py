@@ -17,12 +17,13 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from ..._graph.kernels.csr import chunks_for, cost_of, cut, outgrows_cache, prefetch_row
+    from ..._graph.kernels.csr import chunks_for, cost_of, cut, prefetch_row
     from ..._support.kernels.pool import Task
     from ..._support.pointers import Floats, Ints, int_slice, lowest_bit, only_if
     from .chance import drawn, shuffle
+    from .choosing import Chooser
     from .cohesion import Cohesion
-    from .communities import Choice, Communities, Level, View
+    from .communities import Communities, Level
 
 WAKE_ALL = cython.declare(cython.int, 0)
 INHERIT = cython.declare(cython.int, 1)
@@ -32,14 +33,14 @@ WAKE = cython.declare(cython.int, 4)
 
 ROUNDS = cython.declare(cython.int, 16)
 ROUNDS_FROM = cython.declare(cython.longlong, 20_000)  # in `cost_of`
-# As slacks. An inner vertex has no link that leaves its community, so any move next to it wakes it.
-AWAKE = cython.declare(cython.float, 2.0**127)
-INNER = cython.declare(cython.float, -1.0)
-# The slack that a neighbour's move takes, per unit of link. The worst case is 2, but the mover
-# seldom goes from home to the runner-up, and the next level catches what this misses.
-SLACK_LOST = cython.declare(cython.double, 0.8)
-# Two vertices could swap places for ever, so a move is void if its target has shrunk to this.
-DESERTED = cython.declare(cython.double, 0.7)
+AWAKE = cython.declare(cython.float, 2.0**127)  # as a slack
+# The slack that a neighbour's move takes, per unit of link: between two other communities, out of
+# the vertex's own, or into it. The worst case is 1, 2 and 0, but the mover seldom joins the
+# runner-up, and the next level catches what this misses.
+SLACK_LOST = cython.declare(cython.double[4], [0.4, 1.1, 0.0, 0.0])
+# Two vertices could swap places for ever, so a move is void if its target has lost this share of
+# its volume in the round. Later sweeps have few honest moves, and allow less.
+DESERTION = cython.declare(cython.double, 0.3)
 # A calm sweep is given up if its first two rounds gain less than this share of what is worthwhile.
 HOPELESS = cython.declare(cython.double, 0.3)
 
@@ -47,12 +48,13 @@ HOPELESS = cython.declare(cython.double, 0.3)
 class Mover(Task):
     def __init__(self, communities: Communities, salt: int, shuffles: bool) -> None:
         self.communities, self.salt, self.shuffles = communities, salt, shuffles
-        self.cohesion = Cohesion()
+        self.chooser, self.cohesion = Chooser(communities), Cohesion()
         self.join_pool(self.communities.pool)
 
     def allocate(self) -> int:
         if self.communities.keeps_communities:
             self.cohesion.allocate(self.arena, self.communities.capacity)
+        self.chooser.allocate()
         return self.ascend()
 
     def ascend(self) -> int:
@@ -78,19 +80,21 @@ class Mover(Task):
     def settle_woken(self, least_gain: float, is_calm: bool, sweeps: int) -> float:
         """Sweep while that gains `least_gain` for each link read, and return the gain.
 
-        On a calm level few will move, so a cheap check first clears most vertices.
+        On a calm level few will move.
         """
         mark, cost = self.arena.used, cost_of(self.rows)
         self._divide()
         total, work = 0.0, cython.cast(cython.double, cost)
         for sweep in range(sweeps):
             self.gain, self.links_read, self.salt = 0.0, 0.0, drawn(self.salt, 1)
-            self.checks_first = is_calm and sweep == 0 and self.communities.is_bounded
+            self.is_calm = is_calm and sweep == 0 and self.communities.is_bounded
+            age = 1.0 + sweep + 2 * is_calm
+            self.deserted, self.least_gain = 1 - DESERTION / age / age, least_gain
             if self.chunks == 1:
                 self._sweep_in_turn()
             for round in range(min(ROUNDS, self.chunks) if self.chunks > 1 else 0):
                 self._run_round(round, cython.cast(cython.longlong, work / ROUNDS))
-                is_sampled = self.checks_first and round == 1 and self.chunks >= 4 * ROUNDS
+                is_sampled = self.is_calm and round == 1 and self.chunks >= 4 * ROUNDS
                 if is_sampled and self.gain < HOPELESS * least_gain * self.links_read:
                     break
             total += self.gain
@@ -110,21 +114,29 @@ class Mover(Task):
             end = self.starts[chunk] + self.counts[chunk]
             for place in range(self.starts[chunk], end):
                 prefetch_row(self.rows, self.movers[min(place + 3, end - 1)])
-                if self.targets[place] != self.sources[place]:
-                    self._wake(self.movers[place])
+                vertex = self.movers[place]
+                for helper in range(1, self.pool.size):
+                    self._draft(helper)[vertex] = labels[vertex]
+                self._wake(vertex, self.sources[place])  # its chunk has seen even a void move
         elif step == WAKE_ALL:
             for vertex in range(first, last):
                 self.slack[vertex] = AWAKE
         elif step == INHERIT:
             for vertex in range(first, last):
                 labels[vertex] = self.coarse_labels[self.pieces[vertex]]
-                is_inner = self.coarse_slack[self.pieces[vertex]] == INNER
-                self.slack[vertex] = INNER if is_inner and self.communities.holds(vertex) else AWAKE
+            self.chooser.inherit(first, last, self.slack, self.coarse_slack, self.pieces)
         else:
             for chunk in range(self.chunks * part // parts, self.chunks * (part + 1) // parts):
                 self.cuts[chunk + 1] = cut(self.rows, chunk + 1, self.chunks)
-            for vertex in range(first, last):
-                self.draft[vertex] = labels[vertex]
+            for helper in range(1, self.pool.size if self.chunks > 1 else 1):
+                draft = self._draft(helper)
+                for vertex in range(first, last):
+                    draft[vertex] = labels[vertex]
+
+    def _draft(self, thread: int) -> Ints:
+        """The thread's own copy of the labels. The first has the original."""
+        n = cython.cast(cython.Py_ssize_t, self.rows.n)
+        return int_slice(self.drafts, (thread - 1) * n, n) if thread else self.communities.labels
 
     def _divide(self) -> int:
         """Cut the level into chunks. All rounds keep their moves in the same place."""
@@ -132,7 +144,8 @@ class Mover(Task):
         self.chunks = chunks_for(cost, 2048) if cost >= ROUNDS_FROM else 1
         self.cuts, self.starts = self.arena.ints(self.chunks + 1), self.arena.ints(self.chunks)
         self.counts, self.work = self.arena.ints(self.chunks), self.arena.doubles(self.chunks)
-        self.draft, self.cuts[0], room = self.arena.ints(n), 0, 0
+        self.drafts = self.arena.ints(cython.cast(cython.Py_ssize_t, self.pool.size - 1) * n)
+        self.cuts[0] = room = 0
         self.pool.each(self, DIVIDE, chunks_for(n, 128), n)
         for chunk in range(self.chunks):
             before, start = chunk - ROUNDS, 0
@@ -146,29 +159,34 @@ class Mover(Task):
         return 0
 
     def _list_awake(self, chunk: int, listed: Ints) -> int:
-        count, slack, last = 0, self.slack, self.cuts[chunk + 1]
-        for start in range(self.cuts[chunk], last, 32):
+        """It also counts their work."""
+        count, slack, last, work = 0, self.slack, self.cuts[chunk + 1], 0
+        for start in range(self.cuts[chunk], last, 60):
             bits = 0
-            for place in range(min(last - start, 32)):
-                bits |= cython.cast(cython.longlong, slack[start + place] == AWAKE) << place
+            for vertex in range(min(last, start + 60) - 1, start - 1, -1):
+                bits = 2 * bits + (slack[vertex] >= AWAKE)
             while bits:
-                listed[count] = start + lowest_bit(bits)
+                listed[count] = vertex = start + lowest_bit(bits)
+                work += 4 + self.rows.offsets[vertex + 1] - self.rows.offsets[vertex]
                 count += 1
                 bits &= bits - 1
         if self.shuffles:
             shuffle(listed, count, self.salt + chunk)
+        self.work[chunk] = work
         return count
 
     def _sweep_in_turn(self) -> int:
-        work, view = 0, self.communities.view(0, self.draft, 0, 0)
-        for place in range(self._list_awake(0, self.movers)):
-            vertex = self.movers[place]
-            work += 4 + self.rows.offsets[vertex + 1] - self.rows.offsets[vertex]
-            source, choice = self.communities.labels[vertex], self._choice(vertex, view)
-            if choice.target != source and self._make(vertex, choice.target, choice.gain) != source:
-                self._wake(vertex)
-        self.links_read += work
-        return self.pool.report(work)
+        count = self._list_awake(0, self.movers)
+        view = self.chooser.view(0, self._draft(0), self.least_gain, self.is_calm)
+        choice = self.chooser.next_move(self.movers, 0, count, self.slack, view)
+        while choice.place < count:
+            vertex = self.movers[choice.place]
+            source = self.communities.labels[vertex]
+            if self._make(vertex, choice.target, choice.gain):
+                self._wake(vertex, source)
+            choice = self.chooser.next_move(self.movers, choice.place + 1, count, self.slack, view)
+        self.links_read += self.work[0]
+        return self.pool.report(cython.cast(cython.longlong, self.work[0]))
 
     def _run_round(self, round: int, work: int) -> int:
         self.round, parts = round, (self.chunks - round + ROUNDS - 1) // ROUNDS
@@ -179,83 +197,67 @@ class Mover(Task):
             self.links_read += self.work[chunk]
             moved += self.counts[chunk]
             for place in range(self.starts[chunk], self.starts[chunk] + self.counts[chunk]):
-                target = self._commit(place)
-                if target != self.targets[place]:
-                    self.draft[self.movers[place]] = self.targets[place] = target
+                self._commit(place)
         return self.pool.each(self, WAKE, parts, moved * cost_of(self.rows) // self.rows.n)
 
     def _judge(self, chunk: int, thread: int) -> cython.void:
-        first, last, start = self.cuts[chunk], self.cuts[chunk + 1], self.starts[chunk]
-        rows, listed = self.rows, int_slice(self.movers, start, last - first)
-        count, end, work = self._list_awake(chunk, listed), start, 0
-        view = self.communities.view(thread, self.draft, first, last)
-        looks_ahead = outgrows_cache(rows) and not self.checks_first
-        for place in range(count):
-            vertex = listed[place]
-            if 4 * count > 3 * (last - first):  # the rows follow each other
-                if looks_ahead:
-                    view.near, view.far = rows.offsets[vertex] + 16, rows.offsets[vertex] + 40
-            elif place + 2 < count:
-                prefetch_row(rows, listed[min(place + 5, count - 1)])
-                if looks_ahead:
-                    view.near = rows.offsets[listed[place + 1]]
-                    view.far = rows.offsets[listed[place + 2]]
-            work += 4 + rows.offsets[vertex + 1] - rows.offsets[vertex]
-            source, choice = self.draft[vertex], self._choice(vertex, view)
-            if choice.target != source:
-                self.movers[end], self.sources[end] = vertex, source
-                self.targets[end], self.leads[end] = choice.target, choice.lead
-                if choice.target >= 0:
-                    self.draft[vertex] = choice.target
-                    self.seen[end] = self.communities.totals[choice.target]
-                end += 1
-        self.counts[chunk], self.work[chunk] = end - start, work
+        first, last, end = self.cuts[chunk], self.cuts[chunk + 1], self.starts[chunk]
+        listed = int_slice(self.movers, end, last - first)
+        count = self._list_awake(chunk, listed)
+        view = self.chooser.view(thread, self._draft(thread), self.least_gain, self.is_calm)
+        choice = self.chooser.next_move(listed, 0, count, self.slack, view)
+        while choice.place < count:
+            self.movers[end] = vertex = listed[choice.place]
+            self.sources[end], self.targets[end] = view.labels[vertex], choice.target
+            self.leads[end] = choice.lead
+            if choice.target >= 0:
+                view.labels[vertex] = choice.target
+                self.seen[end] = self.communities.totals[choice.target]
+            end += 1
+            choice = self.chooser.next_move(listed, choice.place + 1, count, self.slack, view)
+        self.counts[chunk] = end - self.starts[chunk]
+        for place in range(self.starts[chunk], end):
+            view.labels[self.movers[place]] = self.sources[place]
 
-    def _choice(self, vertex: int, view: View) -> Choice:
-        """It also sets the slack, and so puts the vertex to sleep."""
-        if self.checks_first:
-            slack = self.communities.least_slack(vertex)
-            if slack >= 0:
-                self.slack[vertex] = INNER if slack >= 1e300 else min(slack, 1e30)
-                return Choice(target=self.communities.labels[vertex], gain=0.0, lead=0.0)
-        choice = self.communities.choose(vertex, view)
-        # Where fines dwarf links, any neighbour's move is worth a look.
-        slack = 0.0 if self.communities.keeps_communities else abs(choice.gain)
-        self.slack[vertex] = min(slack, 1e30)
-        return choice
-
-    def _commit(self, place: int) -> int:
-        """Returns the vertex's label."""
+    def _commit(self, place: int) -> bool:
         vertex, source, target = self.movers[place], self.sources[place], self.targets[place]
         if self.communities.is_constrained:  # these must hold exactly, so it chooses again
-            choice = self._choice(vertex, self.communities.view(0, self.draft, 0, 0))
-            return self._make(vertex, choice.target, choice.gain)
-        gain = self.communities.gain_of(vertex, source, target, self.leads[place])
-        if target >= 0 and self.communities.totals[target] < DESERTED * self.seen[place]:
+            view = self.chooser.view(0, self._draft(0), self.least_gain, False)
+            choice = self.chooser.next_move(self.movers, place, place + 1, self.slack, view)
+            return choice.place == place and self._make(vertex, choice.target, choice.gain)
+        if target >= 0 and self.communities.totals[target] < self.deserted * self.seen[place]:
             self.slack[vertex] = AWAKE
-        elif gain > 0 or self.communities.heat:
-            return self._make(vertex, target, gain)
-        return source
+            return False
+        gain = self.communities.gain_of(vertex, source, target, self.leads[place])
+        return (gain > 0 or self.communities.heat > 0) and self._make(vertex, target, gain)
 
-    def _make(self, vertex: int, target: int, gain: float) -> int:
-        """Returns the vertex's label."""
-        labels, source = self.communities.labels, self.communities.labels[vertex]
+    def _make(self, vertex: int, target: int, gain: float) -> bool:
+        """Returns whether the vertex could move."""
         is_held = self.communities.keeps_communities
-        if target == source or (is_held and not self.cohesion.spares(self.rows, labels, vertex)):
-            return source
-        target = self.communities.move(vertex, target)
-        self.gain += only_if(target != source, gain)
-        return target
+        if is_held and not self.cohesion.spares(self.rows, self.communities.labels, vertex):
+            return False
+        has_moved = self.communities.move(vertex, target)
+        self.gain += only_if(has_moved, gain)
+        return has_moved
 
-    def _wake(self, vertex: int) -> cython.void:
+    def _wake(self, vertex: int, source: int) -> cython.void:
         """Wake each neighbour with a chance: the share of its slack that this move has taken.
 
         Waking twice is waking once, so threads need no order among them.
         """
         rows, labels, slack = self.rows, self.communities.labels, self.slack
-        target, reach = labels[vertex], SLACK_LOST * 2147483648.0 / (1 + drawn(self.salt, vertex))
-        for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
-            other = rows.neighbors[entry]
-            loss = reach * rows.weights[entry] if rows.is_weighted else reach
-            if only_if(labels[other] != target, loss) > slack[other]:
-                slack[other] = AWAKE
+        target, reach = labels[vertex], 2147483648.0 / (1 + drawn(self.salt, vertex))
+        end, most = rows.offsets[vertex + 1], reach * SLACK_LOST[1]
+        for start in range(rows.offsets[vertex], end, 60):
+            bits = 0
+            for entry in range(min(end, start + 60) - 1, start - 1, -1):
+                weight = rows.weights[entry] if rows.is_weighted else 1.0
+                bits = 2 * bits + (most * weight > slack[rows.neighbors[entry]])
+            while bits:
+                entry = start + lowest_bit(bits)
+                other = rows.neighbors[entry]
+                weight = rows.weights[entry] if rows.is_weighted else 1.0
+                case = (labels[other] == source) + 2 * (labels[other] == target)
+                if reach * weight * SLACK_LOST[case] > slack[other]:
+                    slack[other] = AWAKE
+                bits &= bits - 1

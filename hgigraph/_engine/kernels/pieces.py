@@ -12,7 +12,7 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from ..._graph.kernels.csr import chunks_for, cost_of, cut, look_ahead
+    from ..._graph.kernels.csr import chunks_for, cost_of, cut, look_ahead, outgrows_cache
     from ..._support.kernels.pool import Task
     from ..._support.pointers import Ints, ints_of, only_if, prefetch_double, prefetch_int
     from .chance import drawn
@@ -93,9 +93,10 @@ class Cutter(Task):
                 continue
             ahead = look_ahead(rows, vertex)
             for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
-                other, coming = rows.neighbors[entry], rows.neighbors[entry + ahead]
-                prefetch_int(labels, coming)
-                prefetch_double(appeals, coming)
+                other = rows.neighbors[entry]
+                if outgrows_cache(rows):
+                    prefetch_int(labels, rows.neighbors[entry + ahead])
+                    prefetch_double(appeals, rows.neighbors[entry + ahead])
                 share = appeals[other] * (rows.weights[entry] if rows.is_weighted else 1.0)
                 share = only_if(labels[other] == own, share)
                 partner = other if share > best else partner

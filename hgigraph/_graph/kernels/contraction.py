@@ -22,11 +22,10 @@ if not cython.compiled:
         doubles_of,
         ints_of,
         is_unset,
-        lowest_bit,
         prefetch_double,
         prefetch_int,
     )
-    from .csr import Rows, chunks_for, cost_of, cut, prefetch_row, rows_of
+    from .csr import Rows, chunks_for, cost_of, cut, outgrows_cache, prefetch_row, rows_of
 
 SORT = cython.declare(cython.int, 0)
 GATHER = cython.declare(cython.int, 1)
@@ -162,21 +161,13 @@ class Contraction(Task):
         self._list_links(first, last, neighbors, weights, start, link)
         read = end = start
         for group in range(first, last):
-            row, link[group] = end, 0.0
-            last_read = read + self.room[group + 1] - self.room[group]
-            while read < last_read:
-                stop, firsts, coming = min(last_read, read + 62), 0, neighbors[read]
-                for entry in range(read, stop):
-                    other, coming = coming, neighbors[entry + 1]
-                    total = link[other]
-                    firsts |= cython.cast(cython.longlong, is_unset(total)) << (entry - read)
-                    link[other] = total + (weights[entry] if self.fine.is_weighted else 1.0)
-                while firsts:
-                    neighbors[end] = neighbors[read + lowest_bit(firsts)]
-                    end += 1
-                    firsts &= firsts - 1
-                read = stop
-            link[group] = -0.0
+            row, last_read = end, start + self.coarse.offsets[group + 1]
+            for entry in range(read, last_read):
+                other = neighbors[entry]
+                total, neighbors[end] = link[other], other
+                link[other] = total + (weights[entry] if self.fine.is_weighted else 1.0)
+                end += is_unset(total)
+            read = last_read
             for entry in range(row, end):
                 weights[entry], link[neighbors[entry]] = link[neighbors[entry]], -0.0
             self.coarse.offsets[group + 1] = end - start
@@ -193,19 +184,21 @@ class Contraction(Task):
         self, first: int, last: int, neighbors: Ints, weights: Doubles, end: int, link: Doubles
     ) -> cython.void:
         """List the members' links, by the group that they lead to, where the rows will be."""
-        rows, groups, members = self.fine, self.groups, self.members
+        rows, groups, members, start = self.fine, self.groups, self.members, end
         for place in range(self.bounds[first], self.bounds[last]):
             if place + 12 < rows.n:
                 prefetch_int(rows.offsets, members[place + 12])
                 prefetch_row(rows, members[place + 6])
             member = members[place]
-            shift = end - rows.offsets[member]
+            own = groups[member]
             for entry in range(rows.offsets[member], rows.offsets[member + 1]):
-                neighbors[entry + shift] = groups[rows.neighbors[entry]]
-                prefetch_double(link, neighbors[entry + shift])
+                neighbors[end] = other = groups[rows.neighbors[entry]]
+                if outgrows_cache(rows):
+                    prefetch_double(link, other)
                 if rows.is_weighted:
-                    weights[entry + shift] = rows.weights[entry]
-            end += rows.offsets[member + 1] - rows.offsets[member]
+                    weights[end] = rows.weights[entry]
+                end += other != own
+            self.coarse.offsets[own + 1] = end - start
 
     def _spare(self, chunk: int) -> int:
         """Where it starts in the spare area. One entry after each chunk is read, but not used."""

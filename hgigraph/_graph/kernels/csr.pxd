@@ -32,3 +32,12 @@ cdef inline void prefetch_row(Rows rows, int vertex) noexcept nogil:
     if rows.is_weighted:
         prefetch_double(rows.weights, start)
         prefetch_double(rows.weights, start + 8)
+
+
+cdef inline Py_ssize_t ahead_of(Rows rows, Ints listed, int place, int count) noexcept nogil:
+    cdef int vertex = listed[place]
+    if place + 5 >= count or listed[place + 5] == vertex + 5:
+        return look_ahead(rows, vertex)
+    prefetch_row(rows, listed[place + 5])
+    cdef Py_ssize_t ahead = rows.offsets[listed[place + 2]] - rows.offsets[vertex]
+    return min(ahead, rows.offsets[rows.n] - rows.offsets[vertex + 1])

@@ -26,6 +26,10 @@ if not cython.compiled:
         """How far past the entries of this row a sweep may read, for hints."""
         return 0
 
+    def ahead_of(rows: Rows, listed: Any, place: int, count: int) -> int:
+        """The same for a sweep of listed rows, some later one of which it hints at."""
+        return 0
+
 
 ROW_COST = cython.declare(cython.longlong, 4)  # starting a row takes as long as so many links
 CHUNK_COST = cython.declare(cython.longlong, 1500)
