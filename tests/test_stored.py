@@ -6,19 +6,21 @@ import json
 import pickle
 from pathlib import Path
 
+import numpy as np
 import pytest
 from graphs import karate
+from matplotlib.figure import Figure
 
 import hgigraph
 from hgigraph._cli import main
 
-V1 = Path(__file__).parent / "stored" / "v1"
+V1, V2 = (Path(__file__).parent / "stored" / version for version in ("v1", "v2"))
 NAMES = ["Zoë", "007", "=1+1", "Smith, J.", "NA", "A&M"]
 HALVES = [0, 0, 0, 1, 1, 1]
 
 
-def unpickled(name):
-    return pickle.loads((V1 / f"{name}.pickle").read_bytes())
+def unpickled(name, version=V1):
+    return pickle.loads((version / f"{name}.pickle").read_bytes())
 
 
 def output(capsys, command, *flags):
@@ -61,20 +63,57 @@ def test_stored_csv_is_a_start(capsys):
     assert output(capsys, "detect", *flags) == (V1 / "detect.csv").read_text("utf-8")
 
 
-@pytest.mark.parametrize("command", [["detect"], ["local", "NA"], ["compare", "--methods=leiden"]])
-def test_the_commands_keep_their_columns_and_keys(capsys, command):
+def test_stored_fixed_labels_are_read_again(capsys):
+    stored = (V2 / "fixed.csv").read_text("utf-8")
+    assert output(capsys, "detect", "--fixed", V2 / "fixed_labels.csv") == stored
+    graph = hgigraph.read_graph(V2 / "fixed.graphml")
+    assert graph.vs["community"] == HALVES
+    assert graph.vs["fixed_label"] == ["left"] * 3 + ["right"] * 3
+
+
+def test_a_pickled_clustering_with_an_objective_and_fixed_labels():
+    found = unpickled("clustering", V2)
+    assert (found.membership, found.labels, found.resolution) == (HALVES, ["left", "right"], 0.5)
+    assert found.quality == pytest.approx(9 / 13)
+
+
+@pytest.mark.skipif(np.lib.NumpyVersion(np.__version__) < "1.26.1", reason="NumPy 2 wrote it")
+def test_a_pickled_scan():
+    scan = unpickled("scan", V2)
+    assert type(scan) is hgigraph.Scan
+    assert scan.to_records() == json.loads((V2 / "scan.json").read_text("utf-8"))
+    assert scan.memberships[1].tolist() == HALVES
+    assert scan.confidence(1).shape == (6,)
+    assert "0.4231" in repr(scan)
+    assert scan.plot(Figure().subplots()).get_title().startswith("No structure")
+
+
+@pytest.mark.parametrize(
+    ("command", "sample"),
+    [
+        (["detect"], V1 / "detect"),
+        (["local", "NA"], V1 / "local"),
+        (["compare", "--methods=leiden"], V1 / "compare"),
+        (["scan", "--resolutions=0.05,1,8"], V2 / "scan"),
+        (["detect", "--objective=cpm", "--resolution=0.5"], V2 / "cpm"),
+        (["detect", "--fixed", V2 / "fixed_labels.csv"], V2 / "fixed"),
+    ],
+)
+def test_the_commands_keep_their_columns_and_keys(capsys, command, sample):
     def columns(text):
         return next(csv.reader(io.StringIO(text)))
 
-    def keys(text):
-        content = json.loads(text)
-        return set(content[0] if isinstance(content, list) else content)
+    def keys(content):
+        if isinstance(content, list):
+            return keys(content[0])
+        inner = map(keys, content.values()) if isinstance(content, dict) else []
+        return set(content).union(*inner) if isinstance(content, dict) else set()
 
-    old_csv, old_json = ((V1 / f"{command[0]}.{end}").read_text("utf-8") for end in ("csv", "json"))
-    assert columns(output(capsys, *command, "--to=csv"))[: len(columns(old_csv))] == columns(
-        old_csv
-    )
-    assert keys(output(capsys, *command, "--to=json")) >= keys(old_json)
+    old_keys = keys(json.loads(sample.with_suffix(".json").read_text("utf-8")))
+    assert keys(json.loads(output(capsys, *command, "--to=json"))) >= old_keys
+    if sample.with_suffix(".csv").exists():
+        old_columns = columns(sample.with_suffix(".csv").read_text("utf-8"))
+        assert columns(output(capsys, *command, "--to=csv"))[: len(old_columns)] == old_columns
 
 
 @pytest.mark.parametrize("name", ["ring", "comparison"])

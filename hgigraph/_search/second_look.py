@@ -17,7 +17,7 @@ _NOISY = 0.2  # the share of weight that leaves communities
 _NEAR_RANDOM, _AS_RANDOM = 1.35, 1.2  # times a random graph's modularity
 _FEW_TRIANGLES = 0.06  # clustering coefficient
 _MANY_NEIGHBORS = 5
-_REGULAR = 0.9  # the share of vertices with one degree
+_REGULAR = 0.8  # the share of vertices with one degree
 _RESTLESS = 0.0035  # the modularity that a pass's very last moves gain, times the share that leaves
 
 

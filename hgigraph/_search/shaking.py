@@ -9,9 +9,9 @@ from .._engine import Partition, Problem, Run, best_of, improved, settled, shake
 # Heat is in mean weights of a link. At the first, about a third of undecided vertices move.
 _SORTING_HEAT = 2.6
 _COOLING = (2, 1.6, 1.2, 0.8)
-_WORTH_THREE_SHAKES = 1e-3  # of modularity
+_WORTH_THREE_SHAKES = 5e-4  # of modularity
 _MOST_SHAKES = 150
-_WORTH_A_SHEDDING, _MOST_SHEDDINGS = 0.004, 3
+_WORTH_A_SHEDDING, _MOST_SHEDDINGS = 0.002, 5
 
 
 def cooled(problem: Problem, found: Partition, run: Run) -> Partition:
@@ -48,4 +48,4 @@ def _better_after(
     problem: Problem, found: Partition, draft: np.ndarray, heats: tuple[float, ...], run: Run
 ) -> Partition:
     draft = shaken(problem, draft, heats, run._replace(explores=False))
-    return best_of(found, improved(problem, draft, next(run.offspring()), hasty=True))
+    return best_of(found, improved(problem, draft, next(run.offspring())))

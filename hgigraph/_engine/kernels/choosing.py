@@ -121,14 +121,18 @@ class Chooser:
                 three, four = rivals[entry + 2], rivals[entry + 3]
                 link[one] = link[two] = link[three] = link[four] = -0.0
             # Where fines dwarf links, any neighbour's move is worth a look.
-            slack[vertex] = 0.0 if self.communities.keeps_communities else min(abs(best - stay) + view.bonus * (end - start), 1e30)
+            slack[vertex] = (
+                0.0
+                if self.communities.keeps_communities
+                else min(abs(best - stay) + view.bonus * (end - start), 1e30)
+            )
             # A vertex without a row never moves: it may stand for others, as on a shard.
             if best > stay + ROUNDING * (abs(inside) + pull * totals[label]) and start < end:
                 return Choice(place=place - 1, target=target, gain=best - stay, lead=lead)
         return Choice(place=count, target=ALONE, gain=0.0, lead=0.0)
 
     def inherit(self, first: int, last: int, slack: Floats, above: Floats, pieces: Ints) -> int:
-        """Wake all these vertices but the members of inner pieces that would not rather be alone."""
+        """Wake these vertices, but for members of inner pieces that would not rather be alone."""
         rows, labels = self.communities.level.rows, self.communities.labels
         masses, totals = self.communities.level.loads, self.communities.totals
         for vertex in range(first, last):

@@ -98,9 +98,12 @@ class Grower(Task):
             self._grow_range(part, thread)
 
     def _order_seeds(self, part: int) -> cython.void:
-        """At random. In a large graph, blocks that share cache lines stay together."""
+        """At random. In a large graph, blocks that share cache lines stay together.
+
+        Longer blocks would grow a lattice in strips.
+        """
         first, count = self.cuts[part], self.cuts[part + 1] - self.cuts[part]
-        seeds, length = int_slice(self.seeds, first, count), 16 if self.ranges > 1 else 1
+        seeds, length = int_slice(self.seeds, first, count), 4 if self.ranges > 1 else 1
         self.next_seeds[part] = first
         for place in range(count):
             self.labels[first + place], seeds[place] = -1, first + place

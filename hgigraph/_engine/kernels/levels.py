@@ -21,7 +21,7 @@ if not cython.compiled:
 # Settling stops after so many sweeps, so it ends whatever rounding does.
 MOST_SWEEPS = cython.declare(cython.int, 100)
 # Most of what a sweep gains on the way up, the next level would gain anyway. So it must gain more.
-HASTE_UPWARD = cython.declare(cython.double, 16)
+HASTE_UPWARD = cython.declare(cython.double, 4)
 # Levels are cheap enough to climb twice from the first share of the finest one's cost. Where that
 # takes a millisecond or so, they are from the second.
 CHEAP_SHARE = cython.declare(cython.double, 0.15)

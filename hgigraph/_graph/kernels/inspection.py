@@ -58,7 +58,7 @@ class RowInspector(Task):
 
     def _inspect(self, part: int, first: int, last: int) -> cython.void:
         offsets, neighbors, repeats = self.rows.offsets, self.rows.neighbors, 0
-        # One flat pass mispredicts nothing; what it counts across the ends of rows is taken back after.
+        # One flat pass mispredicts nothing. What it counts across rows is then taken back.
         for entry in range(offsets[first] + 1, offsets[last]):
             repeats += neighbors[entry] == neighbors[entry - 1]
         for vertex in range(first, last):
