@@ -54,13 +54,16 @@ def modularity(graph: Adjacency) -> Objective:
     return Objective(graph.strengths, total, total)
 
 
-def constant_potts(graph: Adjacency, unit: float, *, is_signed: bool) -> Objective:
+def constant_potts(
+    graph: Adjacency, unit: float, sizes: np.ndarray | None = None, *, is_signed: bool
+) -> Objective:
     """The resolution is a weight as the caller counts it, to whom the graph's 1 is `unit`."""
     total = graph.total_strength
     if len(graph.weights):  # CPM judges each edge by itself, so heavy ones must not set the measure
         sample = np.abs(graph.weights[:: 1 + len(graph.weights) // _SAMPLE])
         total = max(float(np.median(sample)) * len(graph.weights), 1e-200)
-    return Objective(np.ones(graph.n), unit, total, is_signed=is_signed, counts_vertices=True)
+    masses = np.ones(graph.n) if sizes is None else sizes
+    return Objective(masses, unit, total, is_signed=is_signed, counts_vertices=True)
 
 
 def directed_modularity(graph: Adjacency, out_strengths: np.ndarray) -> Objective:

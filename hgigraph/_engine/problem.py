@@ -25,13 +25,18 @@ class Problem(NamedTuple):
             return self
         return Problem(self.graph, self.objective._replace(resolution=resolution), self.constraints)
 
-    def capped(self, max_size: int) -> "Problem":
-        counts = self.constraints.sizes(self.graph.n)
-        if max_size >= counts.sum():
+    def sized(self) -> "Problem":
+        """With a size for each vertex: 1, unless it has one."""
+        if len(self.constraints.sizes):
             return self
-        return self._replace(
-            constraints=self.constraints._replace(counts=counts, max_size=max_size)
-        )
+        return self._replace(constraints=self.constraints._replace(sizes=np.ones(self.graph.n)))
+
+    def capped(self, max_size: float) -> "Problem":
+        """With this limit on sizes. If it cannot bind, the search need not look at them."""
+        graph, objective, constraints = self.sized()
+        if max_size >= constraints.sizes.sum():
+            return Problem(graph, objective, Constraints(pins=constraints.pins))
+        return Problem(graph, objective, constraints._replace(max_size=max_size))
 
     def contracted(self, groups: np.ndarray, count: int, workers: Workers) -> "Problem":
         """Its vertices are the groups, numbered from 0. A partition of them keeps its score."""

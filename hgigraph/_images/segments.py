@@ -79,8 +79,8 @@ def _multilevel(planes: list[np.ndarray], count: int | None, min_size: int, run:
     merger.absorb_smaller_than(min_size)
     if count is not None and merger.graph.n < count:
         grid = _likeness(contrasts)
-        request = checked_request(grid, count, min_size, grid.graph.n)
-        return optimize_within(grid, request, run, 1, None)
+        request = checked_request(grid, np.ones(grid.graph.n), count, min_size, grid.graph.n)
+        return optimize_within(grid, request, run, 1, None).labels
     merger.reduce_to(count or merger.graph.n)
     return merger.labels
 

@@ -26,6 +26,7 @@ def find_communities(
     n_communities: int | None = None,
     min_size: int | None = None,
     max_size: int | None = None,
+    vertex_sizes: Labels | None = None,
     initial_membership: Labels | None = None,
     fixed: Labels | None = None,
     n_iterations: int = 1,
@@ -50,6 +51,8 @@ def find_communities(
         n_communities: Return exactly this many.
         min_size: No community has fewer vertices, unless it is a whole component.
         max_size: No community has more vertices.
+        vertex_sizes: How many each vertex stands for, in those two limits and under `"cpm"`: whole
+            numbers, in any form that `initial_membership` takes.
         initial_membership: Start here in place of growth: a clustering, one label per vertex,
             a vertex attribute's name, or a mapping. A vertex without a label starts alone.
             Connectedness comes first: if its communities are connected and meet the limits, the
@@ -82,6 +85,7 @@ def find_communities(
         n_communities=n_communities,
         min_size=min_size,
         max_size=max_size,
+        vertex_sizes=vertex_sizes,
         initial_membership=initial_membership,
         fixed=fixed,
         n_iterations=n_iterations,

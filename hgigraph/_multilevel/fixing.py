@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._engine import Problem
+from .._engine import Constraints, Problem
 from .._graph import renumbered
 from .._support import Workers
 
@@ -16,13 +16,10 @@ def with_gaps_alone(numbers: np.ndarray) -> np.ndarray:
 def pinned(problem: Problem, fixed: np.ndarray, workers: Workers) -> tuple[Problem, np.ndarray]:
     """The problem in which labels can only be kept, and each vertex's vertex in it."""
     groups = with_gaps_alone(fixed)
-    counts = np.bincount(groups).astype(np.int32)
-    pins = np.zeros_like(counts)
+    pins = np.zeros(groups.max() + 1)
     pins[groups[fixed >= 0]] = 1
-    problem = problem.contracted(groups, len(counts), workers)
-    return problem._replace(
-        constraints=problem.constraints._replace(counts=counts, pins=pins)
-    ), groups
+    problem = problem.contracted(groups, len(pins), workers)
+    return problem._replace(constraints=Constraints(pins=pins)), groups
 
 
 def start_of_pinned(problem: Problem, groups: np.ndarray, start: np.ndarray) -> np.ndarray:

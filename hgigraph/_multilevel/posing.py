@@ -51,7 +51,7 @@ def checked_objective(name: str) -> str:
     return name
 
 
-def posed(source: Source, name: str, workers: Workers) -> Posed:
+def posed(source: Source, name: str, workers: Workers, sizes: np.ndarray | None = None) -> Posed:
     weights = rescaled(source.weights)
     links = source.rows(weights.values, workers, -1.0 if name == "directed" else 1.0)
     if name == "directed" or weights.is_signed:
@@ -61,7 +61,7 @@ def posed(source: Source, name: str, workers: Workers) -> Posed:
     if name == "cpm":
         mantissa, exponent = math.frexp(unit * weights.unit)
         unit = math.ldexp(rounded(mantissa) / 2, exponent) * 2 or 5e-324
-        objective = constant_potts(graph, unit, is_signed=weights.is_signed)
+        objective = constant_potts(graph, unit, sizes, is_signed=weights.is_signed)
     elif name == "directed":
         objective = directed_modularity(graph, graph.strengths - negative)
     elif name == "bipartite":

@@ -13,6 +13,7 @@ from .._search import checked_request, checked_sizes, choose_resolution, optimiz
 from .._support import Workers, non_negative_number, progress_bar, whole_number
 from .fixing import pinned, start_of_pinned, with_gaps_alone
 from .posing import ObjectiveName, Posed, checked_objective, posed, warn_if_all_stay_alone
+from .sizes import checked_vertex_sizes
 
 Resolution = float | Literal["auto"]
 
@@ -30,6 +31,7 @@ class SearchOptions(TypedDict, total=False):
     n_communities: int | None
     min_size: int | None
     max_size: int | None
+    vertex_sizes: Labels | None
     initial_membership: Labels | None
     fixed: Labels | None
     n_iterations: int
@@ -85,7 +87,11 @@ def solve_each(
     objective = options.get("objective", "modularity")
     resolutions = [checked_resolution(resolution, objective) for resolution in resolutions]
     count = options.get("n_communities")
-    min_size, max_size = checked_sizes(options.get("min_size"), options.get("max_size"), source.n)
+    sizes, whole = None, source.n
+    if (given := options.get("vertex_sizes")) is not None:
+        sizes = checked_vertex_sizes(source, given, options.get("max_size"))
+        whole = int(sizes.sum())
+    min_size, max_size = checked_sizes(options.get("min_size"), options.get("max_size"), whole)
     passes = whole_number("n_iterations", options.get("n_iterations", 1))
     effort = whole_number("effort", options.get("effort", 1), 1, _MOST_EFFORT)
     seed = whole_number("seed", options.get("seed", 0), 0)
@@ -99,17 +105,19 @@ def solve_each(
     all_passes += _PASSES_PER_EFFORT * (effort - 1) + _PASSES_FOR_AUTO * ("auto" in resolutions)
 
     with Workers(options.get("threads")) as workers:
-        task = posed(source, objective, workers)
+        task = posed(source, objective, workers, sizes)
         problem, groups = task.problem, None
-        for labels in (start, fixed):
+        for labels in (start, fixed, sizes):
             if labels is not None:  # the graph may have changed since they were read
                 check_unchanged(len(labels), problem.graph.n)
         if fixed is not None and names:
             problem, groups = pinned(problem, fixed, workers)
             start = None if start is None else start_of_pinned(problem, groups, start)
         request = None
-        if count is not None or min_size > 1 or max_size < source.n:
-            request = checked_request(problem, count, min_size, max_size)
+        if count is not None or min_size > 1 or max_size < whole:
+            sizes = np.ones(source.n) if sizes is None else sizes
+            sizes = sizes if groups is None else np.bincount(groups, sizes)
+            request = checked_request(problem, sizes, count, min_size, max_size)
 
         def solved(resolution: Resolution, run: Run) -> Solution:
             resolution = chosen_resolution(task, resolution, run)
@@ -117,8 +125,7 @@ def solve_each(
             if request is None:
                 labels, score, *_ = optimize(scaled, run, passes, start, effort)
             else:
-                labels = optimize_within(scaled, request, run, passes, start, effort)
-                score = scaled.score(labels, run.workers)
+                labels, score, *_ = optimize_within(scaled, request, run, passes, start, effort)
             labels = labels if groups is None else looked_up(labels, groups)
             membership = numbered_by_size(labels, run.workers)
             by_community = None if fixed is None else _by_community(membership, fixed, names)

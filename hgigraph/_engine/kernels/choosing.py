@@ -17,6 +17,7 @@ if not cython.compiled:
         Ints,
         double_slice,
         int_slice,
+        is_unset,
         only_if,
         prefetch_double,
         prefetch_int,
@@ -91,12 +92,13 @@ class Chooser:
             inside = inside if rows.is_weighted else end - start - leaving
             outside = outside - inside if rows.is_weighted else leaving
             pull = chance * masses[vertex]
-            stay = inside - pull * (totals[own] - masses[vertex])
+            stay, most_appeal = inside - pull * (totals[own] - masses[vertex]), 0.0
             if not is_plain:
                 stay = inside + self.communities.appeal(vertex, own, own)
+                most_appeal = self.communities.most_appeal(vertex) if leaving else 0.0
             place += 1
-            if view.is_calm and stay >= outside:
-                slack[vertex] = min(stay - outside, 1e30) if leaving else INNER
+            if view.is_calm and stay >= outside + most_appeal:
+                slack[vertex] = min(stay - outside - most_appeal, 1e30) if leaving else INNER
                 continue
 
             best, target = self.communities.appeal_of_none, ALONE
@@ -106,26 +108,26 @@ class Chooser:
                 score = link[label] - pull * totals[label]
                 target = label if score > best else target
                 best = max(best, score)
+            lead = link[own if target == ALONE else target] - inside
             if not is_plain:
-                best, target = self.communities.appeal_of_none, ALONE
+                best, target, lead = self.communities.appeal_of_none, ALONE, -inside
                 for entry in range(leaving):
                     label = rivals[entry]
-                    score = link[label] + self.communities.appeal(vertex, label, own)
-                    target = label if score > best else target
-                    best = max(best, score)
+                    total, link[label] = link[label], -0.0
+                    score = total + most_appeal  # which will do, unless it is the best
+                    if score <= best or is_unset(total):
+                        continue
+                    if score > stay:
+                        score = total + self.communities.appeal(vertex, label, own)
+                    if score > best:
+                        best, target, lead = score, label, total - inside
             label = own if target == ALONE else target
-            lead = link[label] - inside
             rivals[leaving] = rivals[leaving + 1] = rivals[leaving + 2] = own
             for entry in range(0, leaving, 4):
                 one, two = rivals[entry], rivals[entry + 1]
                 three, four = rivals[entry + 2], rivals[entry + 3]
                 link[one] = link[two] = link[three] = link[four] = -0.0
-            # Where fines dwarf links, any neighbour's move is worth a look.
-            slack[vertex] = (
-                0.0
-                if self.communities.keeps_communities
-                else min(abs(best - stay) + view.bonus * (end - start), 1e30)
-            )
+            slack[vertex] = min(abs(best - stay) + view.bonus * (end - start), 1e30)
             # A vertex without a row never moves: it may stand for others, as on a shard.
             if best > stay + ROUNDING * (abs(inside) + pull * totals[label]) and start < end:
                 return Choice(place=place - 1, target=target, gain=best - stay, lead=lead)

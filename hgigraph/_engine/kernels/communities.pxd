@@ -21,9 +21,10 @@ cdef class Communities:
     cdef int width, layers
     cdef int sizes_row, pins_row, strengths_row  # 0 if there is none
     cdef Doubles chances  # by layer
-    cdef double volume, min_size, max_size, fine
+    cdef double volume  # about all mass
+    cdef double min_size, max_size, fine
     cdef bint is_constrained, keeps_communities
-    cdef bint is_bounded  # no score is above the weight of the links
+    cdef bint is_bounded  # chance expects nothing negative
     cdef bint is_plain  # a score is a link less one product of masses
     cdef double appeal_of_none  # of being alone
     cdef double heat  # the most noise that a score gets
@@ -49,4 +50,5 @@ cdef class Communities:
     cdef double gain_of(self, int vertex, int source, int target, double lead) noexcept nogil
     cdef int admissible(self, Ints members, int count) noexcept nogil
     cdef double appeal(self, int vertex, int label, int own) noexcept nogil
+    cdef double most_appeal(self, int vertex) noexcept nogil
     cdef inline double _bias(self, int vertex, int label, bint is_own) noexcept nogil

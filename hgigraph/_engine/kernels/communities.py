@@ -34,9 +34,9 @@ class Communities:
         loads, chances = objective.layers()
         self.layers = len(loads)
         self.sizes_row = self.pins_row = self.strengths_row = 0
-        if len(constraints.counts):
+        if len(constraints.sizes):
             self.sizes_row = len(loads)
-            loads.append(constraints.counts)
+            loads.append(constraints.sizes)
         if len(constraints.pins):
             self.pins_row = len(loads)
             loads.append(constraints.pins)
@@ -52,10 +52,10 @@ class Communities:
         self.min_size, self.max_size = constraints.min_size, constraints.max_size
         self.fine, self.keeps_communities = constraints.fine, constraints.keeps_communities
         self.appeal_of_none = -BARRED / 2 if self.keeps_communities else 0.0
-        self.is_bounded = not objective.is_signed and not self.keeps_communities
+        self.is_bounded = not objective.is_signed
         self.is_plain = self.is_bounded and self.layers == 1 and not self.is_constrained
         self.heat, self.salt, self.tables = 0.0, 0, Tables(pool)
-        self.volume = graph.n if objective.counts_vertices else objective.total  # about all mass
+        self.volume = objective.masses.sum() if objective.counts_vertices else objective.total
 
     def allocate(self) -> int:
         self.totals = self.pool.arena.doubles(self.width * self.capacity)
@@ -138,6 +138,13 @@ class Communities:
     def appeal(self, vertex: int, label: int, own: int) -> float:
         """The score of being in a community, but for the links to it."""
         return self._bias(vertex, label, label == own) - self.expected(vertex, label, own)
+
+    def most_appeal(self, vertex: int) -> float:
+        """No other community has more."""
+        if not self.is_bounded:
+            return BARRED
+        size = self.load(self.level, self.sizes_row)[vertex] if self.min_size > 1 else 0.0
+        return self.heat + self.fine * size
 
     def _bias(self, vertex: int, label: int, is_own: bool) -> float:
         """What constraints and noise add to the score of being in a community."""

@@ -1,58 +1,23 @@
-"""Multilevel growth under a request: many drafts are balanced, and the best that meets it wins."""
+"""Multilevel growth under a request: drafts are fitted to it, and the best that meets it wins."""
 
+import math
 from functools import partial
-from itertools import islice
-from typing import NamedTuple
+from operator import attrgetter
 
 import numpy as np
 
-from ..._engine import Problem, Run, connected
-from ..._graph import split_apart
-from ..search import optimize, strengthened
-from .balancing import balanced, polished
+from ..._engine import Partition, Problem, Run, best_of
+from ..search import optimize, refined, strengthened
 from .drafts import Drafter
-from .recutting import recut
+from .fitting import fitted, held, judged, recut
 from .request import Request
 
-_BUDGET = 3_000_000  # in `Adjacency.cost`, for all drafts together
-_FEWEST_DRAFTS, _MOST_DRAFTS = 2, 60
+_BUDGET = 1_000_000  # in `Adjacency.cost`, for all random drafts together
+_MOST_DRAFTS = 48
+_LAST_RESORT = 3_000_000  # links for recutting to read, on top of some sweeps
 _CONTESTS_AT_ONCE = 64
 _CLEAR_GAIN = 0.002  # of modularity
 _NEARLY_FREE = 0.02  # limits that cost less modularity leave little to win back
-
-
-class _Entry(NamedTuple):
-    faults: int
-    score: float
-    labels: np.ndarray
-
-
-class _Contest:
-    def __init__(self, problem: Problem, request: Request, run: Run, free: np.ndarray) -> None:
-        self._problem, self._request, self._run = problem, request, run
-        self.best = self._free = self._judged(free)
-        self._entries_since_gain = 0
-
-    def is_decided(self, drafts: int) -> bool:
-        """Whether the request is met, and a share of this many drafts in a row gained nothing."""
-        is_nearly_free = self.best.score > self._free.score - _NEARLY_FREE
-        patience = drafts // 6 if is_nearly_free else max(drafts // 3, 2)
-        return not self.best.faults and self._entries_since_gain >= patience
-
-    def enter(self, draft: np.ndarray) -> None:
-        before = self.best
-        entries = [before, self._judged(draft)]
-        if self._request.can_be_balanced(draft):
-            entries.append(self._judged(balanced(self._problem, draft, self._request, self._run)))
-        self.best = min(entries, key=lambda entry: (entry.faults, -entry.score))
-        has_gained = (
-            self.best.faults < before.faults or self.best.score > before.score + _CLEAR_GAIN
-        )
-        self._entries_since_gain = 0 if has_gained else self._entries_since_gain + 1
-
-    def _judged(self, labels: np.ndarray) -> _Entry:
-        score = self._problem.score(labels, self._run.workers)
-        return _Entry(self._request.faults(labels), score, labels)
 
 
 def optimize_within(
@@ -62,63 +27,57 @@ def optimize_within(
     passes: int,
     start: np.ndarray | None,
     effort: int = 1,
-) -> np.ndarray:
+) -> Partition:
     """Like `optimize`, but the request is met. It raises `ValueError` if it finds no way."""
-    free = optimize(problem, run, passes, start).labels
-    labels = _contested(problem, request, passes, free, start, run)
-    if labels is None:
+    free = optimize(problem, run, passes, start)
+    found = _contested(problem, request, passes, free, start, run)
+    if found is None:
         raise request.refusal()
     if effort == 1:
-        return labels
+        return found
     # Of the limits, ensembles keep only `max_size`. If they break another, contests take over.
-    capped = problem.capped(request.max_size)
-    free = strengthened(capped, connected(capped, labels, run), run, passes, effort).labels
-    if request.is_met_by(free):
+    sized = problem._replace(constraints=problem.constraints._replace(sizes=request.sizes))
+    free = strengthened(sized.capped(request.max_size), found, run, passes, effort)
+    if not request.faults(free.labels):
         return free
     contest, runs = partial(_contested, problem, request, passes, free, None), run.offspring()
     for left in range(effort - 1, 0, -_CONTESTS_AT_ONCE):
         rivals = next(runs).each_child(contest, min(left, _CONTESTS_AT_ONCE), problem.graph.cost)
-        met = [labels, *(rival for rival in rivals if rival is not None)]
-        labels = max(met, key=lambda rival: problem.score(rival, run.workers))
-    return labels
+        found = best_of(found, *filter(None, rivals))
+    return found
 
 
 def _contested(
     problem: Problem,
     request: Request,
     passes: int,
-    free: np.ndarray,
+    free: Partition,
     start: np.ndarray | None,
     run: Run,
-) -> np.ndarray | None:
+) -> Partition | None:
     """The winner, if one meets the request. `free` is what a search finds without it."""
-    if request.is_met_by(free):
+    if not request.faults(free.labels):
         return free
-    drafter = Drafter(problem, request, run, free)
-    contest = _Contest(problem, request, run, free)
-    if start is not None:
-        start = split_apart(problem.graph, start)
-        if passes == 0 and request.is_met_by(start):
-            return start
-        contest.enter(start)
-    contest.enter(drafter.plain())
-
-    count = min(max(_BUDGET // problem.graph.cost, _FEWEST_DRAFTS), _MOST_DRAFTS)
-    for number in range(count):
-        if contest.best.faults and number == count // 2:
-            _enter_last_resort(contest, drafter, problem, request, run)
-        if contest.is_decided(count):
+    best = judged(problem, request, free.labels if start is None else start, run)
+    if passes == 0 and not best.faults:
+        return best.found
+    drafter, runs = Drafter(problem, request, run, free.labels), run.offspring()
+    fresh, count, since_gain = drafter.fresh(), min(_BUDGET // problem.graph.cost, _MOST_DRAFTS), 0
+    for number in range(-2, count):
+        if number < 0:
+            draft = drafter.plain() if number == -2 else drafter.packed()
+        elif number % 2 and best.faults < math.inf:
+            draft = drafter.reworked(best.found.labels)
+        else:
+            draft = next(fresh)
+        bar = -math.inf if best.faults else best.found.score
+        rival = fitted(problem, request, draft, next(runs), bar)
+        since_gain = 0 if not rival.faults and rival.found.score > bar + _CLEAR_GAIN else since_gain + 1
+        best = max(best, rival, key=attrgetter("rank"))
+        is_nearly_free = best.found.score > free.score - _NEARLY_FREE
+        if not best.faults and since_gain >= (count // 6 if is_nearly_free else max(count // 3, 1)):
             break
-        is_fresh = number % 2 == 0 or not request.can_be_balanced(contest.best.labels)
-        contest.enter(drafter.fresh() if is_fresh else drafter.reworked(contest.best.labels))
-    if contest.best.faults:
-        return None
-    return polished(problem, contest.best.labels, request, run, passes)
-
-
-def _enter_last_resort(
-    contest: _Contest, drafter: Drafter, problem: Problem, request: Request, run: Run
-) -> None:
-    cuts = recut(problem, contest.best.labels, request, run)
-    for draft in islice(filter(request.is_met_by, map(drafter.merged, cuts)), 1):
-        contest.enter(draft)
+    if best.faults:
+        budget = _LAST_RESORT + 20 * problem.graph.cost
+        best = recut(problem, request, best.found.labels, run, budget)
+    return None if best.faults else refined(held(problem, request), best.found, run, passes)

@@ -1,9 +1,11 @@
 """Greedy merging of neighbouring communities, until they are large enough or few enough."""
 
+import math
+
 import numpy as np
 
 from ..._engine import Problem
-from ..._graph import MAX_VERTICES, Adjacency, looked_up, renumbered
+from ..._graph import Adjacency, looked_up
 from ..._support import Workers
 from .kernels.best_pairs import merge_best_pairs
 
@@ -11,14 +13,10 @@ from .kernels.best_pairs import merge_best_pairs
 class Merger:
     """A partition that only gets coarser. Connected communities stay connected."""
 
-    def __init__(
-        self, problem: Problem, labels: np.ndarray, workers: Workers, max_size: int = MAX_VERTICES
-    ) -> None:
-        self.max_size = max_size  # of what a merge makes
-        self._workers = workers
-        self._start = labels
-        self.sizes = np.bincount(labels, problem.constraints.sizes(len(labels))).astype(np.int32)
-        self._problem = problem.contracted(labels, len(self.sizes), workers)
+    def __init__(self, problem: Problem, labels: np.ndarray, workers: Workers) -> None:
+        self.max_size = problem.constraints.max_size  # of what a merge makes
+        self._workers, self._start = workers, labels
+        self._problem = problem.sized().contracted(labels, int(labels.max()) + 1, workers)
         self._merged = np.arange(self.graph.n, dtype=np.int32)
 
     @property
@@ -27,46 +25,48 @@ class Merger:
         return self._problem.graph
 
     @property
+    def sizes(self) -> np.ndarray:
+        return self._problem.constraints.sizes
+
+    @property
     def labels(self) -> np.ndarray:
         return looked_up(self._merged, self._start)
 
-    def absorb_smaller_than(self, min_size: int, fewest: int = 1) -> None:
+    def absorb_smaller_than(self, min_size: float, fewest: int = 1) -> None:
         """Merge the small communities away, but leave at least `fewest` in all."""
-        while self.graph.n > fewest:
-            is_small = (self.sizes < min_size)[self.graph.owners()]
-            if not self.merge(np.where(is_small, self.scores(), -np.inf), self.graph.n - fewest):
-                return
+        while self.sizes.min() < min_size and self._merge(self.graph.n, fewest, below=min_size):
+            pass
 
     def reduce_to(self, count: int) -> None:
         # Few merges a round keep the scores fresh; a fixed share keeps the rounds few.
-        while self.graph.n > count and self.merge(self.scores(), 1 + (self.graph.n - count) // 6):
+        while self._merge(1 + self.graph.n // 7, count):
             pass
 
     def merge_while_it_gains(self, least_gain: float = 0.0, fewest: int = 1) -> None:
-        while self.graph.n > fewest:
-            scores = self.scores()
-            scores[scores < least_gain] = -np.inf
-            if not self.merge(scores, min(1 + self.graph.n // 4, self.graph.n - fewest)):
-                return
+        while self._merge(1 + self.graph.n // 4, fewest, least_gain):
+            pass
 
     def scores(self) -> np.ndarray:
         """For each link, how good the merge of its ends is: here, the gain in the objective."""
-        objective, owners = self._problem.objective, self.graph.owners()
-        products = objective.products(lambda masses: masses[owners] * masses[self.graph.neighbors])
-        return self.graph.weights - objective.chance * products
-
-    def merge(self, scores: np.ndarray, most_merges: int) -> bool:
-        """One round. Returns whether anything merged."""
-        rows = self.graph.offsets, self.graph.neighbors
-        limits = self.sizes, self._problem.constraints.pins.copy(), self.max_size, most_merges
-        groups = renumbered(merge_best_pairs(*rows, scores, *limits))
-        count = int(groups.max(initial=-1)) + 1
-        if count == self.graph.n:
-            return False
-        self.contract(groups, count)
-        return True
+        (offsets, neighbors, weights, _), objective, _ = self._problem
+        degrees = offsets[1:] - offsets[:-1]
+        products = objective.products(lambda m: m.repeat(degrees) * m.take(neighbors))
+        return weights - objective.chance * products
 
     def contract(self, groups: np.ndarray, count: int) -> None:
         self._problem = self._problem.contracted(groups, count, self._workers)
-        self.sizes = np.bincount(groups, self.sizes).astype(np.int32)
         self._merged = looked_up(groups, self._merged)
+
+    def _merge(
+        self, most: int, fewest: int, least_score: float = -math.inf, below: float = math.inf
+    ) -> bool:
+        """One round. Returns whether anything merged."""
+        n = self.graph.n
+        if n <= fewest:
+            return False
+        self._workers.advance(0)
+        limits = least_score, below, self.max_size, min(most, n - fewest)
+        groups, count = merge_best_pairs(self._problem, self.scores(), *limits)
+        if count < n:
+            self.contract(groups, count)
+        return count < n

@@ -1,5 +1,6 @@
 """The number and size of communities that were asked for, and whether they can be had."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -13,37 +14,23 @@ class Request(NamedTuple):
     n_communities: int | None
     min_size: int
     max_size: int
-    component_sizes: np.ndarray  # for each vertex
-    counts: np.ndarray  # input vertices per vertex
-    pins: np.ndarray  # as in `Constraints`
-
-    def sizes(self, labels: np.ndarray) -> np.ndarray:
-        return np.bincount(labels, self.counts).astype(np.int32)
+    sizes: np.ndarray  # as in `Constraints`, and so are the pins
+    pins: np.ndarray
+    components: np.ndarray  # each vertex's
+    excused: float  # what whole components lack of `min_size`
 
     def misfits(self, labels: np.ndarray) -> np.ndarray:
-        """For each vertex, whether its community is too large or too small."""
-        sizes = self.sizes(labels)[labels]
-        return (sizes > self.max_size) | (sizes < np.minimum(self.min_size, self.component_sizes))
+        """By how much each community is too large or too small. Labels must have no gaps."""
+        sizes = np.bincount(labels, self.sizes)
+        return abs(sizes - np.minimum(np.maximum(sizes, self.min_size), self.max_size))
 
-    def has_count(self, labels: np.ndarray) -> bool:
-        """Labels must be numbered from 0 without gaps, here and below."""
-        return self.n_communities in (None, labels.max(initial=-1) + 1)
-
-    def can_be_balanced(self, labels: np.ndarray) -> bool:
-        """Whether it has the count and keeps pins apart, so that only sizes can be wrong."""
+    def faults(self, labels: np.ndarray) -> float:
+        """How many vertices are too many or too few. It is infinite if more than sizes is wrong."""
+        misfits = self.misfits(labels)
         is_apart = not len(self.pins) or np.bincount(labels, self.pins).max() <= 1
-        return is_apart and self.has_count(labels)
-
-    def faults(self, labels: np.ndarray) -> int:
-        """How many vertices are too many or too few. Any other fault outweighs them all."""
-        sizes = self.sizes(labels)
-        least = np.zeros_like(sizes)
-        least[labels] = np.minimum(self.min_size, self.component_sizes)
-        strays = np.maximum(sizes - self.max_size, 0).sum() + np.maximum(least - sizes, 0).sum()
-        return int(strays) + (0 if self.can_be_balanced(labels) else int(sizes.sum()) ** 2)
-
-    def is_met_by(self, labels: np.ndarray) -> bool:
-        return not self.faults(labels)
+        if not is_apart or self.n_communities not in (None, len(misfits)):
+            return math.inf
+        return float(misfits.sum()) - self.excused
 
     def refusal(self, cause: str = "there may be none") -> ValueError:
         count = "" if self.n_communities is None else f"{self.n_communities} "
@@ -56,7 +43,7 @@ class Request(NamedTuple):
 
 
 def checked_sizes(min_size: int | None, max_size: int | None, n: int) -> tuple[int, int]:
-    """Both bounds as numbers. One that was not given binds nothing."""
+    """Both bounds as numbers, for a whole of size n. One that was not given binds nothing."""
     high = None if max_size is None else whole_number("max_size", max_size, 1)
     low = 1 if min_size is None else whole_number("min_size", min_size, 1)
     if high is not None and low > high:
@@ -64,17 +51,18 @@ def checked_sizes(min_size: int | None, max_size: int | None, n: int) -> tuple[i
     return min(low, max(n, 1)), min(high or n, n) or 1
 
 
-def checked_request(problem: Problem, count: int | None, min_size: int, max_size: int) -> Request:
+def checked_request(
+    problem: Problem, sizes_of_vertices: np.ndarray, count: int | None, min_size: int, max_size: int
+) -> Request:
     """Refuse what the sizes of the components rule out."""
     graph, pins = problem.graph, problem.constraints.pins
-    counts = problem.constraints.sizes(graph.n)
     components = split_apart(graph, np.zeros(graph.n, np.int32))
-    sizes = np.bincount(components, counts).astype(np.int64)
+    sizes = np.bincount(components, sizes_of_vertices).astype(np.int64)
     fewest, most = -(-sizes // max_size), np.maximum(sizes // min_size, 1)
+    most = np.minimum(most, np.bincount(components))
     if len(pins):
         fewest = np.maximum(fewest, np.bincount(components, pins).astype(np.int64))
-        most = np.minimum(most, np.bincount(components))
-        _check_pins(counts, count, fewest, most, max_size)
+        _check_pins(int(sizes_of_vertices.max()), count, fewest, most, max_size)
     if (fewest > most).any():
         raise ValueError(
             f"a component of {sizes[fewest > most][0]} vertices cannot be divided into parts of "
@@ -82,17 +70,18 @@ def checked_request(problem: Problem, count: int | None, min_size: int, max_size
         )
     if count is not None:
         count = _checked_count(count, int(fewest.sum()), int(most.sum()), sizes, min_size, max_size)
-    request = Request(count, min_size, max_size, sizes[components], counts, pins)
-    if not len(pins):
-        _check_leaves(graph, components, request)
+    excused = float(np.maximum(min_size - sizes, 0).sum())
+    request = Request(count, min_size, max_size, sizes_of_vertices, pins, components, excused)
+    if sizes.sum() == graph.n and not len(pins):
+        _check_leaves(graph, request)
     return request
 
 
 def _check_pins(
-    counts: np.ndarray, count: int | None, fewest: np.ndarray, most: np.ndarray, max_size: int
+    largest: int, count: int | None, fewest: np.ndarray, most: np.ndarray, max_size: int
 ) -> None:
-    if counts.max() > max_size:
-        raise ValueError(f"max_size must be at least {counts.max()}: so many share a fixed label")
+    if largest > max_size:
+        raise ValueError(f"max_size must be at least {largest}: so many share a fixed label")
     if (fewest > most).any():
         raise ValueError("the fixed labels and the limits on size contradict each other")
     if count is not None:
@@ -120,12 +109,12 @@ def _checked_count(
         ) from None
 
 
-def _check_leaves(graph: Adjacency, components: np.ndarray, request: Request) -> None:
+def _check_leaves(graph: Adjacency, request: Request) -> None:
     """A vertex with one neighbour is with it or alone. Around hubs, that rules out much."""
-    count, min_size, max_size, component_sizes, *_ = request
-    is_leaf = (np.diff(graph.offsets) == 1) & (component_sizes > 2)
-    stars = 1 + np.bincount(graph.neighbors[graph.offsets[:-1][is_leaf]], minlength=graph.n)
+    (count, min_size, max_size), components = request[:3], request.components
     sizes = np.bincount(components)
+    is_leaf = (np.diff(graph.offsets) == 1) & (sizes[components] > 2)
+    stars = 1 + np.bincount(graph.neighbors[graph.offsets[:-1][is_leaf]], minlength=graph.n)
     alone = np.bincount(components, np.maximum(stars - max_size, 0))
     if alone.any() and min_size > 1:
         raise request.refusal(f"there are none, as {stars.max() - 1} vertices hang on a single one")

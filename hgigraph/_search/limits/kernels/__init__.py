@@ -1,1 +1,1 @@
-"""The hot loop of greedy merging."""
+"""The hot loops of meeting limits."""
