@@ -28,5 +28,5 @@ class Constraints(NamedTuple):
         """For other vertices, whose sizes and pins `change` makes from these."""
         if self.allow_everything:
             return self
-        sizes, pins = (change(old) if len(old) else old for old in (self.sizes, self.pins))
-        return Constraints(sizes, *self[1:-1], pins)
+        sizes = change(self.sizes) if len(self.sizes) else self.sizes
+        return Constraints(sizes, *self[1:-1], change(self.pins) if len(self.pins) else self.pins)

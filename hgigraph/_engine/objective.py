@@ -35,7 +35,9 @@ class Objective(NamedTuple):
     def mapped(self, change: Callable[[np.ndarray], np.ndarray]) -> "Objective":
         """For other vertices, whose masses `change` makes from these."""
         counter = change(self.counter_masses) if len(self.counter_masses) else self.counter_masses
-        return self._replace(masses=change(self.masses), counter_masses=counter)
+        return Objective(
+            change(self.masses), *self[1:4], counter, *self[5:]
+        )  # faster than _replace
 
     def layers(self) -> tuple[list[np.ndarray], list[float]]:
         """As kernels take it: chance sums, over layers, a factor times a product of masses."""

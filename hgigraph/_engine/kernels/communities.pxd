@@ -51,4 +51,5 @@ cdef class Communities:
     cdef int admissible(self, Ints members, int count) noexcept nogil
     cdef double appeal(self, int vertex, int label, int own) noexcept nogil
     cdef double most_appeal(self, int vertex) noexcept nogil
+    cdef inline double _misfit(self, double size) noexcept nogil
     cdef inline double _bias(self, int vertex, int label, bint is_own) noexcept nogil

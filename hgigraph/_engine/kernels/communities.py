@@ -25,6 +25,7 @@ if not cython.compiled:
     Level = SimpleNamespace
 
 ALONE = cython.declare(cython.int, -1)
+LEEWAY = cython.declare(cython.double, 0.05)  # to miss a bound by this share doubles the fine
 BARRED = cython.declare(cython.double, 1e300)
 
 
@@ -144,7 +145,12 @@ class Communities:
         if not self.is_bounded:
             return BARRED
         size = self.load(self.level, self.sizes_row)[vertex] if self.min_size > 1 else 0.0
-        return self.heat + self.fine * size
+        return self.heat + self.fine * size * (1 + 2 * self.min_size / (1 + LEEWAY * self.min_size))
+
+    def _misfit(self, size: float) -> float:
+        """In fines. It rises ever faster, so that a community sheds its loosest members first."""
+        bound = min(max(size, self.min_size), self.max_size)
+        return abs(size - bound) * (1 + abs(size - bound) / (1 + LEEWAY * bound))
 
     def _bias(self, vertex: int, label: int, is_own: bool) -> float:
         """What constraints and noise add to the score of being in a community."""
@@ -156,9 +162,7 @@ class Communities:
             others = self.totals[self.sizes_row * self.capacity + label] - is_own * size
             if others == 0:
                 return BARRED if is_own and self.keeps_communities else bias
-            too_many = max(0.0, min(size, others + size - self.max_size))
-            too_few = max(0.0, min(size, self.min_size - others))
-            bias -= self.fine * (too_many - too_few)
+            bias -= self.fine * (self._misfit(others + size) - self._misfit(others))
         if self.pins_row and not is_own and self.load(self.level, self.pins_row)[vertex]:
             bias -= BARRED * self.totals[self.pins_row * self.capacity + label]
         return bias

@@ -9,11 +9,11 @@ import numpy as np
 from ..._engine import Partition, Problem, Run, best_of
 from ..search import optimize, refined, strengthened
 from .drafts import Drafter
-from .fitting import fitted, held, judged, recut
+from .fitting import Fitter
 from .request import Request
 
-_BUDGET = 1_000_000  # in `Adjacency.cost`, for all random drafts together
-_MOST_DRAFTS = 48
+_BUDGET = 1_400_000  # in `Adjacency.cost`, for all passes together
+_FEWEST_PASSES, _MOST_PASSES, _PASSES_PER_DRAFT = 6, 240, 2
 _LAST_RESORT = 3_000_000  # links for recutting to read, on top of some sweeps
 _CONTESTS_AT_ONCE = 64
 _CLEAR_GAIN = 0.002  # of modularity
@@ -58,26 +58,25 @@ def _contested(
     """The winner, if one meets the request. `free` is what a search finds without it."""
     if not request.faults(free.labels):
         return free
-    best = judged(problem, request, free.labels if start is None else start, run)
+    fitter = Fitter(problem, request, run)
+    best = fitter.judged(free.labels if start is None else start)
     if passes == 0 and not best.faults:
         return best.found
-    drafter, runs = Drafter(problem, request, run, free.labels), run.offspring()
-    fresh, count, since_gain = drafter.fresh(), min(_BUDGET // problem.graph.cost, _MOST_DRAFTS), 0
-    for number in range(-2, count):
-        if number < 0:
-            draft = drafter.plain() if number == -2 else drafter.packed()
-        elif number % 2 and best.faults < math.inf:
-            draft = drafter.reworked(best.found.labels)
-        else:
-            draft = next(fresh)
+    drafter = Drafter(problem, request, run, free.labels)
+    budget = min(max(_BUDGET // problem.graph.cost, _FEWEST_PASSES), _MOST_PASSES)
+    drafts, last_gain = drafter.drafts(lambda: best), 0
+    # Where all communities are small, the levels hardly shrink, and climbing them is dear.
+    climbs = budget > _FEWEST_PASSES or not drafter.is_fine_grained
+    while fitter.passes < budget * (1 + bool(best.faults)):
         bar = -math.inf if best.faults else best.found.score
-        rival = fitted(problem, request, draft, next(runs), bar)
-        since_gain = 0 if not rival.faults and rival.found.score > bar + _CLEAR_GAIN else since_gain + 1
+        fitter.passes += _PASSES_PER_DRAFT
+        rival = fitter.fitted(next(drafts), bar, climbs)
         best = max(best, rival, key=attrgetter("rank"))
-        is_nearly_free = best.found.score > free.score - _NEARLY_FREE
-        if not best.faults and since_gain >= (count // 6 if is_nearly_free else max(count // 3, 1)):
+        if not rival.faults and rival.found.score > bar + _CLEAR_GAIN:
+            last_gain = fitter.passes
+        patience = budget / (6 if best.found.score > free.score - _NEARLY_FREE else 3)
+        if not best.faults and fitter.passes > last_gain + patience:
             break
     if best.faults:
-        budget = _LAST_RESORT + 20 * problem.graph.cost
-        best = recut(problem, request, best.found.labels, run, budget)
-    return None if best.faults else refined(held(problem, request), best.found, run, passes)
+        best = fitter.recut(best.found.labels, _LAST_RESORT + 20 * problem.graph.cost)
+    return None if best.faults else refined(fitter.held(), best.found, run, passes)

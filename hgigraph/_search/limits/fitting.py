@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._engine import Constraints, Partition, Problem, Run, connected, improved
+from ..._engine import Constraints, Partition, Problem, Run, connected, improved, settled
 from .kernels.recutting import Recutter
 from .request import Request
 
@@ -28,32 +28,41 @@ class Fit(NamedTuple):
         return -self.faults, self.found.score
 
 
-def judged(problem: Problem, request: Request, labels: np.ndarray, run: Run) -> Fit:
-    found = connected(problem, labels, run)
-    return Fit(request.faults(found.labels), found)
+class Fitter:
+    """`passes` counts the work done."""
 
+    def __init__(self, problem: Problem, request: Request, run: Run) -> None:
+        self._problem, self._request, self._runs = problem, request, run.offspring()
+        self.passes = 0
 
-def fitted(problem: Problem, request: Request, draft: np.ndarray, run: Run, bar: float) -> Fit:
-    """It gives up once its score is below the bar, as fitting only lowers that."""
-    fit = Fit(request.faults(draft), Partition(draft, -math.inf, 0, 0))
-    unit = problem.graph.total_strength / request.sizes.sum()
-    for fine, child in zip(_FINES if fit.faults < math.inf else (), run.offspring()):
-        found = improved(held(problem, request, fine * unit), fit.found.labels, child, hasty=True)
-        fit = Fit(request.faults(found.labels), found)
-        if not fit.faults or found.score <= bar:
-            return fit
-    return recut(problem, request, fit.found.labels, run, _SWEEPS_TO_RECUT * problem.graph.cost)
+    def judged(self, labels: np.ndarray) -> Fit:
+        return self._fit(connected(self._problem, labels, next(self._runs)))
 
+    def fitted(self, draft: np.ndarray, bar: float, climbs: bool = True) -> Fit:
+        """It gives up once its score is below the bar, as fitting only lowers that."""
+        unit = self._problem.graph.total_strength / self._request.sizes.sum()
+        for fine in _FINES if self._request.faults(draft) < math.inf else ():
+            move = improved if climbs else settled
+            fit = self._fit(move(self.held(fine * unit), draft, next(self._runs), hasty=True))
+            draft, self.passes = fit.found.labels, self.passes + 1
+            if not fit.faults or fit.found.score <= bar:
+                return fit
+        return self.recut(draft, _SWEEPS_TO_RECUT * self._problem.graph.cost)
 
-def recut(problem: Problem, request: Request, labels: np.ndarray, run: Run, budget: int) -> Fit:
-    labels = Recutter(run.workers).recut(problem, request, labels, budget, run.salt)
-    fit = judged(problem, request, labels, run)
-    if fit.faults:
-        return fit
-    return Fit(0, improved(held(problem, request), fit.found.labels, run, hasty=True))
+    def recut(self, labels: np.ndarray, budget: int) -> Fit:
+        run, self.passes = next(self._runs), self.passes + 1
+        labels = Recutter(run.workers).recut(self._problem, self._request, labels, budget, run.salt)
+        fit = self.judged(labels)
+        return (
+            fit if fit.faults else Fit(0, settled(self.held(), fit.found.labels, run, hasty=True))
+        )
 
+    def held(self, fine: float = Constraints().fine) -> Problem:
+        """The problem in which the count stays as it is, and sizes out of bounds cost this fine."""
+        _, min_size, max_size, sizes, pins, *_ = self._request
+        return self._problem._replace(
+            constraints=Constraints(sizes, min_size, max_size, fine, True, pins)
+        )
 
-def held(problem: Problem, request: Request, fine: float = Constraints().fine) -> Problem:
-    """The problem in which the count stays as it is, and sizes out of bounds cost this fine."""
-    sizes = request.sizes, request.min_size, request.max_size
-    return problem._replace(constraints=Constraints(*sizes, fine, True, request.pins))
+    def _fit(self, found: Partition) -> Fit:
+        return Fit(self._request.faults(found.labels), found)

@@ -7,7 +7,7 @@ import numpy as np
 from ..._engine import Problem
 from ..._graph import Adjacency, looked_up
 from ..._support import Workers
-from .kernels.best_pairs import merge_best_pairs
+from .kernels.best_pairs import Pairer
 
 
 class Merger:
@@ -39,7 +39,7 @@ class Merger:
 
     def reduce_to(self, count: int) -> None:
         # Few merges a round keep the scores fresh; a fixed share keeps the rounds few.
-        while self._merge(1 + self.graph.n // 7, count):
+        while self._merge(1 + max((self.graph.n - count) // 3, self.graph.n // 40), count):
             pass
 
     def merge_while_it_gains(self, least_gain: float = 0.0, fewest: int = 1) -> None:
@@ -64,9 +64,8 @@ class Merger:
         n = self.graph.n
         if n <= fewest:
             return False
-        self._workers.advance(0)
-        limits = least_score, below, self.max_size, min(most, n - fewest)
-        groups, count = merge_best_pairs(self._problem, self.scores(), *limits)
+        limits = least_score, (below, self.max_size), min(most, n - fewest)
+        groups, count = Pairer(self._workers).merged(self._problem, self.scores(), *limits)
         if count < n:
             self.contract(groups, count)
         return count < n

@@ -1,5 +1,11 @@
 # cython: infer_types=True, annotation_typing=False
-"""One round of greedy merging, on a graph whose vertices are communities."""
+"""One round of greedy merging, on a graph whose vertices are communities.
+
+A vertex that has gained or gone does not go in this round, and one that has doubled takes no more,
+as their scores are out of date. Only a hub goes on, or it would need a round for each doubling.
+"""
+
+from __future__ import annotations
 
 from typing import Any
 
@@ -8,62 +14,77 @@ import numpy as np
 
 if not cython.compiled:
     from ...._graph.kernels.csr import rows_of
-    from ...._support.pointers import doubles_of, ints_of
+    from ...._support.kernels.pool import Task
+    from ...._support.pointers import Ints, doubles_of, ints_of
+    from .heap import Heap
 
-BARRED = cython.declare(cython.double, -1e308)
 
+class Pairer(Task):
+    def merged(
+        self, problem: Any, scores: np.ndarray, least_score: float, sizes: tuple, most: int
+    ) -> tuple[np.ndarray, int]:
+        """Merge up to `most` vertices into their best neighbours, best first.
 
-def merge_best_pairs(
-    problem: Any, scores: np.ndarray, least_score: float, below: float, max_size: float, most: int
-) -> tuple[np.ndarray, int]:
-    """Merge up to `most` vertices whose size is `below` into their best neighbours, best first.
+        `scores` runs beside the neighbours. Those that merge are below the first of the `sizes`,
+        and make at most the second. Returns each vertex's group, and their count.
+        """
+        self.rows, self.scores, constraints = rows_of(problem.graph), doubles_of(scores), problem[2]
+        self.sizes, self.pins = doubles_of(constraints.sizes), doubles_of(constraints.pins)
+        self.has_pins, self.least_score, self.most = len(constraints.pins) > 0, least_score, most
+        self.below, self.max_size = sizes
+        array, self.heap = np.empty(self.rows.n, np.int32), Heap()
+        groups = ints_of(array)
+        self.pool.begin(0, 48 * cython.cast(cython.Py_ssize_t, self.rows.n), 0)
+        with cython.nogil:
+            self._choose()
+            count = self._merge(groups)
+        return array, count
 
-    Returns each vertex's group, and their count. `scores` runs beside the neighbours. A vertex that
-    has gained or gone does not go in this round, and one that has doubled takes no more, as their
-    scores are out of date. Only a hub goes on, or it would need a round for each doubling.
-    """
-    rows, constraints = rows_of(problem.graph), problem.constraints
-    n = rows.n
-    reals, wholes = np.zeros((3, n)), np.zeros((3, n), np.int32)
-    losses, gained, pins = doubles_of(reals[0]), doubles_of(reals[1]), doubles_of(reals[2])
-    groups, choices, taken = ints_of(wholes[0]), ints_of(wholes[1]), ints_of(wholes[2])
-    sizes, score_of = doubles_of(constraints.sizes), doubles_of(scores)
-    if len(constraints.pins):
-        reals[2] = constraints.pins
-    with cython.nogil:
+    def _choose(self) -> int:
+        rows, sizes = self.rows, self.sizes
+        self.choices = self.arena.ints(rows.n)
+        self.heap.allocate(self.arena, rows.n)
+        for vertex in range(rows.n):
+            best, choice, start = self.least_score, -1, rows.offsets[vertex]
+            end = rows.offsets[vertex + 1] if sizes[vertex] < self.below else start
+            for entry in range(start, end):
+                other, score = rows.neighbors[entry], self.scores[entry]
+                if score > best or (score == best and choice < 0):
+                    is_barred = self.has_pins and self.pins[vertex] + self.pins[other] > 1
+                    if sizes[vertex] + sizes[other] <= self.max_size and not is_barred:
+                        best, choice = score, other
+            self.choices[vertex] = choice
+            if choice >= 0:
+                self.heap.offer(vertex, best)
+            self.pool.report(8 + end - start)
+        return 0
+
+    def _merge(self, groups: Ints) -> int:
+        offsets, sizes, n = self.rows.offsets, self.sizes, self.rows.n
+        taken, gained, is_pinned = self.arena.ints(n), self.arena.doubles(n), self.arena.ints(n)
         for vertex in range(n):
-            best, groups[vertex], choices[vertex] = BARRED, vertex, -1
-            end = rows.offsets[vertex + (sizes[vertex] < below)]
-            for entry in range(rows.offsets[vertex], end):
-                other = rows.neighbors[entry]
-                fits = sizes[vertex] + sizes[other] <= max_size and pins[vertex] + pins[other] < 2
-                if score_of[entry] > best and score_of[entry] >= least_score and fits:
-                    best, choices[vertex] = score_of[entry], other
-            losses[vertex] = -best
-
-    by_loss = reals[0].argsort(kind="stable").astype(np.int32)
-    order, count = ints_of(by_loss), n
-    with cython.nogil:
-        for place in range(n):
-            vertex, target = order[place], choices[order[place]]
-            if target < 0 or n - count == most:
-                break
+            groups[vertex], taken[vertex], gained[vertex] = vertex, 0, 0.0
+            is_pinned[vertex] = self.has_pins and self.pins[vertex] > 0
+        while self.heap.count and self.most:
+            vertex = self.heap.pop()
+            target = self.choices[vertex]
+            self.pool.report(32)
             if taken[vertex] or groups[vertex] != vertex or groups[target] != target:
                 continue
-            degree = rows.offsets[target + 1] - rows.offsets[target]
-            if not taken[target] and rows.offsets[vertex + 1] - rows.offsets[vertex] > 2 * degree:
+            degree = offsets[target + 1] - offsets[target]
+            if not taken[target] and (offsets[vertex + 1] - offsets[vertex]) // 2 > degree:
                 vertex, target = target, vertex  # a hub stays, so that its other leaves can follow
-            is_sated = gained[target] >= sizes[target] and 4 * taken[target] > degree - 40
-            fits = sizes[vertex] + sizes[target] + gained[target] <= max_size
-            if fits and pins[vertex] + pins[target] < 2 and not is_sated:
-                groups[vertex], count = target, count - 1
+            is_sated = gained[target] >= sizes[target] and taken[target] > degree // 4 - 10
+            fits = sizes[vertex] + sizes[target] + gained[target] <= self.max_size
+            if fits and not is_sated and is_pinned[vertex] + is_pinned[target] < 2:
+                groups[vertex], self.most = target, self.most - 1
                 taken[target] += 1
                 gained[target] += sizes[vertex]
-                pins[target] += pins[vertex]
-        count = 0
+                is_pinned[target] += is_pinned[vertex]
+        count, numbers = 0, taken
         for vertex in range(n):
-            choices[vertex] = count
+            numbers[vertex] = count
             count += groups[vertex] == vertex
         for vertex in range(n):
-            groups[vertex] = choices[groups[vertex]]
-    return wholes[0], count
+            groups[vertex] = numbers[groups[vertex]]
+        return count

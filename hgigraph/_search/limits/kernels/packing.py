@@ -61,14 +61,20 @@ class Packer(Task):
             if size and (size + self.sizes[vertex] > self.max_size or pins + self.pins[vertex] > 1):
                 self._release(vertex)
                 continue
-            self.labels[vertex], size, pins = label, size + self.sizes[vertex], pins + self.pins[vertex]
+            self.labels[vertex], size, pins = (
+                label,
+                size + self.sizes[vertex],
+                pins + self.pins[vertex],
+            )
             for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
                 other = rows.neighbors[entry]
                 weight = rows.weights[entry] if rows.is_weighted else 1.0
                 if self.labels[other] < 0 and weight > 0:
                     self.links[other] += weight
                     self.candidates.offer(other, self.links[other] / self.free[other])
-            self.pool.report(8 * cython.cast(cython.longlong, rows.offsets[vertex + 1] - rows.offsets[vertex]))
+            self.pool.report(
+                8 * cython.cast(cython.longlong, rows.offsets[vertex + 1] - rows.offsets[vertex])
+            )
         for place in range(self.candidates.count):
             self._release(self.candidates.vertices[place])
         self.candidates.clear()

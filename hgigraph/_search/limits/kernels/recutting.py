@@ -34,7 +34,11 @@ class Recutter(Task):
         """
         self.rows, labels = rows_of(problem.graph), labels.copy()
         pins = request.pins if len(request.pins) else np.zeros(self.rows.n)
-        self.labels, self.pins, self.sizes = ints_of(labels), doubles_of(pins), doubles_of(request.sizes)
+        self.labels, self.pins, self.sizes = (
+            ints_of(labels),
+            doubles_of(pins),
+            doubles_of(request.sizes),
+        )
         self.min_size, self.max_size = request.min_size, request.max_size
         self.wanted, self.budget = request.n_communities or 0, budget
         self.state = 1 + seed % 2147483646
@@ -46,7 +50,11 @@ class Recutter(Task):
 
     def _list_members(self) -> int:
         n = self.rows.n
-        self.firsts, self.nexts, self.unused = self.arena.ints(n), self.arena.ints(n), self.arena.ints(n)
+        self.firsts, self.nexts, self.unused = (
+            self.arena.ints(n),
+            self.arena.ints(n),
+            self.arena.ints(n),
+        )
         self.order, self.parents = self.arena.ints(n), self.arena.ints(n)
         self.active, self.read = self.arena.ints(n), self.arena.ints(n)
         self.totals, self.below = self.arena.doubles(n), self.arena.doubles(n)
@@ -187,7 +195,9 @@ class Recutter(Task):
             for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
                 if self.labels[rows.neighbors[entry]] != label:
                     seen += 1
-                    chosen = self.labels[rows.neighbors[entry]] if self._drawn(seen) == 0 else chosen
+                    chosen = (
+                        self.labels[rows.neighbors[entry]] if self._drawn(seen) == 0 else chosen
+                    )
             work += 4 + rows.offsets[vertex + 1] - rows.offsets[vertex]
             vertex = self.nexts[vertex]
         self.budget -= work
