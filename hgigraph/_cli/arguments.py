@@ -75,6 +75,7 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     flag("--n-communities", type=int, metavar="N", help="exactly this many")
     flag("--min-size", type=int, metavar="N", help="fewest vertices in a community")
     flag("--max-size", type=int, metavar="N", help="most vertices in a community")
+    flag("--vertex-sizes", metavar="FILE_OR_ATTRIBUTE", help="how many each vertex stands for")
     flag("--initial-membership", metavar="FILE_OR_ATTRIBUTE", help="start from these labels")
     flag("--fixed", metavar="FILE_OR_ATTRIBUTE", help="labels that some vertices must keep")
     flag("--n-iterations", type=int, metavar="N", help="passes (default 1); -1 is until stable")

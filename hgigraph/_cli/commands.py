@@ -27,14 +27,14 @@ from .formats import (
     table_as,
     vertices_as,
 )
-from .inputs import given, load_image, load_labels, load_network, named_vertices
+from .inputs import given, load_image, load_labels, load_network, load_sizes, named_vertices
 from .outputs import check_outputs, write_all
 
 log = logging.getLogger("hgigraph")
 
 _FLAGS = {
     "multilevel": (
-        *("objective", "resolution", "n_communities", "min_size", "max_size"),
+        *("objective", "resolution", "n_communities", "min_size", "max_size", "vertex_sizes"),
         *("initial_membership", "fixed", "n_iterations", "effort", "seed", "scheduler"),
     ),
     "paper": ("alpha", "horizon", "merge_weak"),
@@ -54,6 +54,8 @@ def detect(options: Namespace) -> None:
         for name in given(options, "initial_membership", "fixed"):
             flag = f"--{name.replace('_', '-')}"
             controls[name] = load_labels(network, controls[name], flag, with_gaps=True)
+        if "vertex_sizes" in controls:
+            controls["vertex_sizes"] = load_sizes(network, controls["vertex_sizes"])
         started = time.perf_counter()
         columns, about = (_by_paper if options.method == "paper" else _by_growth)(network, controls)
     else:

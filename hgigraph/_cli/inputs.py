@@ -47,6 +47,18 @@ def load_labels(network: Network, source: str, flag: str, *, with_gaps: bool = F
     return read_labels(source, network.names, with_gaps=with_gaps)
 
 
+def load_sizes(network: Network, source: str) -> list:
+    """Files give text. What is no number stays as it is, for the error to show."""
+
+    def as_number(size: Any) -> Any:
+        try:
+            return float(size) if isinstance(size, str) else size
+        except ValueError:
+            return size
+
+    return list(map(as_number, load_labels(network, source, "--vertex-sizes", with_gaps=True)))
+
+
 def named_vertices(names: list[str], texts: list[str]) -> list[int]:
     """Sorted, distinct ids. A number is an id only in a graph where no name is a number."""
     ids = dict(zip(names, range(len(names)), strict=True))

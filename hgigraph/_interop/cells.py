@@ -60,7 +60,7 @@ def cluster_cells(
         old, chosen = _restriction(adata, *restrict_to)
         cells = np.flatnonzero(old.isin(chosen))
         matrix = (matrix.tocsr() if hasattr(matrix, "tocsr") else matrix)[cells][:, cells]
-    for name in ("initial_membership", "fixed"):
+    for name in ("initial_membership", "fixed", "vertex_sizes"):
         if (labels := options.get(name)) is not None:
             options[name] = _of_cells(adata, labels, cells, name)
     source, _ = matrix_source(matrix, objective, use_weights=use_weights)

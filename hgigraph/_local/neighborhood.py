@@ -8,6 +8,7 @@ from .rows import RowReader
 from .score import PlantedModel
 
 MOST_RINGS = 60
+MOST_MEMBERS = 20_000
 _WIDEST_RATIO = 1e50  # of a weight to the unit; no product of two then overflows or vanishes
 
 
@@ -59,7 +60,10 @@ class Neighborhood:
         self.links = links
 
     def closest(self, count: int) -> np.ndarray:
-        """Up to so many vertices of the rim, those most tied to the members first."""
+        """Up to so many vertices of the rim, those most tied to the members first.
+
+        A hub with more neighbours than a query can hold is never among them.
+        """
         links = self.links.copy()
         links[self.members] = 0
         rim = np.flatnonzero(links > 0)
@@ -68,7 +72,9 @@ class Neighborhood:
             rim = np.concatenate([np.flatnonzero(links > bar), np.flatnonzero(links == bar)])
             rim = rim[: 4 * count]
         # By share of strength, weak vertices with one chance link would come first.
-        closeness = links[rim] ** 2 / self.degrees(rim)
+        degrees = self.degrees(rim)
+        is_readable = degrees <= MOST_MEMBERS
+        rim, closeness = rim[is_readable], (links[rim] ** 2 / degrees)[is_readable]
         return rim[(-closeness).argsort(kind="stable")[:count]].astype(np.int32)
 
     def read_up_to(self, size: int, most_links: int) -> bool:

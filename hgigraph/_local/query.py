@@ -9,13 +9,12 @@ import numpy as np
 
 from .._graph import Adjacency, VertexLike, Weights, check_graph, split_apart, vertex_ids
 from .._support import whole_number
-from .neighborhood import MOST_RINGS, Neighborhood
+from .neighborhood import MOST_MEMBERS, MOST_RINGS, Neighborhood
 from .rows import GraphRows, RowReader
 from .widening import is_complete, part_around, widened
 
 _FIRST_RING = 256  # of a hub's neighbours, only so many
 _PATIENCE = 600  # members to read while nothing looks like a community
-_MOST_MEMBERS = 20_000
 
 
 def local_community(
@@ -88,7 +87,7 @@ def _explore(around: Neighborhood, limit: int) -> int:
         if score > best:
             best, best_size = score, size
         enough = 1.5 * best_size + 30 if best > 0 else max(_PATIENCE, 1.3 * best_size)
-        if size > min(enough, 4 * limit + _PATIENCE, _MOST_MEMBERS):
+        if size > min(enough, 4 * limit + _PATIENCE, MOST_MEMBERS):
             break
         ring = around.closest(2 + size // 2)
     return best_size

@@ -8,6 +8,7 @@ from sklearn.neighbors import kneighbors_graph
 
 from hgigraph import local_community, planted_partition
 from hgigraph._graph import rows as _rows
+from hgigraph._local.rows import GraphRows
 
 
 @pytest.mark.parametrize(("count", "size"), [(2, 3), (2, 5), (2, 30), (10, 8), (300, 3), (300, 5)])
@@ -141,3 +142,18 @@ def test_what_is_read_does_not_grow_with_a_graph_that_has_no_border(side):
     weights = Counted([1.0] * graph.ecount())
     assert len(local_community(graph, 0, weights=weights)) > 20
     assert 0 < weights.reads <= 4 * 8000
+
+
+def test_a_huge_hub_next_door_is_not_read(monkeypatch):
+    graph = igraph.Graph.Full(8) + igraph.Graph.Star(100_000) + [(0, 8), (1, 8)]
+    read, links = GraphRows.read, []
+
+    def counted(rows, ids):
+        links.append(rows.degrees(ids).sum())
+        return read(rows, ids)
+
+    monkeypatch.setattr(GraphRows, "read", counted)
+    assert local_community(graph, 0).indices == local_community(graph, 4).indices == list(range(8))
+    assert local_community(graph, 50).indices == [50]
+    assert sum(links) < 200
+    assert len(local_community(graph, 8, max_size=30)) > 1

@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hgigraph import find_communities, planted_partition
+from hgigraph._search import Merger
 
 
 def components(graph, weights):
@@ -191,3 +192,60 @@ def test_connectedness_comes_before_the_score_of_a_start():
     found = find_communities(graph, n_communities=2, initial_membership=start)
     assert sorted(found.sizes()) == [5, 10]
     assert all_connected(found)
+
+
+@pytest.mark.parametrize(
+    ("graph", "size", "blocks"),
+    [
+        (igraph.Graph.Ring(2000, circular=False), 10, np.arange(2000) // 10),
+        (
+            igraph.Graph.Lattice([60, 60], circular=False),
+            9,
+            np.arange(3600) % 60 // 3 + np.arange(3600) // 180 * 20,
+        ),
+    ],
+)
+def test_small_sizes_use_their_room_whatever_the_ids(graph, size, blocks):
+    shuffled = graph.permute_vertices(np.random.default_rng(0).permutation(len(blocks)).tolist())
+    for each in graph, shuffled:
+        assert find_communities(each, max_size=size).modularity > graph.modularity(blocks) - 0.01
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_sizes_that_a_planted_partition_has_are_met(seed):
+    """Paths of 8 to 10 vertices, joined into a tree with a few more edges."""
+    rng = random.Random(seed)
+    bounds = np.cumsum([0, *(rng.randint(8, 10) for _ in range(40))]).tolist()
+    edges = [(v, rng.randrange(v) if v in bounds else v - 1) for v in range(1, bounds[-1])]
+    graph = igraph.Graph([*edges, *(rng.sample(range(bounds[-1]), 2) for _ in range(20 * seed))])
+    for count in None, 40:
+        found = find_communities(graph, min_size=8, max_size=10, n_communities=count)
+        assert set(found.sizes()) <= {8, 9, 10} and count in (None, len(found))
+        assert all_connected(found)
+
+
+@pytest.mark.parametrize(
+    "limits", [{"n_communities": 0.25}, {"n_communities": 0.01}, {"max_size": 0.001}]
+)
+@pytest.mark.parametrize(
+    "shape",
+    [
+        igraph.Graph.Star,
+        lambda n: igraph.Graph.Barabasi(n, 1, power=1.3),
+        lambda n: igraph.Graph.Full_Bipartite(5, n),
+    ],
+)
+def test_merging_around_hubs_takes_few_rounds(shape, limits, monkeypatch):
+    random.seed(0)
+    graph, rounds, contract = shape(40_000), [], Merger.contract
+    monkeypatch.setattr(Merger, "contract", lambda *given: rounds.append(contract(*given)))
+    find_communities(graph, **{name: int(40_000 * share) for name, share in limits.items()})
+    assert len(rounds) < 80
+
+
+def test_a_high_count_keeps_the_cores_whole():
+    graph = clique_chain(30, 6)
+    graph.add_vertices(90)
+    graph.add_edges([(180 + leaf, 2 * leaf) for leaf in range(90)])
+    best = [vertex // 6 for vertex in range(180)] + list(range(30, 120))
+    assert find_communities(graph, n_communities=120).modularity >= graph.modularity(best) - 1e-9

@@ -144,7 +144,7 @@ class Drafter:
         if not count and min_size > 1:  # moves can fill up as many as the small parts suffice for
             is_small = (merger.sizes < min_size) & (np.diff(merger.graph.offsets) > 0)
             filled = merger.sizes[is_small].sum() / (max(1.1 * spare, 1.02) * min_size)
-            fewest = max(np.count_nonzero(~is_small) + int(filled), 1)
+            fewest = max(int(np.count_nonzero(~is_small)) + int(filled), 1)
         merger.absorb_smaller_than(min_size // 2, fewest)
         if count:
             merger.reduce_to(count)

@@ -82,7 +82,7 @@ class Recutter(Task):
             is_faulty = self.wanted > 0 and self.count != self.wanted
             for label in range(self.label_count):
                 if self._is_misfit(label) and self.budget > 0:
-                    is_faulty |= self._walk(label, round % ROUNDS_PER_KICK == 0)
+                    is_faulty |= self._walk(label, round % ROUNDS_PER_KICK == 0) > 0
             self._spend(self.label_count)
         return 0
 
