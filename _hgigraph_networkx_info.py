@@ -8,5 +8,9 @@ def get_info() -> dict[str, object]:
         "project": "hgigraph",
         "package": "hgigraph",
         "short_summary": "Fast, repeatable community detection by hierarchical growth.",
-        "functions": {"louvain_communities": about, "leiden_communities": about},
+        "functions": {
+            f"{method}_{result}": about
+            for method in ("louvain", "leiden")
+            for result in ("communities", "partitions")
+        },
     }

@@ -126,7 +126,7 @@ def scan(options: Namespace) -> None:
     format, plot = output_format(options), plotter(options.plot)
     source = as_source(_load_and_describe(options), options.objective or "modularity")
     controls = given(options, "objective", "resolutions", "seed", "threads")
-    result = scan_source(source, source.n, progress=_watched(options), **controls)
+    result = scan_source(source, progress=_watched(options), **controls)
     write_all({options.output or "-": table_as(format, result)} | plot(result.plot))
 
 

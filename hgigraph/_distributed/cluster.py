@@ -1,8 +1,9 @@
 """The cluster as one call uses it: whether it is fit, and the tasks that the call has started."""
 
+import asyncio
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from operator import getitem
 from traceback import clear_frames
 from typing import Any
@@ -15,6 +16,7 @@ Future = Any  # Dask's
 _BASE, _PER_THREAD = 400_000_000, 150_000_000
 _PER_VERTEX, _PER_VERTEX_AND_THREAD, _PER_TEXT = 100, 15, 600
 _FAN_IN = 3
+_SECONDS_FOR_A_WORKER = 10  # a scheduler that we know only by its address may be adaptive
 
 
 class Cluster:
@@ -29,7 +31,13 @@ class Cluster:
                 "a Dask DataFrame needs an active dask.distributed.Client: start one, "
                 "or pass edges.compute() if the table fits in memory"
             ) from None
+        if self._client.asynchronous:
+            raise ValueError(
+                "the active Dask client is asynchronous, and this call waits for its tasks: use a "
+                "Client without asynchronous=True, on the same scheduler"
+            )
         self._futures: list[weakref.ref] = []
+        self._demand = None if self._client.nthreads() else self._awakened()
         self._workers = self._client.run(
             # It goes by value, so that a worker without this package can answer too.
             lambda dask_worker: (
@@ -49,10 +57,19 @@ class Cluster:
                 )
         self.check_memory()
 
+    def _awakened(self) -> Future:
+        """An adaptive cluster starts workers only for tasks, and keeps one that holds a result."""
+        task = self._client.submit(int, pure=False)
+        is_adaptive = getattr(self._client.cluster, "_adaptive", None) is not None
+        with suppress(TimeoutError, asyncio.TimeoutError):
+            task.result(None if is_adaptive else _SECONDS_FOR_A_WORKER)
+        return task
+
     def __enter__(self) -> "Cluster":
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: Any) -> None:
+        self._demand = None
         for alive in self._futures:
             if future := alive():
                 future.release()  # `cancel` trips the scheduler on dependents that nobody holds

@@ -22,12 +22,15 @@ _VERTICES_PER_SHARD_LINK = 16  # a task also takes time by the vertex, so shards
 _SWEEPS = 24  # about how often a search reports each link to the progress bar
 _ONLY_VALUES = {"objective": "modularity", "n_iterations": 1, "effort": 1}
 
+Scores = tuple[float, float]  # modularity, and the quality at the resolution in use
+
 
 class Found(NamedTuple):
     names: Any  # a pandas Index
     membership: np.ndarray
     edges: int
     modularity: float
+    quality: float
 
 
 def checked_options(options: Mapping[str, Any]) -> Options:
@@ -55,7 +58,9 @@ def solve_parts(cluster: Cluster, parts: list[Future], options: Options) -> Foun
         parts[:] = [part for part, extent in zip(parts, extents, strict=True) if extent.edges]
         extents = [extent for extent in extents if extent.edges]
         if not parts:
-            return Found(require("pandas").Index([], object), np.empty(0, np.int32), 0, math.nan)
+            return Found(
+                require("pandas").Index([], object), np.empty(0, np.int32), 0, math.nan, math.nan
+            )
         _check_room(cluster, max(extent.vertices for extent in extents), extents)
         names = cluster.reduce(united, cluster.each(names_of, parts))
         n, edges = cluster.ask(len, names), sum(extent.edges for extent in extents)
@@ -72,7 +77,7 @@ def solve_parts(cluster: Cluster, parts: list[Future], options: Options) -> Foun
             )
             level = _finest_level(search, parts, extents, n, float(options["resolution"]))
             found = _in_shards(search, level)
-        return Found(names.result(), found[0], edges, found[1])
+        return Found(names.result(), found[0], edges, *found[1])
 
 
 def _check_room(cluster: Cluster, vertices: int, extents: list[Extent]) -> None:
@@ -82,13 +87,13 @@ def _check_room(cluster: Cluster, vertices: int, extents: list[Extent]) -> None:
     cluster.check_memory(vertices, has_text=has_text, purpose=purpose)
 
 
-def _at_once(n: int, options: Options, *parts: Part) -> tuple[np.ndarray, float]:
+def _at_once(n: int, options: Options, *parts: Part) -> tuple[np.ndarray, Scores]:
     """A table that is no larger than a task's share of a large one."""
     ends = np.concatenate([part.ends for part in parts])
     weights = [part.weights for part in parts if part.weights is not None]
     source = EdgeSource(n, ends, np.concatenate(weights) if weights else None)
     found = solve(source, options | {"threads": 1})
-    return found.membership, found.modularity()
+    return found.membership, (found.modularity(), found.quality)
 
 
 def _finest_level(
@@ -110,7 +115,7 @@ def _finest_level(
     return Level(shards, cluster.submit(_modularity, n, resolution, *strengths), n, links)
 
 
-def _in_shards(search: Search, level: Level) -> tuple[np.ndarray, float]:
+def _in_shards(search: Search, level: Level) -> tuple[np.ndarray, Scores]:
     cluster = search.cluster
     alone = cluster.submit(np.arange, 0, level.n, 1, np.int32)
     labels, _ = search.labels(level, alone, is_finest=True)
@@ -128,8 +133,9 @@ def _modularity(n: int, resolution: float, *strengths: tuple[np.ndarray, np.ndar
     return Objective(masses, total, total, resolution)
 
 
-def _score(objective: Objective, labels: np.ndarray, between: float) -> float:
+def _score(objective: Objective, labels: np.ndarray, between: float) -> Scores:
     if not objective.masses.any():
-        return math.nan
+        return math.nan, math.nan
     shares = np.bincount(labels, objective.masses) / objective.scale
-    return 1 - between / objective.scale - float(np.square(shares).sum())
+    inside, expected = 1 - between / objective.scale, float(np.square(shares).sum())
+    return inside - expected, inside - objective.resolution * expected

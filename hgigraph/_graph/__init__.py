@@ -27,8 +27,9 @@ from .kernels.numbering import (
 )
 from .kernels.simplify import simplify
 from .kernels.sorting import drop_entries, is_symmetric
-from .labels import Labels, as_labels, labels_by_name
+from .labels import Labels, as_labels, is_keyed, keys_of, labels_by_name
 from .links import row_sums, sorted_rows
+from .names import as_list, has_no_names, places_of, spellings
 from .partitions import contract, shared_parts, split_apart, weight_leaving
 from .result import as_clustering, numbered_by_size, to_clustering
 from .rows import some_rows
@@ -55,6 +56,7 @@ __all__ = [
     "as_clustering",
     "as_floats",
     "as_labels",
+    "as_list",
     "canonical",
     "canonical_with_signs",
     "check_direction",
@@ -71,10 +73,14 @@ __all__ = [
     "falling_order",
     "graph_from_edges",
     "group_by",
+    "has_no_names",
+    "is_keyed",
     "is_symmetric",
+    "keys_of",
     "labels_by_name",
     "looked_up",
     "numbered_by_size",
+    "places_of",
     "renumbered",
     "rescaled",
     "rounded",
@@ -84,6 +90,7 @@ __all__ = [
     "sizes_by_first_vertex",
     "some_rows",
     "sorted_rows",
+    "spellings",
     "split_apart",
     "squared_sizes",
     "summed",

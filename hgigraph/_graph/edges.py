@@ -6,8 +6,9 @@ import numpy as np
 
 from .._support import Workers
 from .checks import check_size
-from .labels import Labels, labels_by_name
+from .labels import Labels, is_keyed, keys_of, labels_by_name
 from .links import Links, sorted_rows
+from .names import places_of
 from .source import checked_sides
 
 
@@ -15,7 +16,8 @@ class _ArraySource:
     """A `Source` whose vertices are known by their names, or without any by their numbers."""
 
     def __init__(self, n: int, weights: np.ndarray | None, names: Sequence | None) -> None:
-        self.n, self.weights, self.names = n, weights, names
+        self.n, self.shown, self.weights, self.names = n, n, weights, names
+        self.aliases: Sequence | None = None  # other names, by which labels may come too
         self.types: Sequence | np.ndarray | None = None  # as in `vs["type"]`
 
     def name(self, vertex: int) -> object:
@@ -23,7 +25,13 @@ class _ArraySource:
         return name.item() if isinstance(name, np.generic) else name
 
     def labels(self, labels: Labels, argument: str) -> tuple[np.ndarray, list]:
-        return labels_by_name(self.n, self.names, labels, argument)
+        """They may be for the shown vertices alone, as the result is."""
+        names = self.names
+        if self.aliases is not None and is_keyed(labels):
+            keys = keys_of(labels)
+            is_named = -1 not in places_of(keys, range(self.n) if names is None else names)
+            names = names if is_named or -1 in places_of(keys, self.aliases) else self.aliases
+        return labels_by_name(self.n, names, labels, argument, self.shown)
 
     def sides(self) -> np.ndarray:
         return checked_sides(self.n, self.types)

@@ -8,7 +8,8 @@ import igraph
 import numpy as np
 
 from .._support import warn
-from .vertices import name_attribute, vertex_id
+from .names import as_list, has_no_names, places_of
+from .vertices import name_attribute, names_of, vertex_id
 
 Labels: TypeAlias = igraph.VertexClustering | str | Mapping[Any, Hashable] | Iterable[Hashable]
 
@@ -31,22 +32,54 @@ def as_partial_labels(
 
 
 def labels_by_name(
-    n: int, names: Sequence | None, labels: Any, argument: str
+    n: int, names: Sequence | None, labels: Any, argument: str, shown: int | None = None
 ) -> tuple[np.ndarray, list]:
-    """The same where there is no graph. Keys are always names, or numbers if there are none."""
-    is_series = hasattr(labels, "iloc") and labels.ndim == 1
-    if is_series and names is None and labels.index.dtype.kind not in "iu":
-        labels = labels.tolist()
-    elif is_series or isinstance(labels, Mapping):
-        places = dict(zip(range(n) if names is None else names, range(n), strict=True))
-        pairs = list(labels.items())
-        if len(places) < n:
+    """The same where there is no graph. Keys are always names, or numbers if there are none.
+
+    Labels by position may stop after the first `shown` vertices.
+    """
+    labels = labels if names is None else _by_own_names(labels, names)
+    if is_keyed(labels) and not _is_in_order(labels, names, (n, shown)):
+        keys, known = keys_of(labels), range(n) if names is None else as_list(names)
+        if len(set(known)) < n:
             raise ValueError(f"{argument} must be a sequence here, as some vertices share a name")
-        for key, _ in pairs:
-            if key not in places:
-                raise ValueError(f"{argument}: there is no vertex {key!r}")
-        labels = _spread(n, [places[key] for key, _ in pairs], pairs, argument)
-    return _numbered(_listed(labels, argument), n, argument)
+        places = places_of(keys, known)
+        if -1 in places:
+            raise ValueError(f"{argument}: there is no vertex {keys[places.index(-1)]!r}")
+        labels = _spread(n, places, list(labels.items()), argument)
+    values = _listed(labels, argument)
+    return _numbered(
+        values + [None] * (n - len(values)) if len(values) == shown else values, n, argument
+    )
+
+
+def is_keyed(labels: Any) -> bool:
+    return isinstance(labels, Mapping) or (hasattr(labels, "iloc") and labels.ndim == 1)
+
+
+def keys_of(labels: Any) -> list:
+    return as_list(labels.keys())
+
+
+def _is_in_order(labels: Any, names: Sequence | None, lengths: tuple) -> bool:
+    """Whether a Series is to be read by position: one side has no names, or both the same."""
+    if isinstance(labels, Mapping) or len(labels) not in lengths:
+        return False
+    if names is None:
+        return labels.index.dtype.kind not in "iu"
+    keys = keys_of(labels)
+    is_unnamed = has_no_names(labels.index) and max(places_of(keys, names), default=-1) < 0
+    return is_unnamed or keys == as_list(names[: len(keys)])
+
+
+def _by_own_names(labels: Any, names: Sequence | None) -> Any:
+    """A clustering as a mapping, if its graph has these vertices' names in another order."""
+    own = names_of(labels.graph) if isinstance(labels, igraph.VertexClustering) else None
+    if own is None or names is None or own == as_list(names) or len(set(own)) < len(own):
+        return labels
+    if max(places_of(own, names), default=-1) < 0:
+        return labels
+    return dict(zip(own, labels.membership, strict=True))
 
 
 def _numbered(values: list, n: int, argument: str) -> tuple[np.ndarray, list]:
@@ -71,11 +104,16 @@ def _equals_itself(label: Any) -> bool:
 def _in_vertex_order(graph: igraph.Graph, labels: Any, argument: str) -> list:
     if isinstance(labels, str):
         if labels not in graph.vertex_attributes():
-            known = ", ".join(map(repr, graph.vertex_attributes())) or "none"
+            listing = ", ".join(map(repr, graph.vertex_attributes())) or "none"
             raise ValueError(
-                f"{argument}: the graph has no vertex attribute {labels!r}; it has {known}"
+                f"{argument}: the graph has no vertex attribute {labels!r}; it has {listing}"
             )
         return graph.vs[labels]
+    if isinstance(labels, igraph.VertexClustering) and labels.graph is not graph:
+        names = names_of(graph)
+        if isinstance(named := _by_own_names(labels, names), dict):
+            numbers, known = labels_by_name(graph.vcount(), names, named, argument)
+            return [None if number < 0 else known[number] for number in numbers.tolist()]
     if isinstance(labels, Mapping) or _is_indexed_by_vertex(graph, labels, argument):
         return _by_key(graph, list(labels.items()), argument)
     return _listed(labels, argument)
@@ -86,7 +124,9 @@ def _listed(labels: Any, argument: str) -> list:
         return labels.membership
     if isinstance(labels, Set | bytes | str) or not isinstance(labels, Iterable):
         raise TypeError(f"{argument} must be a sequence of labels, not {type(labels).__name__}")
-    return labels.tolist() if hasattr(labels, "tolist") else list(labels)
+    if hasattr(labels, "columns"):
+        raise TypeError(f"{argument} must be one column, not a table")
+    return as_list(labels)
 
 
 def _is_indexed_by_vertex(graph: igraph.Graph, labels: Any, argument: str) -> bool:

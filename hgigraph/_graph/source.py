@@ -11,7 +11,7 @@ from .checks import check_graph, check_unchanged
 from .labels import Labels, as_partial_labels, labels_by_name
 from .links import Links
 from .rows import all_rows
-from .vertices import name_attribute
+from .vertices import name_attribute, names_of
 from .weights import Weights, edge_weights
 
 SIGNED_OBJECTIVES = ("cpm", "signed")
@@ -19,7 +19,11 @@ SIGNED_OBJECTIVES = ("cpm", "signed")
 
 class Source(Protocol):
     n: int
+    shown: int  # results tell of so many vertices, from the first: a matrix's rows
     weights: np.ndarray | None  # checked, and as the caller gave them
+
+    @property
+    def names(self) -> Sequence | None: ...
 
     def rows(self, weights: np.ndarray | None, workers: Workers, at_head: float = 1.0) -> Links:
         """As `sorted_rows` gives them, for the source's own weights in any unit."""
@@ -51,8 +55,13 @@ class GraphSource:
 
     def __init__(self, graph: igraph.Graph, weights: Weights, objective: str) -> None:
         check_graph(graph, objective)
-        self.graph, self.n = graph, graph.vcount()
+        self.graph = graph
+        self.n = self.shown = graph.vcount()
         self.weights = edge_weights(graph, weights, objective in SIGNED_OBJECTIVES)
+
+    @property
+    def names(self) -> list | None:
+        return names_of(self.graph)
 
     def rows(self, weights: np.ndarray | None, workers: Workers, at_head: float = 1.0) -> Links:
         links = all_rows(self.graph, weights, workers, at_head)

@@ -18,6 +18,11 @@ def name_attribute(graph: igraph.Graph) -> str | None:
     return next((attribute for attribute in ("name", "_nx_name") if attribute in known), None)
 
 
+def names_of(graph: igraph.Graph) -> list | None:
+    attribute = name_attribute(graph)
+    return graph.vs[attribute] if attribute else None
+
+
 def vertex_id(graph: igraph.Graph, vertex: Any) -> int:
     """The id of a vertex given as an id, a name or an `igraph.Vertex`."""
     if isinstance(vertex, igraph.Vertex):

@@ -10,8 +10,10 @@ import igraph
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._support import warn
 from .checks import check_unchanged
 from .kernels.floats import extremes, unboxed
+from .vertices import names_of
 
 Weights = str | ArrayLike | None
 
@@ -31,6 +33,8 @@ def weight_column(graph: igraph.Graph, weights: Any) -> Sequence | np.ndarray:
     if isinstance(weights, str):
         check_attribute(graph, weights)
         return graph.es[weights] if graph.ecount() else []
+    if hasattr(weights, "iloc") and weights.ndim == 1:
+        weights = _in_edge_order(graph, weights)
     if hasattr(weights, "__array__"):
         column = np.ma.filled(weights, math.nan) if np.ma.is_masked(weights) else weights
         column = np.asarray(column)
@@ -45,6 +49,29 @@ def weight_column(graph: igraph.Graph, weights: Any) -> Sequence | np.ndarray:
     if len(column) != graph.ecount():
         raise ValueError(f"there are {len(column)} weights for {graph.ecount()} edges")
     return column
+
+
+def _in_edge_order(graph: igraph.Graph, series: Any) -> Any:
+    """A Series by position, unless its index holds the ends of the edges or igraph's ids."""
+    index, count = series.index, graph.ecount()
+    if index.nlevels == 2 and index.is_unique:
+        names = names_of(graph) or range(graph.vcount())
+        places = dict(zip(index, range(len(index)), strict=True))
+        if not graph.is_directed():
+            places = {pair[::-1]: place for pair, place in places.items()} | places
+        found = [places.get((names[a], names[b]), -1) for a, b in graph.get_edgelist()]
+        if -1 not in found:
+            return series.iloc[found]
+    elif index.dtype.kind in "iu" and not index.is_monotonic_increasing and index.is_unique:
+        if (len(index), index.min(), index.max()) != (count, 0, count - 1):
+            return series
+        if index.name == "edge ID":  # as `get_edge_dataframe` calls it
+            return series.sort_index()
+        warn(
+            "weights are matched with the edges by position, though their index has another "
+            "order: pass their .to_numpy() to confirm that, or .sort_index() if it holds ids"
+        )
+    return series
 
 
 def weight_reader(graph: igraph.Graph, weights: Weights) -> Callable[[np.ndarray], np.ndarray]:

@@ -1,13 +1,14 @@
 """Thin entrances for the data that people hold. Each makes a `Source`, and calls the one driver."""
 
 from .cells import cluster_cells
-from .matrices import cluster_matrix, labelled_matrix_source
+from .matrices import cluster_matrix
+from .sources import as_source
 from .tables import cluster_edges, table_part
 
 __all__ = [
+    "as_source",
     "cluster_cells",
     "cluster_edges",
     "cluster_matrix",
-    "labelled_matrix_source",
     "table_part",
 ]

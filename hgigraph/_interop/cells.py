@@ -1,12 +1,12 @@
 """`cluster_cells`: what `scanpy.tl.leiden` does to an AnnData."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
-from .._graph import labels_by_name
+from .._graph import is_keyed, keys_of, labels_by_name
 from .._multilevel import Resolution, SearchOptions, objective_of, solve_each
 from .._support import require
 from .matrices import matrix_source
@@ -19,7 +19,7 @@ def cluster_cells(
     adata: Any,
     resolution: Resolution | Iterable[Resolution] = 1.0,
     *,
-    key_added: str = _KEY,
+    key_added: str | None = _KEY,
     neighbors_key: str | None = None,
     obsp: str | None = None,
     restrict_to: tuple[str, Sequence[str]] | None = None,
@@ -29,7 +29,8 @@ def cluster_cells(
 ) -> Any:
     """Cluster the cells of an AnnData by their neighbour graph, as `scanpy.tl.leiden` does.
 
-    It writes `adata.obs[key_added]`, categories of text, and `adata.uns[key_added]["params"]`.
+    It writes `adata.obs[key_added]`, categories of text. `adata.uns[key_added]` gets the
+    `"params"`, the `"modularity"` and, with `fixed`, the `"labels"` of categories that have one.
 
     Args:
         adata: With a graph from `scanpy.pp.neighbors`.
@@ -48,7 +49,8 @@ def cluster_cells(
     objective = objective_of(options)
     if objective == "bipartite":
         raise ValueError('a graph of cells has no two sides, as objective="bipartite" needs')
-    key = f"{_KEY}_R" if restrict_to is not None and key_added == _KEY else key_added
+    key = _KEY if key_added is None else key_added
+    key += "_R" * (restrict_to is not None and key == _KEY)
     resolutions: dict[str, Any] = {key: resolution}
     if isinstance(resolution, Iterable) and not isinstance(resolution, str):
         resolutions = {f"{key}_{each}": each for each in resolution}
@@ -63,7 +65,7 @@ def cluster_cells(
     for name in ("initial_membership", "fixed", "vertex_sizes"):
         if (labels := options.get(name)) is not None:
             options[name] = _of_cells(adata, labels, cells, name)
-    source, _ = matrix_source(matrix, objective, use_weights=use_weights)
+    source = matrix_source(matrix, objective, use_weights=use_weights)
     solutions = solve_each(source, options, list(resolutions.values()))
 
     adata = adata.copy() if copy else adata
@@ -76,20 +78,28 @@ def cluster_cells(
             "n_iterations": options.get("n_iterations", 1),
         }
         adata.uns[key] = {"params": {"resolution": found.resolution, **settings}}
+        adata.uns[key]["modularity"] = found.modularity(found.resolution)
+        if objective != "modularity":
+            adata.uns[key]["quality"] = found.quality
+        if found.labels is not None:  # as text, which any file can hold
+            prefix = "" if restrict_to is None else f"{'-'.join(chosen)},"
+            labels = found.fixed_labels().items()
+            adata.uns[key]["labels"] = {f"{prefix}{number}": str(name) for number, name in labels}
     return adata if copy else None
 
 
 def _graph_of(adata: Any, neighbors_key: str | None, obsp: str | None) -> Any:
     if obsp is not None and neighbors_key is not None:
         raise ValueError("give obsp or neighbors_key, not both")
-    if neighbors_key is not None and neighbors_key not in adata.uns:
-        raise ValueError(
-            f"adata.uns has no {neighbors_key!r}: run scanpy.pp.neighbors with that key"
-        )
-    if neighbors_key:
-        obsp = adata.uns[neighbors_key].get("connectivities_key", f"{neighbors_key}_connectivities")
-    elif obsp is None:
-        obsp = "connectivities"
+    if obsp is None:
+        key = neighbors_key or "neighbors"
+        if key != "neighbors" and key not in adata.uns:
+            raise ValueError(f"adata.uns has no {key!r}: run scanpy.pp.neighbors with that key")
+        neighbors = adata.uns.get(key, {})
+        default = "connectivities" if key == "neighbors" else f"{key}_connectivities"
+        obsp = neighbors.get("connectivities_key", default)
+        if obsp not in adata.obsp and obsp in neighbors:  # where old files keep it
+            return neighbors[obsp]
     if obsp not in adata.obsp:
         known = ", ".join(map(repr, adata.obsp)) or "none"
         raise ValueError(f"adata.obsp has no {obsp!r}, but {known}: run scanpy.pp.neighbors first")
@@ -106,19 +116,18 @@ def _column(adata: Any, name: str, argument: str) -> Any:
 def _restriction(adata: Any, name: str, groups: Sequence[str]) -> tuple[Any, list[str]]:
     """The old labels as text, and the chosen ones."""
     old = _column(adata, name, "restrict_to")
-    known = set(map(str, old.cat.categories if hasattr(old, "cat") else old.unique()))
+    known = set(map(str, old.cat.categories if hasattr(old, "cat") else old.dropna().unique()))
     chosen = [groups] if isinstance(groups, str) else list(map(str, groups))
     if not chosen or not known.issuperset(chosen):
         raise ValueError(f"restrict_to: choose among {_naturally_sorted(known)[:50]}, not {chosen}")
-    return old.astype(object).map(str), chosen
+    return old.astype(object).map(str, na_action="ignore").astype(object), chosen
 
 
 def _of_cells(adata: Any, labels: Any, cells: np.ndarray, argument: str) -> list:
     """Labels for all cells, by column, name or position, as labels for these."""
     if isinstance(labels, str):
         labels = _column(adata, labels, argument).tolist()
-    is_keyed = isinstance(labels, Mapping) or hasattr(labels, "iloc")
-    is_named = is_keyed and any(isinstance(key, str) for key, _ in labels.items())
+    is_named = is_keyed(labels) and any(isinstance(key, str) for key in keys_of(labels))
     numbers, known = labels_by_name(
         adata.n_obs, adata.obs_names if is_named else None, labels, argument
     )
@@ -128,7 +137,9 @@ def _of_cells(adata: Any, labels: Any, cells: np.ndarray, argument: str) -> list
 def _nested(old: Any, chosen: list[str], cells: np.ndarray, new: Any) -> Any:
     labels = old.to_numpy(object, copy=True)
     labels[cells] = new.rename_categories(lambda label: f"{'-'.join(chosen)},{label}")
-    return require("pandas").Categorical(labels, _naturally_sorted(set(labels)))
+    return require("pandas").Categorical(
+        labels, _naturally_sorted(set(labels[old.notna().to_numpy()]))
+    )
 
 
 def _naturally_sorted(texts: Iterable[str]) -> list[str]:

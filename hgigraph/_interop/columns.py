@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .._graph import has_no_names, is_keyed
 from .._support import require
 
 
@@ -21,24 +22,59 @@ def columns_of(edges: Any, source: Any, target: Any, weight: Any) -> tuple[Any, 
                 )
             source, target = 0, 1
         table = dict(enumerate(table))
-    names = list(table) if isinstance(table, Mapping) else _column_names(table)
+    names = list(table) if isinstance(table, Mapping) else column_names(table)
 
     def column(name: Any, role: str) -> Any:
         if names.count(name) != 1:
             fault = "several columns" if name in names else "no column"
             raise ValueError(f"{role}: the table has {fault} {name!r}; it has {names}")
-        return _as_series(table[name]).rename(name)
+        return table[name]
 
     if source == target:
         raise ValueError("source and target must be different columns")
-    columns = [column(source, "source"), column(target, "target")]
-    if isinstance(weight, Iterable) and not isinstance(weight, str):
-        columns.append(_as_series(weight))
-    elif weight is not None:
-        columns.append(column(weight, "weight"))
-    if len(set(map(len, columns))) > 1:
-        raise ValueError(f"the columns have different lengths: {[len(c) for c in columns]}")
-    return columns[0], columns[1], None if weight is None else columns[2]
+    given = [column(source, "source"), column(target, "target")]
+    tails = as_series(given[0]).rename(source)
+    rows = tails.index if hasattr(given[0], "iloc") else None
+    heads = _aligned(given[1], rows, (tails,), "target").rename(target)
+    if weight is None:
+        return tails, heads, None
+    is_name = not isinstance(weight, Iterable) or isinstance(weight, str)
+    is_name = is_name or (isinstance(weight, tuple) and weight in names)
+    values = column(weight, "weight") if is_name else weight
+    return tails, heads, _aligned(values, rows, (tails, heads), "weight")
+
+
+def _aligned(values: Any, rows: Any, ends: tuple, role: str) -> Any:
+    """In the order of the table, whose index is `rows`, if any. Keys may also be pairs of ends."""
+    series, pandas = as_series(values), require("pandas")
+    if is_keyed(values) and not (rows is not None and series.index.equals(rows)):
+        wanted = rows
+        if series.index.nlevels == len(ends) == 2 and getattr(rows, "nlevels", 1) == 1:
+            wanted = pandas.MultiIndex.from_arrays([end.to_numpy() for end in ends])
+        elif rows is None and isinstance(values, Mapping):
+            wanted = ends[0].index
+        if wanted is not None:
+            is_matched = series.index.is_unique and (wanted is not rows or rows.is_unique)
+            places = series.index.get_indexer(wanted) if is_matched else np.full(len(wanted), -1)
+            if places.min(initial=0) >= 0:
+                return series.iloc[places]
+            if not has_no_names(series.index):
+                fault = (
+                    f"lacks {wanted[places.argmin()]}" if is_matched else "or the table's repeats"
+                )
+                raise ValueError(
+                    f"{role} cannot be matched with the rows, as its index {fault}: pass its "
+                    ".to_numpy() to match them by position"
+                )
+    if len(series) != len(ends[0]):
+        raise ValueError(f"the columns have different lengths: {[len(ends[0]), len(series)]}")
+    return series
+
+
+def as_frame(table: Any) -> Any:
+    """A table of Polars or Arrow, as one of pandas."""
+    columns = {name: as_series(table[name]) for name in column_names(table)}
+    return require("pandas").DataFrame(columns)
 
 
 def _as_table(edges: Any) -> Any:
@@ -62,13 +98,15 @@ def _as_table(edges: Any) -> Any:
     return list(map(list, zip(*rows, strict=True))) or [[], []]
 
 
-def _column_names(table: Any) -> list:
+def column_names(table: Any) -> list:
     return list(table.column_names if hasattr(table, "column_names") else table.columns)
 
 
-def _as_series(values: Any) -> Any:
+def as_series(values: Any) -> Any:
     """Text stays in Arrow's memory, where it is told apart several times as fast."""
     pandas, library = require("pandas"), type(values).__module__.partition(".")[0]
+    if library == "polars" and str(values.dtype).endswith("Int128"):  # which NumPy lacks
+        return pandas.Series(values.to_list())
     if library == "polars":
         is_plain = values.dtype.is_numeric() and not values.dtype.is_decimal()
         if is_plain or values.dtype.is_object() or not find_spec("pyarrow"):

@@ -1,6 +1,6 @@
 """`cluster_matrix`: SciPy's sparse matrices and dense arrays."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -8,17 +8,20 @@ import numpy as np
 from .._graph import (
     SIGNED_OBJECTIVES,
     EdgeSource,
-    Labels,
     RowSource,
     Source,
     as_floats,
     check_size,
     drop_entries,
     is_symmetric,
+    simplify,
     warn_of_direction,
 )
 from .._multilevel import Options, objective_of, solve
-from .._support import require
+from .._support import Workers, require
+from .columns import as_frame
+from .frames import Axes, axes_of, two_mode_axes, values_of
+from .networks import is_networkx
 from .unpack import Unpack
 
 _ROUNDING = 1e-6  # computed similarities differ by up to this share from their mirror image
@@ -31,89 +34,116 @@ def cluster_matrix(matrix: Any, **options: Unpack[Options]) -> np.ndarray:
         matrix: Sparse in any SciPy format, or dense; it is never changed. The diagonal is ignored.
             If it is not symmetric, the two directions add up, with a warning, unless the objective
             is `"directed"`. Under `"bipartite"`, rows and columns are the two sides, in any shape.
-        **options: Those of `find_communities`, less `weights`. A vertex is its row's number.
+            A data frame's columns are matched with its rows by name.
+        **options: Those of `find_communities`, less `weights`. A vertex is its row's number, or in
+            a data frame its name.
 
     >>> cluster_matrix(np.kron(np.eye(2), np.ones((3, 3))))
     array([0, 0, 0, 1, 1, 1])
     """
-    source, height = labelled_matrix_source(matrix, objective_of(options))
-    return solve(source, options).membership[:height].astype(np.int64)
+    source = matrix_source(matrix, objective_of(options))
+    return solve(source, options).membership[: source.shown].astype(np.int64)
 
 
-def labelled_matrix_source(matrix: Any, objective: str) -> tuple[Source, int]:
-    """`matrix_source`, where a data frame's index names the vertices."""
-    names = None
-    if hasattr(matrix, "iloc") and matrix.ndim == 2 and objective != "bipartite":
-        names, matrix = matrix.index, _aligned(matrix)
-    return matrix_source(matrix, objective, names)
-
-
-def matrix_source(
-    matrix: Any, objective: str, names: Sequence | None = None, *, use_weights: bool = True
-) -> tuple[Source, int]:
-    """The graph, and how many of its vertices are rows."""
-    is_sparse = hasattr(matrix, "tocoo")
-    matrix = matrix if is_sparse else _as_dense(matrix)
-    if len(matrix.shape) != 2:
-        raise ValueError(f"a matrix has two dimensions, not the shape {matrix.shape}")
-    if matrix.dtype.kind not in "biuf":
-        raise TypeError(f"a matrix must hold real numbers, not {matrix.dtype}")
-    height, width = matrix.shape
+def matrix_source(matrix: Any, objective: str, *, use_weights: bool = True) -> Source:
+    """Its shown vertices are the rows."""
     is_two_mode = objective == "bipartite"
-    if height != width and not is_two_mode:
+    matrix, axes = _unwrapped(matrix, is_two_mode)
+    height, width = matrix.shape
+    if height != width and axes.places is None and not is_two_mode:
         raise ValueError(
             f'a matrix of {height:,} × {width:,} is not square: pass objective="bipartite" if rows '
             "and columns are two kinds of vertex, or call cluster_edges if it lists edges"
         )
-    check_size(height + width * is_two_mode, 0)
-    read = _sparse_rows if is_sparse else _dense_rows
-    offsets, columns, values = read(matrix, keeps_diagonal=is_two_mode)
+    n = height + width if is_two_mode else height if axes.names is None else len(axes.names)
+    check_size(n, 0)
+    if axes.places is not None and n == height == width:
+        matrix, axes = matrix.take(axes.places.argsort(), axis=1), axes._replace(places=None)
+    read = _sparse_rows if hasattr(matrix, "tocoo") else _dense_rows
+    is_square = axes.places is None and not is_two_mode
+    offsets, columns, values = read(matrix, keeps_diagonal=not is_square)
+    if not is_square:
+        columns = columns + height if axes.places is None else axes.places[columns]
+        kept = drop_entries(offsets, columns, values := values.astype(float), False)
+        columns, values = columns[:kept], values[:kept]
 
     def describe(entry: int) -> str:
-        return f"the entry ({offsets.searchsorted(entry, 'right') - 1}, {columns[entry]})"
+        row, column = int(offsets.searchsorted(entry, "right")) - 1, int(columns[entry])
+        if axes.names is None:
+            return f"the entry ({row}, {column - height * is_two_mode})"
+        return f"the entry ({axes.names[row]}, {axes.names[column]})"
 
     weights = as_floats(values, describe, objective in SIGNED_OBJECTIVES)
     if not use_weights:
         weights.fill(1)
-    if objective not in ("directed", "bipartite"):
-        tolerance = _ROUNDING if matrix.dtype.kind == "f" else 0
-        if is_symmetric(offsets, columns, weights, tolerance):
-            return RowSource(offsets, columns, weights, names), height
-        warn_of_direction("the matrix is not symmetric")
-    rows = np.repeat(np.arange(height, dtype=np.int32), np.diff(offsets))
-    if is_two_mode:
-        return _TwoModeSource(height, width, rows, columns, weights), height
-    return EdgeSource(height, np.column_stack([rows, columns]), weights, names), height
+    offsets = np.pad(offsets, (0, n - height), "edge") if n > height else offsets
+    graph: RowSource | EdgeSource
+    if objective in ("directed", "bipartite"):
+        graph = _directed(offsets, columns, weights)
+    else:
+        graph = _undirected(offsets, columns, weights, matrix)
+    graph.shown, graph.names, graph.aliases = height, axes.names, axes.aliases
+    graph.types = np.arange(n) >= height if is_two_mode else None
+    return graph
 
 
-class _TwoModeSource(EdgeSource):
-    """The columns are vertices too, after the rows."""
+def _unwrapped(matrix: Any, is_two_mode: bool) -> tuple[Any, Axes]:
+    """A sparse matrix or an array of real numbers, and the names that it came with."""
+    axes = Axes()
+    if hasattr(matrix, "obsp"):
+        raise TypeError("for an AnnData, call hgigraph.cluster_cells(adata)")
+    if hasattr(matrix, "coords") and hasattr(matrix, "to_pandas") and matrix.ndim == 2:  # xarray's
+        matrix = matrix.to_pandas()
+    if hasattr(matrix, "iloc") and matrix.ndim == 2:
+        matrix, axes = values_of(matrix), (two_mode_axes if is_two_mode else axes_of)(matrix)
+    elif not hasattr(matrix, "tocoo"):
+        if (
+            isinstance(matrix, str | Mapping)
+            or not hasattr(matrix, "__len__")
+            or is_networkx(matrix)
+        ):
+            raise TypeError(
+                f"matrix must be a SciPy matrix or an array, not {type(matrix).__name__}"
+            )
+        if np.ma.is_masked(matrix):
+            raise ValueError("the matrix has masked entries: matrix.filled(0) makes them no edges")
+        if hasattr(matrix, "columns"):  # of Polars or Arrow, whose rows have no names
+            return _unwrapped(as_frame(matrix), is_two_mode)
+        matrix = np.asarray(matrix)
+    if len(matrix.shape) != 2:
+        raise ValueError(f"a matrix has two dimensions, not the shape {matrix.shape}")
+    if matrix.dtype.kind not in "biuf":
+        raise TypeError(f"a matrix must hold real numbers, not {matrix.dtype}")
+    return matrix, axes
 
-    def __init__(
-        self, height: int, width: int, rows: np.ndarray, columns: np.ndarray, weights: np.ndarray
-    ) -> None:
-        super().__init__(height + width, np.column_stack([rows, columns + height]), weights)
-        self.types, self._height = np.arange(self.n) >= height, height
 
-    def labels(self, labels: Labels, argument: str) -> tuple[np.ndarray, list]:
-        """They may be for the rows alone, as the result is."""
-        if isinstance(labels, Sequence | np.ndarray) and len(labels) == self._height:
-            labels = dict(enumerate(labels))
-        return super().labels(labels, argument)
+def _directed(offsets: np.ndarray, columns: np.ndarray, weights: np.ndarray) -> EdgeSource:
+    rows = np.repeat(np.arange(len(offsets) - 1, dtype=np.int32), np.diff(offsets))
+    return EdgeSource(len(offsets) - 1, np.column_stack([rows, columns]), weights)
 
 
-def _aligned(frame: Any) -> Any:
-    """A data frame's columns in the order of its rows, if they have the same names."""
-    is_reordered = frame.index.is_unique and set(frame.index) == set(frame.columns)
-    return frame[frame.index] if is_reordered and frame.columns.is_unique else frame
-
-
-def _as_dense(matrix: Any) -> np.ndarray:
-    if isinstance(matrix, str | Mapping) or not hasattr(matrix, "__len__"):
-        raise TypeError(f"matrix must be a SciPy matrix or an array, not {type(matrix).__name__}")
-    if np.ma.is_masked(matrix):
-        raise ValueError("the matrix has masked entries: matrix.filled(0) makes them no edges")
-    return np.asarray(matrix)
+def _undirected(
+    offsets: np.ndarray, columns: np.ndarray, weights: np.ndarray, matrix: Any
+) -> RowSource | EdgeSource:
+    """Each edge once if the matrix is symmetric up to rounding, or else both directions."""
+    if is_symmetric(offsets, columns, weights, 0, 0):
+        return RowSource(offsets, columns, weights, None)
+    if matrix.dtype.kind == "f":
+        # An entry near 0 is a difference of larger terms, and has their error. A few heavy entries
+        # must not hide the direction of all others.
+        share, sizes = max(_ROUNDING, 8 * float(np.finfo(matrix.dtype).eps)), np.abs(weights)
+        largest = max(sizes.max(), np.nan_to_num(abs(matrix.diagonal()), posinf=0).max())
+        floor = share * min(largest, 1000 * np.median(sizes[:: 1 + len(sizes) // 1000]))
+        if is_symmetric(offsets, columns, weights, share, floor):
+            return RowSource(offsets, columns, weights, None)
+        if sizes.min() <= floor:  # its mirror image may have been rounded to 0
+            arcs = _directed(offsets, columns, weights / 2)
+            gaps = arcs.rows(weights, Workers(), -1.0)
+            kept = simplify(*gaps, np.empty(arcs.n))
+            if np.abs(gaps.weights[:kept]).max(initial=0) <= floor:
+                return arcs
+    warn_of_direction("the matrix is not symmetric")
+    return _directed(offsets, columns, weights)
 
 
 def _dense_rows(matrix: np.ndarray, *, keeps_diagonal: bool) -> tuple[np.ndarray, ...]:

@@ -2,14 +2,16 @@
 
 import inspect
 import random
-from itertools import chain, compress, pairwise
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import networkx
 import numpy as np
 
-from .._graph import SIGNED_OBJECTIVES, EdgeSource, as_floats, group_by, renumbered
-from .._multilevel import ObjectiveName, Options, solve
+from .._graph import group_by, renumbered
+from .._multilevel import ObjectiveName, Options, checked_resolution, solve, solve_levels
+from .networks import network_source
 
 # What a call may say of its own method, which ours cannot follow.
 _MUST_BE_DEFAULT = ("max_level", "threshold", "theta")
@@ -60,7 +62,17 @@ def louvain_communities(
     max_level: None = None,
     seed: Any = None,
 ) -> list[set]:
-    return _communities(G.graph, weight, resolution, seed, "modularity")
+    return _partitions(G.graph, weight, resolution, seed, "modularity", all_levels=False)[0]
+
+
+def louvain_partitions(
+    G: _Held,
+    weight: Any = "weight",
+    resolution: float = 1,
+    threshold: float = 1e-7,
+    seed: Any = None,
+) -> Iterator[list[set]]:
+    return iter(_partitions(G.graph, weight, resolution, seed, "modularity", all_levels=True))
 
 
 def leiden_communities(
@@ -72,51 +84,58 @@ def leiden_communities(
     metric: str | None = None,
     theta: float = 0.01,
 ) -> list[set]:
+    return _partitions(G.graph, weight, resolution, seed, _metric(G, metric), all_levels=False)[0]
+
+
+def leiden_partitions(
+    G: _Held,
+    weight: Any = "weight",
+    resolution: float = 1,
+    seed: Any = None,
+    metric: str | None = None,
+    theta: float = 0.01,
+) -> Iterator[list[set]]:
+    return iter(_partitions(G.graph, weight, resolution, seed, _metric(G, metric), all_levels=True))
+
+
+def _metric(G: _Held, given: str | None) -> str:
     # NetworkX 3.7 brought the choice, with CPM as its default.
     choice = inspect.signature(networkx.community.leiden_communities).parameters.get("metric")
     if choice is None and G.is_directed():
         raise networkx.NetworkXNotImplemented("not implemented for directed type")
-    metric = metric or (choice.default if choice else "modularity")
-    return _communities(G.graph, weight, resolution, seed, metric)
+    return given or (choice.default if choice else "modularity")
 
 
-def _communities(graph: Any, weight: Any, resolution: float, seed: Any, metric: str) -> list[set]:
+def _partitions(
+    graph: Any, weight: Any, resolution: float, seed: Any, metric: str, *, all_levels: bool
+) -> list[list[set]]:
+    """From fine to coarse. They are all found at once, while NetworkX can still take over."""
     # Nothing was converted, so there is nothing to keep, or to warn of next time.
     (getattr(graph, "__networkx_cache__", None) or {}).get("backends", {}).pop("hgigraph", None)
-    objective: ObjectiveName = "directed" if graph.is_directed() else "modularity"
-    if metric == "cpm":  # it counts ordered pairs in a directed graph
-        objective, resolution = "cpm", resolution * (1 + graph.is_directed())
     # A seed arrives as a generator. Without one, that is the module's own.
     is_seeded = seed is not None and seed is not random.random.__self__  # type: ignore[attr-defined]
+    objective: ObjectiveName = "directed" if graph.is_directed() else "modularity"
+    if metric == "cpm":
+        objective = "cpm"
+    try:
+        resolution = checked_resolution(resolution, objective)  # type: ignore[assignment]
+        source = network_source(graph, weight, objective, is_strict=False)
+    except (TypeError, ValueError) as error:
+        if "hgigraph" not in networkx.config.backend_priority.algos:
+            raise
+        raise NotImplementedError(str(error)) from error
+    if metric == "cpm" and graph.is_directed():  # it counts ordered pairs
+        resolution *= 2
     number = int(seed.random() * 2**31) if is_seeded else 0
-    nodes = list(graph)
-    source = _source(graph, nodes, weight, objective)
-    found = solve(source, Options(objective=objective, resolution=resolution, seed=number))
-    labels = renumbered(found.membership)  # in the order of the nodes, as NetworkX lists them
+    if all_levels:
+        levels = solve_levels(source, objective, resolution, number, None)
+    else:
+        levels = [solve(source, Options(objective=objective, resolution=resolution, seed=number))]
+    return [_as_sets(level.membership, source.names) for level in levels]
+
+
+def _as_sets(membership: np.ndarray, nodes: Any) -> list[set]:
+    labels = renumbered(membership)  # in the order of the nodes, as NetworkX lists them
     bounds, members = group_by(labels, labels.max(initial=-1) + 1)
     ordered = list(map(nodes.__getitem__, members.tolist()))
     return [set(ordered[start:end]) for start, end in pairwise(bounds.tolist())]
-
-
-def _source(graph: Any, nodes: list, weight: Any, objective: str) -> EdgeSource:
-    places = {node: place for place, node in enumerate(nodes)}
-    adjacency = dict(graph.adjacency())
-    rows = list(map(adjacency.__getitem__, nodes))
-    tails = np.repeat(np.arange(len(nodes), dtype=np.int32), list(map(len, rows)))
-    heads = np.fromiter(map(places.__getitem__, chain.from_iterable(rows)), np.int32, len(tails))
-    is_kept = (tails <= heads) | graph.is_directed()
-    ends, weights = np.column_stack([tails[is_kept], heads[is_kept]]), None
-    if weight is None and not graph.is_multigraph():
-        return EdgeSource(len(nodes), ends, None, nodes)
-    data = list(compress(chain.from_iterable(row.values() for row in rows), is_kept.tolist()))
-    if graph.is_multigraph():
-        ends = ends.repeat(list(map(len, data)), axis=0)
-        data = list(chain.from_iterable(keyed.values() for keyed in data))
-    if weight is not None and any(data):
-
-        def describe(edge: int) -> str:
-            return f"the edge ({nodes[ends[edge, 0]]!r}, {nodes[ends[edge, 1]]!r})"
-
-        values = [attributes.get(weight, 1) for attributes in data]
-        weights = as_floats(values, describe, objective in SIGNED_OBJECTIVES)
-    return EdgeSource(len(nodes), ends, weights, nodes)

@@ -2,7 +2,17 @@
 
 from .communities import find_communities, find_hierarchy
 from .posing import OBJECTIVES, ObjectiveName, Posed, checked_objective, posed
-from .solving import Options, Resolution, SearchOptions, objective_of, solve, solve_each
+from .solving import (
+    Options,
+    Resolution,
+    SearchOptions,
+    Solution,
+    checked_resolution,
+    objective_of,
+    solve,
+    solve_each,
+    solve_levels,
+)
 
 __all__ = [
     "OBJECTIVES",
@@ -11,11 +21,14 @@ __all__ = [
     "Posed",
     "Resolution",
     "SearchOptions",
+    "Solution",
     "checked_objective",
+    "checked_resolution",
     "find_communities",
     "find_hierarchy",
     "objective_of",
     "posed",
     "solve",
     "solve_each",
+    "solve_levels",
 ]

@@ -2,19 +2,9 @@
 
 import igraph
 
-from .._engine import Run
-from .._graph import GraphSource, Labels, Weights, as_clustering, numbered_by_size
-from .._search import levels_within, optimize
-from .._support import Workers, whole_number
-from .posing import ObjectiveName, checked_objective, posed, warn_if_all_stay_alone
-from .solving import (
-    Options,
-    Resolution,
-    checked_resolution,
-    chosen_resolution,
-    objective_of,
-    solve,
-)
+from .._graph import GraphSource, Labels, Weights, as_clustering
+from .posing import ObjectiveName, checked_objective
+from .solving import Options, Resolution, objective_of, solve, solve_levels
 
 
 def find_communities(
@@ -58,7 +48,8 @@ def find_communities(
             Connectedness comes first: if its communities are connected and meet the limits, the
             result scores no lower.
         fixed: A mapping from some vertices to labels. Those with one label end together, connected
-            or not, those with different labels apart, and others may join them.
+            or not, those with different labels apart, and others may join them. One boolean per
+            vertex says who keeps the label of `initial_membership`.
         n_iterations: Passes over the levels. Negative: until they gain nothing, with small
             ensembles in between.
         effort: About how many searches to combine. It takes time in proportion, and never
@@ -120,21 +111,13 @@ def find_hierarchy(
     [12, 6]
     """
     source = GraphSource(graph, weights, checked_objective(objective))
-    resolution = checked_resolution(resolution, objective)
-    with Workers(threads) as workers:
-        task = posed(source, objective, workers)
-        run = Run(workers, whole_number("seed", seed, 0))
-        task = task.at(chosen_resolution(task, resolution, run))
-        levels = levels_within(task.problem, optimize(task.problem, run).labels, run)
-        warn_if_all_stay_alone(task.problem, levels[-1])
-        resolution = task.problem.objective.resolution
-        return [
-            as_clustering(
-                graph,
-                labels,
-                task.weights,
-                resolution=resolution,
-                quality=task.quality(labels, workers),
-            )
-            for labels in map(numbered_by_size, levels)
-        ]
+    return [
+        as_clustering(
+            graph,
+            level.membership,
+            level.task.weights,
+            resolution=level.resolution,
+            quality=level.quality,
+        )
+        for level in solve_levels(source, objective, resolution, seed, threads)
+    ]

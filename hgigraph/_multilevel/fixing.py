@@ -3,8 +3,39 @@
 import numpy as np
 
 from .._engine import Constraints, Problem
-from .._graph import renumbered
-from .._support import Workers
+from .._graph import Labels, Source, renumbered
+from .._support import Workers, warn
+
+
+def given_labels(
+    source: Source, start: Labels | None, fixed: Labels | None
+) -> tuple[np.ndarray | None, np.ndarray | None, list]:
+    """The start, each vertex's fixed number or -1, and the label of each such number.
+
+    `fixed` may also be leidenalg's mask, which says who keeps the label of the start.
+    """
+    first, known = (None, []) if start is None else source.labels(start, "initial_membership")
+    numbers, names = (None, []) if fixed is None else source.labels(fixed, "fixed")
+    if numbers is not None and names and numbers[: source.shown].min() >= 0:
+        if all(isinstance(name, bool | np.bool_) for name in names):
+            numbers, names = _masked(source, np.array([*names, False])[numbers], first, known)
+        elif first is not None and set(names) <= {0, 1}:
+            warn("fixed gives every vertex the label 0 or 1: if it is a mask, pass booleans")
+    return None if first is None else with_gaps_alone(first), numbers, names
+
+
+def _masked(
+    source: Source, mask: np.ndarray, start: np.ndarray | None, known: list
+) -> tuple[np.ndarray, list]:
+    if start is None:
+        raise ValueError(
+            "fixed holds one boolean per vertex, which says who keeps the label of "
+            "initial_membership: pass that too, or give fixed the labels themselves"
+        )
+    if (start[mask] < 0).any():
+        vertex = source.name(int(np.argmax(mask & (start < 0))))
+        raise ValueError(f"vertex {vertex!r} is fixed, but has no label in initial_membership")
+    return np.where(mask, start, -1), known if mask.any() else []
 
 
 def with_gaps_alone(numbers: np.ndarray) -> np.ndarray:

@@ -9,9 +9,16 @@ import numpy as np
 
 from .._engine import Problem, Run
 from .._graph import Labels, Source, check_unchanged, looked_up, numbered_by_size
-from .._search import checked_request, checked_sizes, choose_resolution, optimize, optimize_within
+from .._search import (
+    checked_request,
+    checked_sizes,
+    choose_resolution,
+    levels_within,
+    optimize,
+    optimize_within,
+)
 from .._support import Workers, non_negative_number, progress_bar, whole_number
-from .fixing import pinned, start_of_pinned, with_gaps_alone
+from .fixing import given_labels, pinned, start_of_pinned
 from .posing import ObjectiveName, Posed, checked_objective, posed, warn_if_all_stay_alone
 from .sizes import checked_vertex_sizes
 
@@ -58,12 +65,20 @@ class Solution(NamedTuple):
     def resolution(self) -> float:
         return self.task.problem.objective.resolution
 
-    def modularity(self) -> float:
+    def modularity(self, resolution: float = 1.0) -> float:
         """As a clustering of igraph has it."""
+        graph, objective, _ = self.task.problem
         if self.task.negative_share:
             return math.nan
-        plain = self.task._replace(problem=Problem.of_modularity(self.task.problem.graph))
+        is_plain = objective.masses is graph.strengths and not len(objective.counter_masses)
+        if is_plain and resolution == objective.resolution:
+            return self.quality
+        plain = self.task._replace(problem=Problem.of_modularity(graph).at(resolution))
         return plain.quality(self.membership, Workers())
+
+    def fixed_labels(self) -> dict[int, Hashable]:
+        """By community, for those that have one."""
+        return {number: name for number, name in enumerate(self.labels or ()) if name is not None}
 
 
 def objective_of(options: Mapping[str, Any]) -> str:
@@ -95,12 +110,9 @@ def solve_each(
     passes = whole_number("n_iterations", options.get("n_iterations", 1))
     effort = whole_number("effort", options.get("effort", 1), 1, _MOST_EFFORT)
     seed = whole_number("seed", options.get("seed", 0), 0)
-    start = fixed = None
-    names: list[Hashable] = []
-    if (given := options.get("initial_membership")) is not None:
-        start = with_gaps_alone(source.labels(given, "initial_membership")[0])
-    if (given := options.get("fixed")) is not None:
-        fixed, names = source.labels(given, "fixed")
+    start, fixed, names = given_labels(
+        source, options.get("initial_membership"), options.get("fixed")
+    )
     all_passes = _PASSES_PER_SEARCH if count is not None or passes < 0 else passes
     all_passes += _PASSES_PER_EFFORT * (effort - 1) + _PASSES_FOR_AUTO * ("auto" in resolutions)
 
@@ -139,6 +151,23 @@ def solve_each(
     for solution in solutions if count is None and min_size == 1 else ():
         warn_if_all_stay_alone(solution.task.problem, solution.membership)
     return solutions
+
+
+def solve_levels(
+    source: Source, objective: str, resolution: Resolution, seed: int, threads: int | None
+) -> list[Solution]:
+    """Nested solutions, from fine to coarse. The last is that of `solve`."""
+    resolution = checked_resolution(resolution, objective)
+    with Workers(threads) as workers:
+        task = posed(source, objective, workers)
+        run = Run(workers, whole_number("seed", seed, 0))
+        task = task.at(chosen_resolution(task, resolution, run))
+        levels = levels_within(task.problem, optimize(task.problem, run).labels, run)
+        warn_if_all_stay_alone(task.problem, levels[-1])
+        return [
+            Solution(labels, task, task.quality(labels, workers), None)
+            for labels in map(numbered_by_size, levels)
+        ]
 
 
 def checked_resolution(resolution: Resolution, objective: str) -> Resolution:

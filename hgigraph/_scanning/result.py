@@ -18,8 +18,10 @@ class Scan:
         memberships: Resolutions × vertices. Communities are numbered by falling size.
         stability: For each resolution, how far independent searches agree, from 0 to 1.
         suggested: Up to three resolutions, best first. None if the graph shows no structure.
+        vertices: Their names, in the order of `memberships`; `None` if they have none.
     """
 
+    vertices: list | None = None
     __module__ = "hgigraph"  # pickles name the public home
 
     def __init__(

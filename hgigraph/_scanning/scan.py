@@ -4,12 +4,11 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
-import igraph
 import numpy as np
 
 from .._engine import Run
-from .._graph import GraphSource, Source, Weights, numbered_by_size
-from .._interop import labelled_matrix_source
+from .._graph import Source, Weights, as_list, numbered_by_size
+from .._interop import as_source
 from .._multilevel import ObjectiveName, checked_objective, posed
 from .._search import confidences, survey
 from .._support import Workers, non_negative_number, progress_bar, warn, whole_number
@@ -33,8 +32,9 @@ def scan_resolutions(
     It warns if the graph shows no structure.
 
     Args:
-        graph_or_matrix: An `igraph.Graph`, or a matrix as `cluster_matrix` takes it.
-        weights: As in `find_communities`. A matrix holds its own.
+        graph_or_matrix: A graph of igraph or NetworkX, a matrix as `cluster_matrix` takes it, or
+            edges as `cluster_edges` does, in the columns `"source"` and `"target"`.
+        weights: An edge attribute or a column, or the values. A matrix holds its own.
         objective: As in `find_communities`.
         resolutions: They are sorted. The default is 1/64 to 11.3 in steps of √2, and further up if
             the graph has a clear scale there. For `"cpm"` those are multiples of its density.
@@ -42,35 +42,25 @@ def scan_resolutions(
         threads: `None` is every CPU available.
         progress: Draw a bar on stderr.
 
+    >>> import igraph
     >>> scan = scan_resolutions(igraph.Graph.Full(6) * 4 + [(0, 6), (7, 12), (13, 18)])
     >>> best = scan.resolutions.tolist().index(scan.suggested[0])
     >>> np.bincount(scan.memberships[best]).tolist(), float(scan.stability[best])
     ([6, 6, 6, 6], 1.0)
     """
-    checked_objective(objective)
-    source: Source
-    if hasattr(graph_or_matrix, "obsp"):
-        raise TypeError('for cells, pass their neighbour graph: adata.obsp["connectivities"]')
-    if isinstance(graph_or_matrix, igraph.Graph) or not _is_matrix(graph_or_matrix):
-        source = GraphSource(graph_or_matrix, weights, objective)
-        shown = source.n
-    elif weights is not None:
-        raise ValueError("a matrix holds its own weights: leave weights out")
-    else:
-        source, shown = labelled_matrix_source(graph_or_matrix, objective)
-    return scan_source(source, shown, objective, resolutions, seed, threads, progress)
+    source = as_source(graph_or_matrix, weights, checked_objective(objective))
+    return scan_source(source, objective, resolutions, seed, threads, progress)
 
 
 def scan_source(
     source: Source,
-    shown: int,
     objective: str = "modularity",
     resolutions: Iterable[float] | None = None,
     seed: int = 0,
     threads: int | None = None,
     progress: bool = False,
 ) -> Scan:
-    """The result tells of the first `shown` vertices."""
+    shown = source.shown
     wanted = None if resolutions is None else _checked_resolutions(resolutions)
     with Workers(threads) as workers:
         task = posed(source, objective, workers)
@@ -95,12 +85,10 @@ def scan_source(
             qualities = run.each(tasks, task.problem.graph.cost)
     if not found.suggested:
         warn(f"the graph shows no structure: {NO_STRUCTURE}")
-    scanned = np.array(found.resolutions)
-    return Scan(scanned, memberships, found.stability, found.suggested, qualities, certainties)
-
-
-def _is_matrix(value: object) -> bool:
-    return hasattr(value, "shape") or isinstance(value, list | tuple)
+    scanned, names = np.array(found.resolutions), source.names
+    scan = Scan(scanned, memberships, found.stability, found.suggested, qualities, certainties)
+    scan.vertices = None if names is None else as_list(names[:shown])
+    return scan
 
 
 def _checked_resolutions(resolutions: Iterable[float]) -> list[float]:

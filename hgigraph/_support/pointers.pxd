@@ -91,7 +91,9 @@ cdef extern from *:
 cdef inline Py_buffer _buffer_of(object array, Py_ssize_t width, bint is_real) except *:
     cdef Py_buffer view
     PyObject_GetBuffer(array, &view, PyBUF_C_CONTIGUOUS | PyBUF_FORMAT)
-    cdef bint fits = view.itemsize == width and (view.format[0] == b"d") == is_real
+    # An array that came through Dask may have "=" or "<" before its type.
+    cdef char kind = view.format[1] if view.format[0] in b"=<" else view.format[0]
+    cdef bint fits = view.itemsize == width and (kind == b"d") == is_real
     PyBuffer_Release(&view)
     if not fits:
         raise TypeError("a kernel was given an array of another type")

@@ -1,6 +1,7 @@
 """On real worker processes, with shards made so small that small graphs need many."""
 
 import _thread
+import asyncio
 import json
 import math
 import os
@@ -285,3 +286,20 @@ print(main(["detect", "--example", "karate", "-q"]), main(["detect", "."]), "das
     assert (
         done.stderr == "hgigraph: error: .: it is a folder, which only detect --scheduler reads\n"
     )
+
+
+def test_an_adaptive_cluster_at_rest_scales_up():
+    with local_client(0) as client, client.as_current():
+        client.cluster.adapt(minimum=0, maximum=1, interval="100ms")
+        found = cluster_edges(dask.dataframe.from_pandas(TABLE, npartitions=2), resolution=2)
+    at_once = cluster_edges(TABLE, resolution=2)
+    assert found.equals(at_once) and found.attrs == pytest.approx(at_once.attrs)
+
+
+def test_an_asynchronous_client_is_refused(two_workers):
+    async def search():
+        async with Client(two_workers.scheduler.address, asynchronous=True):
+            cluster_edges(dask.dataframe.from_pandas(TABLE, npartitions=2))
+
+    with pytest.raises(ValueError, match="asynchronous"):
+        asyncio.run(search())

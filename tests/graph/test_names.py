@@ -99,3 +99,24 @@ def test_an_integer_stays_an_id_with_advice_that_finds_the_name(attribute):
 def test_text_names_from_networkx_are_found():
     graph = igraph.Graph.from_networkx(nx.Graph(["ab", "cd"]))
     assert local_community(graph, "d").indices == [2, 3]
+
+
+def test_a_clustering_of_the_same_vertices_in_another_order_is_read_by_name():
+    graph = named(list("abcdefgh"))
+    assert read_as(graph, find_communities(graph.permute_vertices(ORDER))) == HALVES
+
+
+def test_a_table_is_no_column_of_labels():
+    with pytest.raises(TypeError, match="one column"):
+        read_as(named(None), pd.DataFrame([HALVES] * 8))
+
+
+def test_weights_are_matched_by_an_index_that_names_edges():
+    graph = igraph.Graph.Ring(4, circular=False)
+    graph.vs["name"], graph.es["w"] = list("abcd"), [9, 1, 9]
+    by_ends = pd.Series({("c", "b"): 1, ("a", "b"): 9, ("c", "d"): 9})
+    by_id = graph.get_edge_dataframe()["w"].sort_values()
+    for weights in by_ends, by_id:
+        assert find_communities(graph, weights=weights).modularity == pytest.approx(17 / 38)
+    with pytest.warns(UserWarning, match="by position"):
+        find_communities(graph, weights=by_id.rename_axis(None))

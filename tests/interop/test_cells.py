@@ -8,7 +8,7 @@ import pytest
 import scipy.sparse
 from sklearn.neighbors import kneighbors_graph
 
-from hgigraph import cluster_cells, find_communities
+from hgigraph import cluster_cells, cluster_matrix, find_communities
 
 with warnings.catch_warnings():
     warnings.simplefilter("ignore")
@@ -23,7 +23,7 @@ def original():
     centres = rng.uniform(0, 12, (12, 20)).repeat(30, axis=0)
     adata = scanpy.AnnData((centres + rng.random(centres.shape)).astype("f4"))
     adata.obsm["X_umap"] = adata.X[:, :2]
-    scanpy.pp.neighbors(adata, use_rep="X", method="gauss")
+    scanpy.pp.neighbors(adata, method="gauss")
     return adata
 
 
@@ -79,7 +79,7 @@ def test_scanpy_goes_on_from_it(adata, tmp_path, monkeypatch):
 
 
 def test_other_graphs_and_known_labels(adata):
-    scanpy.pp.neighbors(adata, use_rep="X", method="gauss", key_added="other")
+    scanpy.pp.neighbors(adata, method="gauss", key_added="other")
     adata.obsp["knn"] = kneighbors_graph(adata.X, 10)
     del adata.obsp["connectivities"]
     adata.obs["known"] = ["T"] + [None] * 358 + ["T"]
@@ -107,3 +107,45 @@ def test_a_refusal_changes_nothing(adata, options, message):
     with pytest.raises(ValueError, match=message):
         cluster_cells(adata, **options)
     assert adata.obs.columns.tolist() == ["kind"]
+
+
+@pytest.mark.parametrize("options", [{}, {"neighbors_key": "neighbors"}, {"key_added": None}])
+def test_it_follows_uns_to_the_graph(adata, options):
+    expected = cluster_cells(adata, copy=True).obs["growth"]
+    adata.obsp["joint"] = adata.obsp["connectivities"]
+    adata.obsp["connectivities"] = scipy.sparse.csr_matrix((adata.n_obs, adata.n_obs))
+    adata.uns["neighbors"]["connectivities_key"] = "joint"
+    assert cluster_cells(adata, copy=True, **options).obs["growth"].equals(expected)
+    del adata.uns["neighbors"]["connectivities_key"]
+    assert cluster_cells(adata, copy=True, **options).obs["growth"].nunique() == adata.n_obs
+
+
+def test_the_score_and_the_fixed_labels_are_stored(adata, tmp_path):
+    cluster_cells(adata, 2, fixed={"0": "T", "359": 7})
+    graph = igraph.Graph.Weighted_Adjacency(adata.obsp["connectivities"], "max")
+    labels = adata.obs["growth"]
+    expected = graph.modularity(labels.cat.codes.tolist(), "weight", resolution=2)
+    adata.write_h5ad(tmp_path / "cells.h5ad")
+    stored = scanpy.read_h5ad(tmp_path / "cells.h5ad")
+    assert stored.uns["growth"]["modularity"] == pytest.approx(expected)
+    assert stored.uns["growth"]["labels"] == {labels["0"]: "T", labels["359"]: "7"}
+    if hasattr(scanpy.metrics, "modularity"):
+        assert scanpy.metrics.modularity(stored, "growth", mode="retrieve") == pytest.approx(
+            expected
+        )
+        leiden(adata, resolution=2)
+        assert adata.uns["leiden"]["modularity"] == pytest.approx(expected, abs=0.01)
+
+
+@pytest.mark.parametrize("dtype", ["category", object, "string"])
+def test_gaps_stay_gaps_under_a_restriction(adata, dtype):
+    adata.obs["kind"] = ["x"] * 60 + [None] * 30 + ["y"] * 270
+    adata.obs["kind"] = adata.obs["kind"].astype(dtype)
+    cluster_cells(adata, restrict_to=("kind", ["x"]), resolution=0.1)
+    assert adata.obs["growth_R"].cat.categories.tolist() == ["x,0", "x,1", "y"]
+    assert adata.obs["growth_R"].isna().equals(adata.obs["kind"].isna())
+
+
+def test_cluster_matrix_points_here(adata):
+    with pytest.raises(TypeError, match="cluster_cells"):
+        cluster_matrix(adata)

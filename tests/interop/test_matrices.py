@@ -1,5 +1,8 @@
+import io
+
 import igraph
 import numpy as np
+import pandas as pd
 import pytest
 import scipy.sparse
 from graphs import karate, large_graph, messy_graphs
@@ -124,3 +127,76 @@ def test_bad_input_is_named(matrix, options, error, message):
 
 def test_no_rows():
     assert cluster_matrix(np.empty((0, 0))).tolist() == []
+
+
+TRIANGLES = pd.DataFrame(
+    [*map(list, ["ab", "ac", "bc", "cd", "de", "df", "ef"])], columns=["s", "t"]
+)
+
+
+@pytest.mark.parametrize("rename", [str, "abcdef".index])
+def test_a_cross_table_is_matched_on_the_union_of_names(rename):
+    edges = TRIANGLES.apply(lambda column: column.map(rename))
+    for rows in edges, edges[:-1]:  # the second is not square
+        table = pd.crosstab(rows["s"], rows["t"])
+        with pytest.warns(UserWarning, match="not symmetric"):
+            found = cluster_matrix(table, fixed={rename("a"): 0, rename("f"): 1})
+        assert found.tolist() == [0, 0, 0, 1, 1][: len(table)]
+
+
+def test_a_matrix_back_from_csv_is_matched_by_name():
+    dense = np.array(karate().get_adjacency().data)
+    text = pd.DataFrame(dense).sample(frac=1, axis=1, random_state=0).to_csv()
+    assert (
+        cluster_matrix(pd.read_csv(io.StringIO(text), index_col=0)) == cluster_matrix(dense)
+    ).all()
+
+
+def test_an_axis_without_names_is_read_by_position():
+    dense = np.kron(np.eye(2), np.ones((2, 2)))
+    for frame in pd.DataFrame(dense, list("wxyz")), pd.DataFrame(dense, columns=list("wxyz")):
+        assert cluster_matrix(frame).tolist() == [0, 0, 1, 1]
+        assert cluster_matrix(frame, fixed={"w": 0, "z": 0}, resolution=9).tolist() == [0, 1, 2, 0]
+
+
+def test_the_rows_of_two_modes_keep_their_names():
+    frame = pd.DataFrame(np.kron(np.eye(2), np.ones((2, 3))), list("wxyz"))
+    for fixed in pd.Series(["p", None, None, "p"], list("zyxw")), {0: "p", 3: "p"}:
+        found = cluster_matrix(frame, objective="bipartite", fixed=fixed)
+        assert found[0] == found[3]
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns", "message"),
+    [("abc", "xyz", "share no name"), ("aab", "abb", "several of the matrix's rows")],
+)
+def test_names_that_cannot_be_matched_are_refused(rows, columns, message):
+    with pytest.raises(ValueError, match=message):
+        cluster_matrix(pd.DataFrame(np.ones((3, 3)), list(rows), list(columns)))
+
+
+def test_a_missing_entry_or_a_column_of_names_is_named():
+    frame = pd.DataFrame([[0, 1], [None, 0]], list("ab"), list("ab"), dtype="Int64")
+    with pytest.raises(ValueError, match=r"entry \(b, a\) has the weight nan"):
+        cluster_matrix(frame)
+    with pytest.raises(TypeError, match=r"set_index\('index'\)"):
+        cluster_matrix(frame.reset_index())
+
+
+@pytest.mark.parametrize("mirror", [3e-8 + 1e-9, 0])
+@pytest.mark.parametrize("form", [np.asarray, np.float64, scipy.sparse.csr_array, pd.DataFrame])
+def test_rounding_is_judged_against_the_matrixs_scale(form, mirror):
+    matrix = np.kron(np.eye(2), np.full((3, 3), 0.4)).astype("f4")
+    matrix[0, 5], matrix[5, 0] = 1e-9, mirror
+    assert (
+        cluster_matrix(form(matrix), objective="cpm", resolution=0.39).tolist() == [0] * 3 + [1] * 3
+    )
+    with pytest.warns(UserWarning, match="every vertex alone"):  # not if the weights had doubled
+        cluster_matrix(form(matrix), objective="cpm", resolution=0.41)
+
+
+def test_one_heavy_entry_hides_no_direction():
+    matrix = np.triu(np.ones((9, 9)), 1)
+    matrix[0, 1] = matrix[1, 0] = 1e12
+    with pytest.warns(UserWarning, match="not symmetric"):
+        cluster_matrix(matrix)

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+from itertools import pairwise
 
 import igraph
 import networkx as nx
@@ -68,6 +69,49 @@ def test_it_declines_what_it_cannot_honour(options):
         louvain(nx.karate_club_graph(), **options)
 
 
+@pytest.mark.parametrize("method", ["louvain", "leiden"])
+def test_partitions_nest_and_end_in_the_communities(method):
+    graph, options = (
+        nx.ring_of_cliques(40, 4),
+        {"backend": "hgigraph", "resolution": 0.01, "seed": 1},
+    )
+    levels = list(getattr(nx.community, f"{method}_partitions")(graph, **options))
+    assert levels[-1] == getattr(nx.community, f"{method}_communities")(graph, **options)
+    assert len(levels) > 1 and all(nx.community.is_partition(graph, level) for level in levels)
+    for finer, coarser in pairwise(levels):
+        assert all(any(part <= whole for whole in coarser) for part in finer)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_view_gives_the_result_of_its_copy(kind):
+    graph = kind(nx.karate_club_graph())
+    edges = list(graph.edges)
+    for view in graph.edge_subgraph(edges[::2]), nx.restricted_view(graph, [3], edges[::3]):
+        assert louvain(view) == louvain(view.copy())
+
+
+def test_a_subgraph_of_text_nodes_is_the_same_in_every_process():
+    script = """if 1:
+        import networkx as nx
+        ring = nx.relabel_nodes(nx.disjoint_union(nx.cycle_graph(14), nx.path_graph(90)), str)
+        view = ring.subgraph(map(str, range(14)))
+        print(list(map(sorted, nx.community.louvain_communities(view, backend="hgigraph"))))"""
+    command = [sys.executable, "-c", script]
+    seeds = [os.environ | {"PYTHONHASHSEED": seed} for seed in "123"]
+    assert len({subprocess.check_output(command, env=settings) for settings in seeds}) == 1
+
+
+@pytest.mark.parametrize("name", ["louvain_communities", "louvain_partitions"])
+def test_by_priority_networkx_runs_what_we_refuse(name, monkeypatch):
+    graph, find = nx.karate_club_graph(), getattr(nx.community, name)
+    graph[0][1]["weight"] = -1
+    with pytest.raises(ValueError, match=r"edge \(0, 1\) has the weight -1"):
+        find(graph, backend="hgigraph")
+    expected = list(find(graph, seed=0))
+    monkeypatch.setattr(nx.config.backend_priority, "algos", ["hgigraph"])
+    assert list(find(graph, seed=0)) == expected
+
+
 def test_networkx_starts_without_loading_the_package():
     script = "import sys, networkx; print('hgigraph' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
@@ -77,9 +121,9 @@ def test_networkx_own_tests(tmp_path):
     modules = [f"networkx.algorithms.community.tests.test_{name}" for name in ("louvain", "leiden")]
     settings = {"NETWORKX_TEST_BACKEND": "hgigraph", "NETWORKX_FALLBACK_TO_NX": "True"}
     command = [sys.executable, "-m", "pytest", "-q", "--pyargs", *modules]
-    # These pin the very partition, or its order, that Louvain finds from one seed.
-    pinned = "club_partition or undirected_selfloops or multigraph or directed_partition"
-    pinned += " or (none_weight_param and louvain)"
-    command += ["-k", f"not ({pinned})"]
+    # These hold for any method. Others pin what NetworkX's own finds from one seed, or its levels.
+    general = "increase valid_partition iterator yields_copy quality resolution empty_graph"
+    general += " connected coverage across_algos max_level inf_loops edge_wts test_modularity"
+    command += ["-k", " or ".join(general.split())]
     done = subprocess.run(command, cwd=tmp_path, env=os.environ | settings, capture_output=True)
     assert done.returncode == 0, done.stdout.decode()

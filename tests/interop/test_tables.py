@@ -45,7 +45,9 @@ def test_a_large_table_in_several_parts(monkeypatch):
 def test_names_of_any_kind_stay_as_they_are():
     names = [("a", 1), 2**70, None.__class__, "2", 2, frozenset([3])]
     pairs = [(names[a], names[b]) for a, b in [(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)]]
-    assert list(cluster_edges(pairs).items()) == list(zip(names, [0, 0, 0, 1, 1, 1], strict=True))
+    with pytest.warns(UserWarning, match="'2' and 2 are two vertices"):
+        found = cluster_edges(pairs)
+    assert list(found.items()) == list(zip(names, [0, 0, 0, 1, 1, 1], strict=True))
     assert cluster_edges([((0, 0), (0, 1))]).index.tolist() == [(0, 0), (0, 1)]
     ends = {"source": np.array([2**63 + 1], np.uint64), "target": np.array([-1])}
     assert cluster_edges(ends).index.tolist() == [-1, 2**63 + 1]
@@ -133,3 +135,72 @@ def test_text_in_sliced_chunks(odd):
 def test_a_column_may_be_called_like_a_lazy_tables_method():
     table = pandas.DataFrame({"source": [0, 2], "target": [1, 3], "collect": 1, "compute": 2})
     assert cluster_edges(table, weight="compute").tolist() == [0, 0, 1, 1]
+
+
+def path_table():
+    return pandas.DataFrame({"source": [0, 1, 2, 3], "target": [1, 2, 3, 4], "w": [9, 1, 9, 9]})
+
+
+def test_a_series_of_weights_is_matched_by_its_index():
+    table, expected = path_table(), [1, 1, 0, 0, 0]
+    by_pair = table.set_index(["source", "target"])["w"]
+    for weight in table["w"], table["w"].to_dict(), by_pair, by_pair.to_dict():
+        assert cluster_edges(table.sort_values("w"), weight=weight).tolist() == expected
+    assert cluster_edges(table[1:], weight=table["w"]).equals(cluster_edges(table[1:], weight="w"))
+    columns = {name: table[name].sample(frac=1, random_state=i) for i, name in enumerate(table)}
+    assert cluster_edges(columns, weight="w").tolist() == expected
+    # Only an axis without names is read by position.
+    assert cluster_edges(table.set_axis(list("abcd")), weight=table["w"]).tolist() == expected
+    for index, cause in ([0, 1, 2, 7], "lacks 3"), ([0, 1, 1, 3], "repeats"):
+        with pytest.raises(ValueError, match=cause):
+            cluster_edges(table, weight=table["w"].set_axis(index))
+
+
+@pytest.mark.parametrize("dtype", [float, "float32", "Float64", "double[pyarrow]", object])
+def test_whole_floats_are_ids(dtype):
+    table = path_table()[::-1].astype({"target": float}).astype({"target": dtype})
+    found = cluster_edges(table, weight="w")
+    assert found.index.dtype.kind == "i" and found.to_dict() == dict(enumerate([1, 1, 0, 0, 0]))
+
+
+def test_floats_that_cannot_hold_their_ids_get_a_warning():
+    with pytest.warns(UserWarning, match="rounded"):
+        cluster_edges({"source": [1, 2], "target": np.array([2**24 + 3, 5], "f4")})
+
+
+@pytest.mark.skipif(not hasattr(polars, "Int128"), reason="Polars is too old")
+@pytest.mark.parametrize("offset", [0, 2**100])
+def test_ids_of_128_bits(offset):
+    ids = [offset + vertex for vertex in range(4)]
+    table = polars.DataFrame(
+        {"source": ids[::2], "target": ids[1::2]},
+        {"source": polars.Int128, "target": polars.Int128},
+    )
+    assert cluster_edges(table).to_dict() == dict(zip(ids, [0, 0, 1, 1], strict=True))
+
+
+@pytest.mark.parametrize("kind", [list, set, np.array, pandas.Series, pandas.Index, polars.Series])
+def test_vertices_without_edges(kind):
+    found = cluster_edges([(5, 3), (3, 9)], vertices=kind([7, 3, 1]))
+    assert list(found.items()) == [(1, 1), (3, 0), (5, 0), (7, 2), (9, 0)]
+    found = cluster_edges([("b", "a")], vertices=kind(["a", "z"]), fixed={"z": "lone"})
+    assert found.to_dict() == {"b": 0, "a": 0, "z": 1}
+    assert found.attrs["labels"] == {1: "lone"}
+    assert cluster_edges([], vertices=kind([2, 1])).to_dict() == {1: 0, 2: 1}
+
+
+def test_vertices_of_another_kind_or_side():
+    with pytest.warns(UserWarning, match="two vertices"):
+        cluster_edges([(1, 2)], vertices=["1", "3"])
+    with pytest.raises(TypeError, match="column or list"):
+        cluster_edges([(1, 2)], vertices=pandas.DataFrame({"id": [1]}))
+    table, two_mode = path_table(), {"objective": "bipartite"}
+    assert ("target", 8) in cluster_edges(table, vertices=[("target", 8)], **two_mode).index
+    with pytest.raises(ValueError, match="pairs"):
+        cluster_edges(table, vertices=[8], **two_mode)
+
+
+def test_the_series_tells_its_score():
+    found = cluster_edges(karate().get_edgelist(), resolution=2)
+    quality = karate().modularity(found.tolist(), resolution=2)
+    assert found.attrs == {"quality": pytest.approx(quality), "resolution": 2}

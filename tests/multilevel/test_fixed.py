@@ -124,3 +124,23 @@ def test_a_start_may_leave_out_new_vertices():
         assert kept.sizes().count(1) == 200
         found = find_communities(truth.graph, initial_membership=start)
         assert accuracy(found.membership, truth.membership) > 0.995
+
+
+@pytest.mark.parametrize("form", [list, np.array, lambda mask: dict(enumerate(mask))])
+def test_a_mask_says_who_keeps_the_label_of_the_start(form):
+    start, mask = ["a"] * 17 + ["b"] * 17, [vertex in (0, 14, 33) for vertex in range(34)]
+    found = find_communities(karate(), initial_membership=start, fixed=form(mask))
+    expected = find_communities(
+        karate(), initial_membership=start, fixed={0: "a", 14: "a", 33: "b"}
+    )
+    assert (found.membership, found.labels) == (expected.membership, expected.labels)
+    with pytest.raises(ValueError, match="one boolean per vertex"):
+        find_communities(karate(), fixed=form(mask))
+    with pytest.raises(ValueError, match="vertex 0 is fixed, but has no label"):
+        find_communities(karate(), initial_membership={14: "a"}, fixed=form(mask))
+    with pytest.warns(UserWarning, match="if it is a mask"):
+        find_communities(karate(), initial_membership=start, fixed=form(list(map(int, mask))))
+
+
+def test_a_few_booleans_are_labels():
+    assert {True, False} <= set(find_communities(karate(), fixed={0: True, 33: False}).labels)

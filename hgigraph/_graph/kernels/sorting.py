@@ -103,9 +103,10 @@ def is_symmetric(
     offsets: cython.int[::1],
     neighbors: cython.int[::1],
     weights: cython.double[::1],
-    tolerance: cython.double,
+    share: cython.double,
+    floor: cython.double,
 ) -> cython.bint:
-    """For sorted rows. Weights that differ by less than this share are made equal on the way."""
+    """For sorted rows. Weights that differ by at most this share and floor are made equal."""
     cursors: cython.int[::1] = np.array(offsets)
     vertex: cython.Py_ssize_t
     entry: cython.Py_ssize_t
@@ -116,7 +117,7 @@ def is_symmetric(
                 mirror: cython.int = cursors[other]
                 if other < vertex or mirror == offsets[other + 1] or neighbors[mirror] != vertex:
                     return False
-                if abs(weights[mirror] - weights[entry]) > tolerance * abs(weights[entry]):
+                if abs(weights[mirror] - weights[entry]) > share * abs(weights[entry]) + floor:
                     return False
                 weights[mirror] = weights[entry]
                 cursors[other] += 1

@@ -1,0 +1,67 @@
+"""A data frame as a matrix: its numbers, and which vertex each column stands for."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._graph import has_no_names, places_of
+
+_BY_POSITION = "pass its .to_numpy() to match them by position"
+
+
+class Axes(NamedTuple):
+    names: Sequence | None = None  # of the vertices: the rows, then the columns that are no row
+    places: np.ndarray | None = None  # each column's vertex, unless that is its number
+    aliases: Sequence | None = None  # what else keys may be, if they are not these names
+
+
+def values_of(frame: Any) -> np.ndarray:
+    """Nullable and Arrow types as the plain ones. A missing value is NaN."""
+    kinds = {(dtype.kind, getattr(dtype, "itemsize", 8)) for dtype in set(frame.dtypes)}
+    if any(kind not in "biuf" for kind, _ in kinds):
+        texts = [column for column, dtype in frame.dtypes.items() if dtype.kind not in "biuf"]
+        raise TypeError(
+            f"a matrix must hold real numbers, but column {texts[0]!r} does not. If it names the "
+            f"rows, pass .set_index({texts[0]!r})"
+        )
+    if len(kinds) == 1 and all(isinstance(dtype, np.dtype) for dtype in set(frame.dtypes)):
+        return frame.to_numpy()
+    return frame.to_numpy(np.float32 if kinds == {("f", 4)} else float, na_value=np.nan)
+
+
+def axes_of(frame: Any) -> Axes:
+    """Names win over positions. Only an axis without names is read by position."""
+    rows, columns = frame.index, frame.columns
+    if rows.equals(columns):
+        return Axes(rows)
+    places = np.array(places_of(columns, rows), np.int32)
+    is_same_set = len(rows) == len(columns) == len(set(places.tolist()) - {-1})
+    if not is_same_set and (has_no_names(rows) or has_no_names(columns)):
+        return Axes(rows, None, None if has_no_names(columns) else columns)
+    for axis, kind in (rows, "row"), (columns, "column"):
+        if not axis.is_unique:
+            raise ValueError(
+                f"several of the matrix's {kind}s are named {axis[axis.duplicated()][0]!r}, so "
+                f"rows and columns cannot be matched by name: {_BY_POSITION}"
+            )
+    is_new = places < 0
+    if is_new.all() and len(places):
+        raise ValueError(
+            f"the matrix's rows ({rows[:3].tolist()}...) and columns ({columns[:3].tolist()}...) "
+            f'share no name: pass objective="bipartite" if they are two kinds of vertex, or '
+            + _BY_POSITION
+        )
+    places[is_new] = len(rows) + np.arange(np.count_nonzero(is_new))
+    return Axes([*rows, *columns[is_new]] if is_new.any() else rows, places)
+
+
+def two_mode_axes(frame: Any) -> Axes:
+    """The columns are vertices after the rows."""
+    rows, columns = frame.index, frame.columns
+    numbers = range(len(rows) + len(columns))
+    if has_no_names(columns):
+        columns = columns + len(rows)
+    spare = [("column", name) for name in columns] if columns.isin(rows).any() else columns
+    is_unnamed = has_no_names(rows) and has_no_names(frame.columns)
+    return Axes(None if is_unnamed else [*rows, *spare], None, numbers)
