@@ -10,15 +10,22 @@ import igraph
 
 from . import commands
 from .arguments import build_parser
+from .wording import with_flags
 
 __all__ = ["main"]
 
 _EXPECTED = (ValueError, TypeError, ImportError, OverflowError, igraph.InternalError)
 
 
+class _Formatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return with_flags(record.getMessage())
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     options = build_parser().parse_args(argv)
     handler = logging.StreamHandler(sys.stderr)
+    handler.setFormatter(_Formatter())
     commands.log.addHandler(handler)
     commands.log.setLevel(logging.WARNING if options.quiet else logging.INFO)
     try:
@@ -44,5 +51,5 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _fail(message: str, code: int = 1) -> int:
-    print("hgigraph: error:", *message.splitlines(), file=sys.stderr)
+    print("hgigraph: error:", *with_flags(message).splitlines(), file=sys.stderr)
     return code

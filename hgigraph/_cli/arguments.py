@@ -152,6 +152,8 @@ def _add_graph(command: argparse.ArgumentParser, *, has_example: bool = True) ->
     flag("--part", metavar="NAME", help="a sheet, a zip's file or a network; or its number from 1")
     about = "sources and targets are separate vertices, even where their names are alike"
     flag("--two-mode", action=argparse.BooleanOptionalAction, help=about)
+    about = "keep edges from a vertex to itself, such as a matrix's diagonal (default)"
+    flag("--loops", action=argparse.BooleanOptionalAction, help=about)
 
 
 def _add_output(command: argparse.ArgumentParser, formats: tuple[str, ...]) -> None:

@@ -174,6 +174,16 @@ def _load_and_describe(options: Namespace) -> Network:
     network = load_network(options)
     kind = "weighted" if _weights(network) else "unweighted"
     log.info(f"{len(network.names):,} vertices, {len(network.ends):,} edges, {kind}")
+    if len(network.ends):
+        columns = " and ".join(
+            repr(name) if name else str(at + 1) for at, name in network.columns[:2]
+        )
+        source, target = (network.names[end] for end in network.ends[0])
+        weight = "" if network.weights is None else f" of weight {network.weights[0]:g}"
+        log.info(
+            f"{f'ends in columns {columns}, ' * bool(columns)}{'un' * (not network.directed)}directed; "
+            f"the first edge is {source!r} {'->' if network.directed else '--'} {target!r}{weight}"
+        )
     return network
 
 

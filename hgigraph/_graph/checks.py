@@ -37,7 +37,7 @@ def check_direction(objective: str, *, is_directed: bool) -> None:
 def warn_of_direction(cause: str) -> None:
     warn(
         f"{cause}: direction is dropped, and opposite edges add up. "
-        'Multilevel growth keeps it with objective="directed" (--objective)'
+        'Multilevel growth keeps it with objective="directed"'
     )
 
 

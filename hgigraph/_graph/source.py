@@ -42,7 +42,7 @@ def checked_sides(n: int, types: Sequence | np.ndarray | None) -> np.ndarray:
     if n and types is None:
         raise ValueError(
             'objective="bipartite" takes the sides from vs["type"], which the graph lacks. '
-            "Set it, or read the file with two_mode=True (--two-mode)"
+            "Set it, or read the file with two_mode=True"
         )
     numbers, kinds = labels_by_name(n, None, [] if types is None else types, 'vs["type"]')
     if len(kinds) > 2 or numbers.min(initial=0) < 0:

@@ -18,7 +18,7 @@ from .vertices import names_of
 Weights = str | ArrayLike | None
 
 
-NEEDS_SIGNS = 'only objective="cpm" and objective="signed" (--objective) take negative ones'
+NEEDS_SIGNS = 'only objective="cpm" and objective="signed" take negative ones'
 
 
 def edge_weights(graph: igraph.Graph, weights: Weights, signed: bool = False) -> np.ndarray | None:

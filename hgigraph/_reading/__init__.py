@@ -1,8 +1,8 @@
 """Graphs and labels from files, as people really save them."""
 
+from .checks import doubt_names
 from .files import File
 from .formats import FORMATS
-from .formats.edge_list_checks import doubt_names
 from .graphs import read_graph, read_network
 from .labels import read_labels
 from .network import Attributes, Network, as_graph, as_name, as_source, vertex_columns

@@ -47,7 +47,8 @@ def unpacked(
         elif re.match(ZIP, file.content) and not (archive := Zip(file)).is_workbook:
             names = archive.names
             is_spent = len(names) > 1 or part in names
-            likely = _likely_members(names, extensions)
+            is_npz = all(name.endswith(".npy") for name in names)  # any member shows that
+            likely = [0] if is_npz else _likely_members(names, extensions)
             name = names[choose_part(file, "file", names, part if is_spent else None, likely)]
             file = file._replace(name=f"{file.name}/{name}", content=archive.read(name))
             part = None if is_spent else part

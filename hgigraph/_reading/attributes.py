@@ -1,7 +1,7 @@
 """What the formats with attributes share: collecting them, and choosing names and weights."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from typing import Any
 
@@ -91,21 +91,23 @@ class Collector:
         self.edges.set(number, attributes)
         return number
 
-    def network(self, options: Options, *, directed: bool) -> Network:
+    def network(self, options: Options, *, directed: bool | list[bool]) -> Network:
+        """`directed` may say it of each edge."""
         ends = np.fromiter(map(self.number, self._ends), np.int32, len(self._ends))
         self._check_declarations()
         has_edge_ids = any(id is not None for id in self._edge_ids)
         network = Network(
             numbers_from_one(len(self._vertex_ids)),
             ends.reshape(-1, 2),
-            directed=directed,
+            directed=directed is True,
             vertex_attributes=self.vertices.columns(self.file, len(self._vertex_ids)),
             edge_attributes=self.edges.columns(self.file, len(self._edge_ids)),
             graph_attributes=self.graph_attributes,
             vertex_ids=self._vertex_ids,
             edge_ids=self._edge_ids if has_edge_ids else None,
         )
-        return with_names_and_weights(self.file, network, options.weight)
+        network = with_names_and_weights(self.file, network, options.weight)
+        return network.with_arcs(np.array(directed)) if isinstance(directed, list) else network
 
     def _check_declarations(self) -> None:
         times = np.bincount(np.array(self._declared, int), minlength=len(self._vertex_ids))
@@ -125,17 +127,28 @@ def with_names_and_weights(file: File, network: Network, weight: Column | None) 
 
 
 def _names(file: File, network: Network) -> list[str]:
-    """The first of name, label and id that tells all vertices apart."""
+    """The first of name, label and id that tells all vertices apart, or for the first two most."""
     columns = {name.lower(): values for name, values in network.vertex_attributes.items()}
-    candidates = [(name, columns.get(name)) for name in ("name", "label", "id")]
-    for name, values in [*candidates, ("id", network.vertex_ids)]:
-        if values:
-            names = list(map(as_name, values))
-            is_complete = all(value is not None and value == value for value in values)
-            if is_complete and len(set(names)) == len(names):
-                return names
-            file.note(f"the attribute {name!r} gives no names, as some are missing or alike")
-    return network.names
+    given = [columns.get("name"), columns.get("label"), columns.get("id"), network.vertex_ids]
+    texts = [
+        [None if v is None or v != v else as_name(v) for v in values or [None]] for values in given
+    ]
+    sound = [n for n in texts if None not in n and len(set(n)) == len(n)]
+    ids = sound[0] if sound else network.names
+    mended = (mended_names(file, names, ids) for names in texts[:2] if ids not in texts[:2])
+    return next(filter(None, mended), ids)  # type: ignore[arg-type]
+
+
+def mended_names(file: File, names: list, ids: list) -> list[str] | None:
+    """If most are sound, they stay, and each that is missing or repeated gets its id."""
+    counts = Counter(names)
+    is_sound = [bool(name) and counts[name] == 1 for name in names]
+    rows = zip(names, ids, is_sound, strict=False)
+    mended = [name if ok else f"{name} ({id})" if name else id for name, id, ok in rows]
+    if 2 * sum(is_sound) <= len(ids) or len(set(mended)) < len(ids):
+        return None
+    file.doubt(f"missing or repeated names get their ids, as in {mended[is_sound.index(False)]!r}")
+    return mended
 
 
 def _weights(file: File, attributes: Attributes, weight: Column | None) -> np.ndarray | None:
@@ -147,7 +160,7 @@ def _weights(file: File, attributes: Attributes, weight: Column | None) -> np.nd
     if not isinstance(weight, str) or weight not in attributes:
         listing = ", ".join(map(repr, attributes)) or "none"
         raise file.error(f"there is no edge attribute {weight!r}; it has {listing}")
-    others = "weight (--weight) picks another attribute, and weight=None (--no-weight) none"
+    others = "weight= picks another attribute, and weight=None none"
     weights = np.empty(len(attributes[weight]))
     for edge, value in enumerate(attributes[weight]):
         number: Any = as_number(value or "nan") if isinstance(value, str) else value

@@ -21,16 +21,21 @@ class File(NamedTuple):
     content: bytes
     stored_size: int  # before anything was unpacked
     first_line: int = 1  # the number of the content's first line, if it is a piece of the file
+    remarks: list | None = None  # if it is set, doubts and notes wait in it
 
     def error(self, cause: str, line: int | None = None) -> ValueError:
         return ValueError(self._about(cause, line))
 
     def doubt(self, guess: str, line: int | None = None) -> None:
         """Say what was guessed and may be wrong."""
+        if self.remarks is not None:
+            return self.remarks.append((File.doubt, guess, line))
         warn(self._about(guess, line))
 
     def note(self, choice: str, line: int | None = None) -> None:
         """Say what was chosen on good evidence. The command line shows it."""
+        if self.remarks is not None:
+            return self.remarks.append((File.note, choice, line))
         logging.getLogger("hgigraph").info("%s", self._about(choice, line))
 
     def _about(self, message: str, line: int | None) -> str:

@@ -5,11 +5,11 @@ import igraph
 from .._graph import check_size
 from .._support import one_of
 from .archives import unpacked
+from .checks import check_weights, doubt_names, with_loops_settled
 from .files import Source, load
 from .formats import EXTENSIONS, FORMATS, read_any_format
 from .network import Network, as_graph
 from .options import Column, Options
-from .weights import check_weights
 
 
 def read_graph(
@@ -25,6 +25,7 @@ def read_graph(
     encoding: str | None = None,
     part: str | int | None = None,
     two_mode: bool | None = None,
+    loops: bool | None = None,
     directed: bool = False,
 ) -> igraph.Graph:
     """Read a table of edges, an adjacency matrix or a graph file, compressed or not.
@@ -47,6 +48,7 @@ def read_graph(
         part: Which sheet, member of a zip or network to read, by name or by number from 1.
         two_mode: Whether sources and targets, or rows and columns, are separate vertices even
             where their names are alike. `vs["type"]` then tells the sides apart.
+        loops: `False` drops edges from a vertex to itself, such as a matrix's diagonal.
         directed: Take each row of a list as an arc from its source. Other formats say which.
 
     Raises:
@@ -57,19 +59,8 @@ def read_graph(
     >>> graph.vs["name"], graph.es["weight"]
     (['007', 'Smith, J.'], [1.5])
     """
-    options = Options(
-        format,
-        source,
-        target,
-        weight,
-        header,
-        delimiter,
-        decimal,
-        encoding,
-        part,
-        two_mode,
-        directed,
-    )
+    layout = format, source, target, weight, header, delimiter, decimal, encoding
+    options = Options(*layout, part, two_mode, loops, directed)
     return as_graph(read_network(path, options))
 
 
@@ -88,4 +79,5 @@ def read_network(path: Source, options: Options) -> Network:
     network = network._replace(directed=bool(options.directed or network.directed))
     check_size(len(network.names), len(network.ends))
     check_weights(file, network)
-    return network
+    doubt_names(file, network.names)
+    return with_loops_settled(file, network, options.loops)

@@ -69,14 +69,16 @@ def parse_xml(
 
 
 class Direction:
-    """A graph's default direction, which holds unless every edge says otherwise."""
+    """Each edge's own, or else the graph's default."""
 
     def __init__(self, default: bool) -> None:
         self._default = default
-        self._of_edges: set[bool] = set()
+        self._of_edges: list[bool] = []
 
     def add_edge(self, word: str | None) -> None:
-        self._of_edges.add(self._default if word is None else word in ("true", "1", "directed"))
+        self._of_edges.append(
+            self._default if word is None else word.lower() in ("true", "1", "directed")
+        )
 
-    def of_graph(self) -> bool:
-        return self._default if len(self._of_edges) != 1 else True in self._of_edges
+    def of_graph(self) -> bool | list[bool]:
+        return self._of_edges or self._default

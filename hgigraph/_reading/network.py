@@ -41,6 +41,15 @@ class Network(NamedTuple):
             lines=None if self.lines is None else self.lines[edges],
         )
 
+    def with_arcs(self, is_arc: np.ndarray) -> "Network":
+        """Directed if any edge is an arc. Each of the others then stands in both directions."""
+        if not is_arc.any():
+            return self
+        back = np.flatnonzero(~is_arc & (self.ends[:, 0] != self.ends[:, 1]))
+        both = self.with_edges(np.append(np.arange(len(is_arc)), back))
+        both.ends[len(is_arc) :] = self.ends[back, ::-1]
+        return both._replace(directed=True, edge_ids=None if len(back) else self.edge_ids)
+
     def among(self, vertices: Sequence[int]) -> "Network":
         """Only the vertices with these numbers, and the edges between them."""
         places = np.full(len(self.names), -1)

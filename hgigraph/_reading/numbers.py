@@ -64,7 +64,7 @@ def parse_weights(
 
 def _decimal_mark(file: File, blocks: list[bytes], lines: np.ndarray, delimiter: str) -> str:
     if not any(b"," in block for block in blocks):
-        return "."
+        return _with_points_only(file, blocks)
     fields = b"".join(blocks).decode().split("\0")
     grouped_by_commas = re.compile(_GROUPED % (",", "."))
     for field in fields:
@@ -79,9 +79,24 @@ def _decimal_mark(file: File, blocks: list[bytes], lines: np.ndarray, delimiter:
     place = next(place for place, field in enumerate(fields) if "," in field)
     raise file.error(
         f"the comma in the weight {fields[place]!r} may mark decimals or thousands: "
-        "set decimal (--decimal) to ',' or '.'",
+        "pass decimal=',' or decimal='.'",
         lines[place],
     )
+
+
+def _with_points_only(file: File, blocks: list[bytes]) -> str:
+    """Among whole counts, 1.200 may be twelve hundred."""
+    pointed = [block for block in blocks if b"." in block]
+    if pointed and not any(
+        re.search(rb"\.(?!\d{3}[.\0])|(?<![^\0-])0?\.|\d{4}\.", b) for b in pointed
+    ):
+        fields = b"".join(blocks).decode().split("\0")
+        if any(field.isdecimal() for field in fields):
+            example = next(field for field in fields if "." in field)
+            file.doubt(
+                f"the weight {example!r} is read as a fraction: if its point marks thousands, pass decimal=',', or else decimal='.'"
+            )
+    return "."
 
 
 def _floats(block: bytes, decimal: str) -> np.ndarray:

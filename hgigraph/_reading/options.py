@@ -22,6 +22,7 @@ class Options(NamedTuple):
     encoding: str | None = None
     part: str | int | None = None
     two_mode: bool | None = None
+    loops: bool | None = None
     directed: bool = False
 
     @property
@@ -48,7 +49,5 @@ def choose_part(
     first, *rivals = likely or range(len(names))
     if len(names) > 1:
         say = file.doubt if rivals else file.note
-        say(
-            f"only {kind} {names[first] or first + 1!r} is read; part (--part) picks from {listing}"
-        )
+        say(f"only {kind} {names[first] or first + 1!r} is read; part= picks from {listing}")
     return first

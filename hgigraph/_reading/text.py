@@ -51,7 +51,9 @@ def _in_utf8(file: File, encoding: str | None) -> bytes:
         raise file.error(f"there is no encoding named {encoding!r}") from None
     except UnicodeDecodeError as error:
         line = _line_at(file.content, error.start)
-    advice = "set encoding (--encoding)"
+    if encoding is None and b"\0" in file.content:
+        raise file.error("it holds zero bytes, so it is not text", line)
+    advice = "set encoding="
     if encoding is not None:
         raise file.error(f"it is not valid {encoding}: {advice}", line)
     text = _in_utf8(file, "cp1252")

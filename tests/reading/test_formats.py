@@ -132,7 +132,7 @@ def test_an_asymmetric_matrix_is_directed():
 
 def test_a_table_that_reads_two_ways_names_the_option():
     text = "0 1 2\n1 0 2\n2 1 0"
-    with pytest.warns(UserWarning, match="set format"):
+    with pytest.warns(UserWarning, match="format='matrix'"):
         read(text)
     assert (read(text, format="edgelist").ecount(), read(text, format="matrix").ecount()) == (3, 6)
 
@@ -168,7 +168,7 @@ def test_long_ids_stay_exact():
 
 def test_the_part_of_a_zip_or_a_workbook():
     archive = zipped(**{"one.csv": "p,q", "two.csv": "r,s"})
-    with pytest.warns(UserWarning, match="part .* picks from 'one.csv', 'two.csv'"):
+    with pytest.warns(UserWarning, match="part= picks from 'one.csv', 'two.csv'"):
         assert read(archive).vs["name"] == ["p", "q"]
     assert read(archive, part="two.csv").vs["name"] == ["r", "s"]
 
@@ -234,10 +234,92 @@ def test_pajek_lists_beside_weighted_edges_weigh_one():
     text = "*Vertices 4\n*Arcs\n1 3 2 c Blue\n*Edgeslist\n% a remark\n1 2 4\n*Edges\n2 3 1.5\n"
     with pytest.warns(UserWarning, match="2 of 4 edges have no 'weight'"):
         graph = read_graph(io.StringIO(text))
-    assert graph.get_edgelist() == [(0, 2), (0, 1), (0, 3), (1, 2)]
-    assert graph.es["weight"] == [2, 1, 1, 1.5]
+    assert graph.get_edgelist() == [(0, 2), (0, 1), (0, 3), (1, 2), (1, 0), (3, 0), (2, 1)]
+    assert graph.es["weight"] == [2, 1, 1, 1.5, 1, 1, 1.5]
 
 
 def test_an_adjacency_list_without_neighbours_gets_a_warning():
     with pytest.warns(UserWarning, match="no row holds a neighbour"):
         assert read("p\u00a0q\nr\u00a0s\n", format="adjlist").ecount() == 0
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "*Vertices 3\n*Edges\n2 3\n*Arcs\n1 2",
+        "dl n=3 format=edgelist1\ndata:\n1 2\n2 3\n3 2",
+        '<gexf><graph><edge source="1" target="2" type="directed"/>'
+        '<edge source="2" target="3"/></graph></gexf>',
+        '<graphml><graph edgedefault="directed"><edge source="1" target="2"/>'
+        '<edge source="2" target="3" directed="false"/></graph></graphml>',
+    ],
+)
+def test_an_edge_beside_arcs_is_two_arcs(text):
+    graph = read(text)
+    assert graph.is_directed() and sorted(graph.get_edgelist()) == [(0, 1), (1, 2), (2, 1)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '*Vertices 5\n1 "p"\n2 "q"\n3 "r"\n4 "?"\n5 "?"\n*Edges\n1 2',
+        "dl n=5 format=edgelist1\nlabels:\np,q,r,?,?\ndata:\n1 2",
+        "graph [ "
+        + "".join(f'node [ id {i} label "{n}" ] ' for i, n in enumerate("pqr??", 1))
+        + "]",
+    ],
+)
+def test_sound_names_stay_beside_a_few_repeated_ones(text):
+    with pytest.warns(UserWarning, match="repeated names"):
+        assert read(text).vs["name"] == ["p", "q", "r", "? (4)", "? (5)"]
+
+
+@pytest.mark.parametrize("twin", ["a b ", " a b", "a\u00a0b"])
+@pytest.mark.parametrize(
+    "pattern",
+    ['from,to\n"{}","a b"', '{{"links": [["{}", "a b"]]}}', '*Vertices 2\n1 "{}"\n2 "a b"'],
+)
+def test_names_that_differ_only_in_spaces_get_a_warning(pattern, twin):
+    with pytest.warns(UserWarning, match="differ only in spaces"):
+        read(pattern.format(twin))
+
+
+def test_a_matrix_whose_rows_have_a_number_and_a_name():
+    graph = read(",,1,2,3\n1,p,0,2,0\n2,q,2,0,3\n3,r,0,3,0")
+    assert edges_of(graph) == [("p", "q", 2), ("q", "r", 3)]
+
+
+def test_vosviewer():
+    items = '[{"id": 7, "label": "p", "weights": {"Links": 1}}, {"id": 9, "label": "q"}]'
+    links = '[{"source_id": 7, "target_id": 9, "strength": 3}]'
+    assert edges_of(read(f'{{"network": {{"items": {items}, "links": {links}}}}}')) == [
+        ("p", "q", 3)
+    ]
+
+
+def test_nodexl():
+    top = [[None, None, "Visual Properties", None, None, "Other Columns"]]
+    top += [["Vertex 1", "Vertex 2", "Color", "Style", "ID", "Edge Weight"]]
+    rows = [[a, b, None, None, 3 + row, weight] for row, (a, b, weight) in enumerate(NAMED)]
+    with pandas.ExcelWriter(book := io.BytesIO()) as writer:
+        for name, cells in ("Group Edges", [["Group 1", "Group 2"]]), ("Edges", top + rows):
+            pandas.DataFrame(cells).to_excel(writer, sheet_name=name, header=False, index=False)
+    assert edges_of(read(book.getvalue())) == expected(NAMED)
+
+
+@pytest.mark.parametrize(
+    ("write", "message"),
+    [
+        (lambda to: scipy.io.savemat(to, {"A": np.eye(2)}), "MATLAB.*cluster_matrix"),
+        (lambda to: scipy.sparse.save_npz(to, scipy.sparse.eye(2).tocsr()), "npz.*cluster_matrix"),
+        (lambda to: np.save(to, np.eye(2)), "npy.*cluster_matrix"),
+        (lambda to: to.write(b"\x89HDF\r\n\x1a\n\0"), "h5ad.*cluster_cells"),
+        (lambda to: to.write(gzip.compress(b"X\n\0\0\0\3")), "rds"),
+        (lambda to: to.write(bytes(range(200, -1, -1))), "not text"),
+    ],
+)
+def test_a_binary_file_is_named_with_the_call_that_takes_it(write, message):
+    write(stream := io.BytesIO())
+    with pytest.raises(ValueError, match=message) as raised:
+        read(stream.getvalue())
+    assert "encoding" not in str(raised.value)

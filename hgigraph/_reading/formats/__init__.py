@@ -10,8 +10,7 @@ from ..markup import root_pattern
 from ..network import Network
 from ..options import Options
 from ..text import as_text
-from .adjacency_list import read_adjacency_list
-from .any_table import read_any_table
+from .any_table import read_adjacency_list, read_any_table
 from .dl import read_dl
 from .gexf import read_gexf
 from .gml import read_gml
@@ -56,7 +55,7 @@ FORMATS = {
     "mtx": Format(read_matrix_market, rb"%%? ?matrixmarket"),
     "pajek": Format(
         read_pajek,
-        _COMMENTS + rb"\*network\s|([^\n]*\n)*?[ \t]*\*vertices[ \t]+\d",
+        _COMMENTS + rb"\*network\s|([^\n]*\n)*?[ \t]*\*vertices([ \t]+\d|[ \t]*\n\d)",
         ("pajek", "paj"),
     ),
     "dl": Format(read_dl, _COMMENTS + rb"dl[\s,;:]+(n[rcm]?[\s=]+\d|format[\s=]+\w|title)"),
@@ -73,6 +72,23 @@ _FOREIGN = {
     "LEDA": _COMMENTS + rb"leda\.graph",
     "DIMACS": rb"(c( [^\n]*)?\n)*p (edge|col|sp|max|min|tw) +\d+ +\d+",
 }
+_MATRIX = ", and pass the matrix to hgigraph.cluster_matrix"
+_BINARY = {
+    "an old or locked workbook": (rb"\xd0\xcf\x11\xe0", "save it as xlsx or CSV"),
+    "a tar archive": (
+        rb"(?=[^\0]{0,256}\0).{257}ustar[\0 ]",
+        "unpack it, and read the file of edges",
+    ),
+    "a MATLAB file": (rb"MATLAB \d\.\d MAT", "load it with scipy.io.loadmat" + _MATRIX),
+    "NumPy's npy or npz": (rb"\x93NUMPY", "use numpy.load or scipy.sparse.load_npz" + _MATRIX),
+    "HDF5, as h5ad is": (rb"\x89HDF", "pass anndata.read_h5ad(path) to hgigraph.cluster_cells"),
+    "R's rds or RData": (rb"(RD[XB]\d\n)?[XB]\n\0\0", "in R, readRDS or load it, then write.csv"),
+    "a pickle": (rb"\x80[\2-\5]", "pickle.load it if you trust it, and pass its content"),
+    "Arrow's Feather": (
+        rb"ARROW1\0|FEA1\0",
+        "pass pandas.read_feather(path) to hgigraph.cluster_edges",
+    ),
+}
 _OPENING_BYTES = 1 << 20
 
 
@@ -83,10 +99,9 @@ def read_any_format(file: File, options: Options) -> Network:
             return format.read(file, options)
     if options.format and not FORMATS[options.format].is_text:
         raise file.error(f"it is not in the format {options.format!r}")
-    if file.content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise file.error("it is an old or locked workbook: save it as xlsx or CSV")
-    if file.content[257:263] in (b"ustar\0", b"ustar ") and b"\0" in file.content[:257]:
-        raise file.error("it is a tar archive: unpack it, and read the file of edges")
+    for kind, (opening, way) in _BINARY.items():
+        if re.match(opening, file.content[:600], re.DOTALL):
+            raise file.error(f"it is {kind}: {way}")
     file = as_text(file, options.encoding)
     name = options.format or _format_of(file, options)
     return (FORMATS[name].read if name else read_any_table)(file, options)

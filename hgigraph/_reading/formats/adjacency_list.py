@@ -8,32 +8,35 @@ from ..files import File
 from ..matrices import folded, split_sides
 from ..network import Network
 from ..options import Options
-from ..tables import BLANKS, Cells, Table, as_table, cells_of
-from .edge_list_checks import doubt_names
+from ..tables import BLANKS, MISSING, Cells, Sample, Table, as_table, cells_of
 
 _COLON = re.compile(rb"^([^\s:]+):(?=\s)", re.MULTILINE)
 
 
-def read_adjacency_list(file: File, options: Options) -> Network:
+def plain_lists(file: File) -> File:
     if re.search(rb" \{(\}\n|')", file.content):
-        raise file.error(
-            "it has attributes, as a multiline adjacency list does: save it as GraphML"
-        )
+        raise file.error("it is a multiline adjacency list, with attributes: save it as GraphML")
     top = Table(file, BLANKS).sample
     if top and all(row.fields[0].endswith(":") for row in top):  # as in `1: 2, 3`
-        file = file._replace(content=_COLON.sub(rb"\1", file.content).replace(b",", b" "))
-    return read_lists(lists_table(file, options.delimiter), options)
+        return file._replace(content=_COLON.sub(rb"\1", file.content).replace(b",", b" "))
+    return file
 
 
-def read_lists(table: Table, options: Options) -> Network:
-    first_line = table.sample[0].line + 1 if options.header and table.sample else 0
-    network = from_lists(cells_of(table, first_line))
+def read_lists(sample: Sample, columns: list[int] | None, options: Options) -> Network:
+    """Under a header, `columns` hold the neighbours, as in a table of nominations."""
+    table = sample.table
+    cells = cells_of(table, sample.model.line + 1 if sample.header else 0)
+    if sample.header:
+        is_kept = np.isin(cells.places, [0, *(columns or range(sample.width))])
+        blanks = (MISSING | {"0", "-1"}) - set(cells.column(0).texts())
+        cells = cells.only(
+            is_kept & np.array([t.lower() not in blanks for t in cells.texts()], bool)
+        )
+    network = from_lists(cells)
     if not len(network.ends):
-        table.file.doubt("no row holds a neighbour; if one should, set delimiter (--delimiter)")
-    doubt_names(table.file, network.names)
-    if options.two_mode:
-        return split_sides(network)
-    return folded(network) or network
+        table.file.doubt("no row holds a neighbour; if one should, set delimiter=")
+    table.file.note("read as a vertex and its neighbours in each row")
+    return split_sides(network) if options.two_mode else folded(network) or network
 
 
 def lists_table(file: File, delimiter: str | None) -> Table:

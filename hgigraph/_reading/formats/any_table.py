@@ -1,12 +1,12 @@
-"""Rows of fields that do not say what they are: edges, a matrix, or METIS's lists."""
+"""Rows of fields that do not say what they are: edges, a matrix, or lists of neighbours."""
 
 from contextlib import suppress
 
 from ..files import File
 from ..network import Network
 from ..options import Options
-from ..tables import Table, as_table, frame_of, is_matrix
-from .adjacency_list import read_lists
+from ..tables import Table, as_table, choose_reading
+from .adjacency_list import lists_table, plain_lists, read_lists
 from .attribute_dicts import without_dicts
 from .edge_list import read_edge_list
 from .matrix import read_matrix
@@ -27,18 +27,15 @@ def read_any_table(file: File, options: Options) -> Network:
 def read_table(table: Table, options: Options) -> Network:
     if not table.sample:
         raise table.file.error("it holds no edges")
-    if options.format == "adjlist":
-        return read_lists(table, options)
-    names_columns = options.names_ends or options.weight not in ("auto", None)
-    if options.format == "edgelist" or (names_columns and options.format != "matrix"):
-        return read_edge_list(table, options)
-    frame = frame_of(table, options.header)
-    verdict = options.format == "matrix" or is_matrix(frame)
-    if verdict is None:
-        table.file.doubt(
-            "read as an adjacency matrix, though it may list edges; "
-            "set format (--format) to 'matrix' or 'edgelist' to settle it"
-        )
-    if verdict is False:
-        return read_edge_list(table, options)
-    return read_matrix(table, frame, options)
+    reading, sample, frame = choose_reading(table, options)
+    if reading.format == "matrix":
+        return read_matrix(table, frame, options)
+    if reading.format == "adjlist":
+        return read_lists(sample, reading.columns, options)
+    return read_edge_list(sample, reading.columns, options)
+
+
+def read_adjacency_list(file: File, options: Options) -> Network:
+    return read_table(
+        lists_table(plain_lists(file), options.delimiter), options._replace(format="adjlist")
+    )

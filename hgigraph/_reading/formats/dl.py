@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..attributes import mended_names
 from ..files import File
 from ..matrices import cell_positions, check_count, folded, row_widths, two_mode, without_zeros
 from ..network import Network, numbers_from_one
@@ -60,8 +61,9 @@ class Side:
             raise file.error(f"it has {len(names):,} labels for {self.count:,} vertices")
         if len(set(names)) == len(names):
             return names
-        file.doubt("some labels are alike, so the vertices are named by number")
-        return numbers_from_one(self.count)
+        if not (mended := mended_names(file, names, numbers_from_one(self.count))):
+            file.doubt("most labels are alike, so the vertices are named by number")
+        return mended or numbers_from_one(self.count)
 
 
 def read_dl(file: File, options: Options) -> Network:
@@ -151,7 +153,9 @@ def _from_lists(
     else:
         for side, name, kept in [(sides[0], "row", is_first), (sides[1], "col", ~is_first)]:
             numbers[kept] = side.numbers(cells.only(kept), are_labels=name in embedded)
-    return Network([], cells.pairs_with_first(numbers), weights, lines=cells.lines()[~is_first])
+    return Network(
+        [], cells.pairs_with_first(numbers), weights, True, lines=cells.lines()[~is_first]
+    )
 
 
 def _from_matrix(

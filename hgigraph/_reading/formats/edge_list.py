@@ -17,23 +17,20 @@ from ..tables import (
     Names,
     Sample,
     Table,
+    as_two_modes,
     choose_columns,
-    split_off_header,
 )
-from .edge_list_checks import (
-    doubt_comments,
-    doubt_names,
-    doubt_sides,
-    refuse_open_quotes,
-    uneven_row,
-)
+from .edge_list_checks import doubt_comments, refuse_open_quotes, uneven_row
 
 _KONECT_BIPARTITE = re.compile(rb"\s*% ?bip\b", re.IGNORECASE)
 
 
-def read_edge_list(table: Table, options: Options) -> Network:
-    file, sample = table.file, split_off_header(table, options)
-    columns = choose_columns(sample, options)
+def read_edge_list(sample: Sample, likeliest: list[int] | None, options: Options) -> Network:
+    table, file, columns = (
+        sample.table,
+        sample.table.file,
+        choose_columns(sample, options, likeliest),
+    )
 
     numbering, lines, weight_texts = Names(table), [np.empty(0, np.int64)], []
     for block in _checked_blocks(sample, columns, options):
@@ -49,30 +46,35 @@ def read_edge_list(table: Table, options: Options) -> Network:
     refuse_open_quotes(sample, numbering.first_spans(), trusts_quotes=bool(options.delimiter))
     if columns.weight is not None:
         # Without a header, text in the weight's place may be the rest of a name.
-        advice = f"; {IGNORE_WEIGHTS}" if sample.header or not sample.has_words(0) else ""
+        advice = f"; {IGNORE_WEIGHTS}" if sample.header or sample[0].kind != "text" else ""
         at = np.concatenate(lines)
         weights = parse_weights(
             file, weight_texts, at, options.decimal, table.delimiter, advice=advice
         )
         network = network._replace(weights=weights, lines=at)
     doubt_comments(sample, names)
-    doubt_names(file, names)
     if options.two_mode or (options.two_mode is None and _KONECT_BIPARTITE.match(file.content)):
         return split_sides(network)
-    if options.two_mode is None:
-        doubt_sides(sample, columns)
+    if options.two_mode is None and as_two_modes(sample, columns.source, columns.target):
+        file.doubt(
+            f"an id in {sample.describe(columns.source)} and the same in {sample.describe(columns.target)} "
+            "are read as one vertex: pass two_mode=True if they are two kinds, or else two_mode=False"
+        )
     return network
 
 
 def _checked_blocks(sample: Sample, columns: Columns, options: Options) -> Iterator[Block]:
     """Without a header, only equal widths show that no name fell apart and no weight is missing."""
-    least = 0 if sample.header else sample.width
+    least, most = 0 if sample.header else sample.width, sample.width
+    used = max(column for column in columns if column is not None)
+    if not sample.header and used + 1 < sample.width and sample[used + 1].kind == "text":
+        # Numbers do not fall apart, and any number of words may follow them.
+        is_open = all(sample[column].is_numeric for column in range(used + 1))
+        least, most = (used + 1, 2**30) if is_open else (least, most)
     is_strict = sample.header or options.weight == "auto"
-    is_risky = not options.names_ends and (
-        sample.may_have_split_names() or sample.may_list_neighbors()
-    )
+    is_risky = not options.names_ends and sample.may_have_split_names()
     for block in _edge_blocks(sample) if sample.rows else ():
-        is_uneven = (block.widths < least) | (block.widths > sample.width)
+        is_uneven = (block.widths < least) | (block.widths > most)
         if (is_strict or is_risky) and is_uneven.any():
             row = int(is_uneven.argmax())
             cause = uneven_row(sample, columns, sample.table.fields(block, row))

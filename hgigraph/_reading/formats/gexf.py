@@ -16,8 +16,7 @@ def read_gexf(file: File, options: Options) -> Network:
         reader.collector.edges.defaults.setdefault("weight", 1.0)  # as the format defines it
     if reader.has_changing_weights and options.weight in ("auto", "weight"):
         file.doubt(
-            "some weights change over time, and the last of each is read; "
-            "weight=None (--no-weight) ignores them"
+            "some weights change over time, and the last of each is read; weight=None ignores them"
         )
     return reader.collector.network(options, directed=reader.direction.of_graph())
 

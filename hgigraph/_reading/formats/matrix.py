@@ -10,7 +10,7 @@ from ..numbers import is_number
 from ..options import Options
 from ..tables import Cells, Frame, Table, are_default, cells_of, plain
 
-_SETTLE = "set two_mode (--two-mode or --no-two-mode) to settle it"
+_SETTLE = "two_mode=True or two_mode=False settles it"
 
 
 def read_matrix(table: Table, frame: Frame, options: Options) -> Network:
@@ -21,13 +21,16 @@ def read_matrix(table: Table, frame: Frame, options: Options) -> Network:
         file.note(f"skipped as a title: {' '.join(title.fields)!r}", title.line)
     cells = cells_of(table, frame.rows[0].line, sparse=True)
     height, width = len(cells.row_lines), _checked_width(cells, frame)
-    values = cells.only(cells.places >= frame.has_row_names)
-    ends = np.stack([values.rows, values.places - frame.has_row_names], axis=1)
+    values = cells.only(cells.places >= frame.front)
+    ends = np.stack([values.rows, values.places - frame.front], axis=1)
     weights = values.weights(options.decimal, in_matrix=True)
     network = without_zeros(Network([], ends, weights, directed=True, lines=values.lines()))
 
-    rows = cells.column(0).texts() if frame.has_row_names else None
+    rows = cells.column(0).texts() if frame.front else None
     columns = frame.column_names
+    if rows and frame.front == 2:
+        named = dict(zip(rows, cells.column(1).texts(), strict=False))
+        rows, columns = [*named.values()], [named.get(name, name) for name in columns or ()]
     for side, names in [("row", rows), ("column", columns)]:
         for name, count in Counter(names or ()).items():
             if count > 1 or not name:
@@ -43,14 +46,14 @@ def read_matrix(table: Table, frame: Frame, options: Options) -> Network:
 
 
 def _checked_width(cells: Cells, frame: Frame) -> int:
-    widths = cells.row_widths - frame.has_row_names
+    widths = cells.row_widths - frame.front
     width = frame.width if frame.column_names else int(widths.max())
     table = cells.table
     is_triangle = len(widths) > 1 and (np.diff(widths) == 1).all()
     # The splitter drops empty cells that end a row.
     empty_ends = table.file.content.count(f"{table.delimiter}\n".encode())
     may_be_short = is_triangle or (table.delimiter != " " and empty_ends >= (widths < width).sum())
-    most = width + frame.has_row_names
+    most = width + frame.front
     cause = f"each row of this matrix must have {width:,} values"
     cells.check_widths(0 if may_be_short else most, most, cause)
     return max(width, len(widths)) if is_triangle and not frame.column_names else width

@@ -48,7 +48,7 @@ def read_matrix_market(file: File, options: Options) -> Network:
         network = _sparse(table, size, _VALUES.get(field, 1), options)
         check_count(file, len(network.ends), declared[0], size.line)
     if network.weights is not None:
-        file.note("weights are the matrix's values; weight=None (--no-weight) ignores them")
+        file.note("weights are the matrix's values; weight=None ignores them")
 
     if height != width or (options.two_mode and symmetry == "general"):
         return two_mode(network, numbers_from_one(height), numbers_from_one(width))

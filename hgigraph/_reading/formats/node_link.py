@@ -1,4 +1,4 @@
-"""JSON with nodes and links, as NetworkX, d3, Cytoscape, vis.js and graphology write it."""
+"""JSON with nodes and links, as NetworkX, d3, Cytoscape, vis.js, VOSviewer and others write it."""
 
 import json
 from typing import Any
@@ -45,6 +45,10 @@ def read_node_link(file: File, options: Options) -> Network:
 def _parts(file: File, document: Any) -> tuple[_Record, list[_Record], list[_Record]]:
     """The outer object, the nodes and the links."""
     top = _lowered(document) if isinstance(document, dict) else {"elements": document}
+    if isinstance(network := top.get("network"), dict) and "items" in network:  # VOSviewer's
+        top = network | {"nodes": network["items"]}
+        for link in _records(file, network.get("links", []), are_links=True):
+            link.update({"weight": link.pop("strength")} if "strength" in link else {})
     for wrapper in ("elements", "graph"):
         if isinstance(top.get(wrapper), dict) and not {"nodes", "links", "edges"} & set(top):
             top = _lowered(top.pop(wrapper)) | top
@@ -111,7 +115,7 @@ def _end_keys(file: File, link: _Record, options: Options) -> list[str]:
     if not all(isinstance(key, str) and key in link for key in chosen):
         raise file.error(
             f"its links have the keys {', '.join(map(repr, keys))}: "
-            "source (--source) and target (--target) pick the ends"
+            "source= and target= pick the ends"
         )
     return list(map(str, chosen))
 

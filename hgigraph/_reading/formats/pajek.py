@@ -9,7 +9,7 @@ import numpy as np
 from ..attributes import Values, with_names_and_weights
 from ..files import File
 from ..matrices import cell_positions, check_count, row_widths, without_zeros
-from ..network import Network, numbers_from_one
+from ..network import Network
 from ..numbers import as_count, as_number
 from ..options import Options, choose_part
 from ..tables import BLANKS, Table, cells_of
@@ -38,33 +38,35 @@ def read_pajek(file: File, options: Options) -> Network:
     titles = [title for title, _ in networks]
     vertices, *sections = networks[choose_part(file, "network", titles, options.part)][1]
     counts = [as_count(word) for word in vertices.words[:2]]
-    if not counts or counts[0] < 0:
+    # Infomap may give no count, and ids from 0 or with gaps.
+    listed = cells_of(Table(vertices.body, BLANKS)).column(0).whole_numbers()
+    if min(counts[:1], default=len(listed) - 1) < 0:
         raise file.error("*Vertices must be followed by their number", vertices.line)
-    n, first_mode = counts[0], counts[1] if len(counts) > 1 and counts[1] <= counts[0] else -1
+    n = counts[0] if counts else len(listed)
+    first_mode = counts[1] if len(counts) > 1 and counts[1] <= n else -1
     file.check_declared(n)
-    attributes = dict(_vertex_values(vertices.body, n).columns(file, n))
+    ids = np.unique(listed[listed >= 0])
+    ids = ids if len(ids) == n else np.arange(1, n + 1)
+    attributes = dict(_vertex_values(vertices.body, ids).columns(file, n))
     if first_mode >= 0:
         attributes["type"] = [False] * first_mode + [True] * (n - first_mode)
 
     values, pieces, count = Values(), [np.empty((0, 2), np.int32)], 0
-    directed = False
+    directed, are_arcs = False, []
     for section in sections:
         if section.kind == "matrix":
             ends = _matrix(section, n, first_mode, values, count, options)
         elif section.kind.endswith("list"):
-            ends = _lists(section, n)
+            ends = _lists(section, ids)
         else:
-            ends = _pairs(section, n, values, count, options)
-        if len(ends) or not count:
-            is_square_matrix = section.kind == "matrix" and first_mode < 0
-            directed = section.kind.startswith("arcs") or is_square_matrix
+            ends = _pairs(section, ids, values, count, options)
+        is_arc = section.kind.startswith("arcs") or (section.kind == "matrix" and first_mode < 0)
         pieces.append(ends)
-        count += len(ends)
-    edges = np.concatenate(pieces)
-    network = Network(
-        numbers_from_one(n), edges, None, directed, attributes, values.columns(file, count)
-    )
-    return with_names_and_weights(file, network, options.weight)
+        are_arcs += [is_arc] * len(ends)
+        count, directed = count + len(ends), is_arc and not are_arcs
+    names, edges = list(map(str, ids.tolist())), np.concatenate(pieces)
+    network = Network(names, edges, None, directed, attributes, values.columns(file, count))
+    return with_names_and_weights(file, network, options.weight).with_arcs(np.array(are_arcs, bool))
 
 
 def _sections(file: File) -> Iterator[Section]:
@@ -104,14 +106,15 @@ def _words(line: str) -> list[str]:
     return [quoted or bare for quoted, bare in _WORD.findall(line)]
 
 
-def _vertex_values(body: File, n: int) -> Values:
+def _vertex_values(body: File, ids: np.ndarray) -> Values:
     values = Values()
     for line, text in enumerate(body.content.decode().split("\n"), body.first_line):
         words = _words(text)
         if not words or words[0].startswith(("%", "#")):
             continue
-        if not 1 <= (number := as_count(words[0])) <= n:
-            raise body.error(f"{words[0]!r} is no index from 1 to {n}", line)
+        vertex = int(ids.searchsorted(number := min(as_count(words[0]), 2**62)))
+        if vertex == len(ids) or ids[vertex] != number:
+            raise body.error(f"{words[0]!r} is no index from 1 to {len(ids)}", line)
         own: dict[str, Any] = {"name": unescaped(words[1], named=False)} if words[1:] else {}
         at = 2
         for axis in "xyz":
@@ -119,12 +122,14 @@ def _vertex_values(body: File, n: int) -> Values:
                 own[axis], at = float(place), at + 1
         if (len(words) - at) % 2 and at < len(words):
             own["shape"], at = words[at], at + 1
-        set_parameters(values, number - 1, words[at:], VERTEX_PARAMETERS)
-        values.set(number - 1, own)
+        set_parameters(values, vertex, words[at:], VERTEX_PARAMETERS)
+        values.set(vertex, own)
     return values
 
 
-def _pairs(section: Section, n: int, values: Values, first: int, options: Options) -> np.ndarray:
+def _pairs(
+    section: Section, ids: np.ndarray, values: Values, first: int, options: Options
+) -> np.ndarray:
     """Rows of two ends, perhaps a weight, and parameters. `first` numbers the first of them."""
     body = section.body
     if b":" in body.content:
@@ -147,13 +152,13 @@ def _pairs(section: Section, n: int, values: Values, first: int, options: Option
         parameters.setdefault(first + row, []).append(word)
     for edge, words in parameters.items():
         set_parameters(values, edge, words, EDGE_PARAMETERS)
-    return np.stack([cells.column(side).indices(n) for side in (0, 1)], axis=1)
+    return np.stack([cells.column(side).places_among(ids) for side in (0, 1)], axis=1)
 
 
-def _lists(section: Section, n: int) -> np.ndarray:
+def _lists(section: Section, ids: np.ndarray) -> np.ndarray:
     body = section.body._replace(content=section.body.content.replace(b"-", b""))  # a mere style
     cells = cells_of(Table(body, BLANKS))
-    return cells.pairs_with_first(cells.indices(n))
+    return cells.pairs_with_first(cells.places_among(ids))
 
 
 def _matrix(

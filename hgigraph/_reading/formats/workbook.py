@@ -34,6 +34,7 @@ def read_workbook(file: File, options: Options) -> Network:
 
     names = [sheet.name for sheet in sheets]
     likely = [place for place, rows in enumerate(tables) if _names_ends(rows)]
+    likely = likely or [place for place, name in enumerate(names) if name.lower() == "edges"]
     likely = likely or [
         place for place, name in enumerate(names) if re.search("(?i)edge|link", name)
     ]

@@ -69,13 +69,18 @@ class Cells(NamedTuple):
 
     def indices(self, count: int) -> np.ndarray:
         """From 0, where the file counts from 1."""
-        numbers = self.whole_numbers()
-        if (is_outside := (numbers < 1) | (numbers > count)).any():
+        return self.places_among(np.arange(1, count + 1))
+
+    def places_among(self, ids: np.ndarray) -> np.ndarray:
+        """The ids must be sorted and distinct."""
+        numbers, (low, high) = self.whole_numbers(), (ids[0], ids[-1]) if len(ids) else (1, 0)
+        places = numbers - low if high - low < len(ids) else ids.searchsorted(numbers)
+        if (is_outside := np.append(ids, -2)[places.clip(0, len(ids))] != numbers).any():
             wrong = self.only(np.flatnonzero(is_outside)[:1])
             raise self.table.file.error(
-                f"{wrong.texts()[0]!r} is no index from 1 to {count}", wrong.lines()[0]
+                f"{wrong.texts()[0]!r} is no index from {low} to {high}", wrong.lines()[0]
             )
-        return (numbers - 1).astype(np.int32)
+        return places.astype(np.int32)
 
     def weights(self, decimal: str | None, *, in_matrix: bool = False) -> np.ndarray:
         file, starts = self.table.file, range(0, len(self.spans), _BATCH)

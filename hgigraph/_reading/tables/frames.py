@@ -1,4 +1,4 @@
-"""Finds the names around a matrix, and tells a matrix from an edge list."""
+"""Finds the names around a matrix."""
 
 import re
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from ..numbers import as_number, is_number
 from .cells import is_matrix_word
 from .headers import MOST_TITLE_ROWS
 from .table import Row, Table
-from .vocabulary import NODE_KEYS, named_ends, paired_columns, plain
+from .vocabulary import NODE_KEYS, plain
 
 _MOST_COLUMNS_SEEN = 200
 
@@ -18,7 +18,7 @@ class Frame(NamedTuple):
     titles: list[Row]
     corner: str | None  # above the rows' names
     column_names: list[str] | None
-    has_row_names: bool
+    front: int  # how many columns name the rows: a number and a name may both
     rows: list[Row]  # the first few
     height: float  # infinite if it is only known to be far above the width
     width: int
@@ -39,16 +39,16 @@ def frame_of(table: Table, header: bool | None) -> Frame:
         )
 
     fronts = [row.fields[0] for row in below]
-    has_words_in_front = not all(map(_is_value, fronts))
+    has_words_in_front = not all(map(is_value, fronts))
     if header is None:
         header = bool(below) and (
             _has_words(first)
             or not first.fields[0]
-            or not (_is_value(first.fields[0]) or has_words_in_front)
+            or not (is_value(first.fields[0]) or has_words_in_front)
             or (height == len(first.fields) + 1 and len(set(first.fields)) == len(first.fields) > 2)
         )
     if not header:
-        is_named = has_words_in_front or not _is_value(first.fields[0])
+        is_named = has_words_in_front or not is_value(first.fields[0])
         width = max(widest, len(first.fields)) - is_named
         return Frame(rows[:top], None, None, is_named, rows[top:], height, width)
 
@@ -57,46 +57,10 @@ def frame_of(table: Table, header: bool | None) -> Frame:
         is_keyed = plain(names[0]) in NODE_KEYS or set(fronts) <= set(names[1:]) - {"0", "1"}
         if is_named := has_words_in_front or not names[0] or is_keyed:
             corner, *names = names
-    return Frame(rows[:top], corner, names, is_named, below, height - 1, len(names))
-
-
-def is_matrix(frame: Frame) -> bool | None:
-    """`None` if it is more likely than not."""
-    names, width = frame.column_names or [], frame.width
-    labels = [row.fields[0] for row in frame.rows] if frame.has_row_names else []
-    if min(len(frame.rows), width) < 2 or len(set(labels)) < len(labels) or named_ends(names):
-        return False
-    is_square = frame.height == width
-    is_named_alike = is_square and bool(labels) and set(labels) <= set(names)
-    if is_named_alike and not are_default(names) and (width > 2 or not frame.corner):
-        return True
-    values = _values(frame)
-    if values is None or (paired_columns(names) and not are_default(names) and width < 5):
-        return False
-
-    front = values[:, :2]
-    has_fractions = ((front != 0) & (abs(front) < 1)).any(axis=0).all()
-    is_binary = np.isin(values, (0, 1)).all()
-    is_sparse = (values[:, :3] == 0).any(axis=0).all() and (values == 0).mean() >= 0.4
-    has_worded_rows = not all(map(_is_value, labels))
-    if is_square:
-        corner = values[: values.shape[1], : len(values)]
-        is_hollow, is_symmetric = not corner.diagonal().any(), (corner == corner.T).all()
-        if width > 3 and (is_hollow or is_symmetric or is_binary or is_named_alike):
-            return True
-        if is_hollow and is_symmetric and (names or labels) and (width > 2 or is_named_alike):
-            return True
-        if (width == 3 and is_hollow) or (width > 4 and not names):
-            return None
-    if names and has_worded_rows and not frame.corner:
-        return True if width > 3 or (values == 0).any() else None
-    if is_binary and (values[:, :3] == 0).any(axis=0).all() and labels and names:
-        return True if width > 2 else None
-    is_large = width > 3 or (width == 3 and is_binary and frame.height > 3)
-    is_likely = (is_large and (is_sparse or (is_binary and width > 3))) or (
-        width > 2 and has_fractions
-    )
-    return None if is_likely else False
+    seconds = {"".join(row.fields[1:2]) for row in below}
+    has_two = is_named and len(seconds) == len(below) > 1 and not any(map(is_value, seconds))
+    names = names[1:] if has_two and len(names) == widest - 1 else names
+    return Frame(rows[:top], corner, names, is_named + has_two, below, height - 1, len(names))
 
 
 def are_default(names: list[str]) -> bool:
@@ -105,28 +69,28 @@ def are_default(names: list[str]) -> bool:
     return any(numbers == list(map(str, range(start, start + len(names)))) for start in (0, 1))
 
 
-def _is_value(text: str) -> bool:
+def is_value(text: str) -> bool:
     return is_number(text) or is_matrix_word(text)
 
 
 def _has_words(row: Row) -> bool:
-    return not all(map(_is_value, row.fields[1:]))
+    return not all(map(is_value, row.fields[1:]))
 
 
 def _is_title(row: Row, below: Row) -> bool:
     if len(row.fields) == 1:
-        return not _is_value(row.fields[0])
+        return not is_value(row.fields[0])
     is_above_header = (_has_words(below) or not below.fields[0]) and bool(row.fields[0])
     is_short = len(row.fields) < len(below.fields) - 1
     return _has_words(row) and (is_short or is_above_header)
 
 
-def _values(frame: Frame) -> np.ndarray | None:
+def values_of(frame: Frame) -> np.ndarray | None:
     """The sampled corner, roughly, if all of it is numbers."""
     values = np.zeros((len(frame.rows), min(frame.width, _MOST_COLUMNS_SEEN)))
     for number, row in enumerate(frame.rows):
-        for place, text in enumerate(row.fields[frame.has_row_names :][: values.shape[1]]):
-            if not _is_value(text):
+        for place, text in enumerate(row.fields[frame.front :][: values.shape[1]]):
+            if not is_value(text):
                 return None
             value = as_number(text.replace(",", ".")) if is_number(text) else text.lower() == "true"
             values[number, place] = 2 if isinstance(value, str) else value

@@ -6,21 +6,22 @@ from itertools import pairwise
 
 from ..numbers import as_count, is_number
 from ..options import Options
-from .sample import Sample
+from .sample import MISSING, Sample, kind_of, shape_of
 from .table import Row, Table
 from .vocabulary import (
     WEIGHT_NAMES,
+    are_paired,
     heads_a_node_table,
     is_column_word,
     named_ends,
-    paired_columns,
     plain,
 )
 
 MOST_TITLE_ROWS = 10
 _LONGEST_COLUMN_NAME = 200
 _FEWEST_COUNTED_EDGES = 4
-_SETTLE = "set header (--header or --no-header) to settle it"
+_MOST_COLUMNS = 30
+_SETTLE = "header=True or header=False settles it"
 
 
 def split_off_header(table: Table, options: Options) -> Sample:
@@ -50,7 +51,7 @@ def split_off_header(table: Table, options: Options) -> Sample:
     if comment and (is_named(comment) or _names_columns(comment)):
         is_second = has_header and not options.header
         if not is_second:
-            return _below_title(table, rows, place, options, False)._replace(header=comment)
+            return Sample(table, comment, _below_title(table, rows, place, options, False).rows)
     if options.header and len(rows[place].fields) != width and _holds_only_counts(rows[place]):
         return Sample(table, None, rows[place + 1 :])
     return _below_title(table, rows, place, options, has_header)
@@ -61,9 +62,17 @@ def _are_edges(rows: list[Row], header: Row) -> bool:
 
 
 def _is_title(row: Row, rows: list[Row], width: int) -> bool:
+    if not any(row.fields[:2]) and 2 * row.fields.count("") >= len(row.fields) and row is rows[0]:
+        return not any(map(is_number, row.fields))  # headings of groups of columns, as in NodeXL
     if len(row.fields) == width or width < 2 or is_number(row.fields[0]):
         return False
+    if len(row.fields) == max(len(other.fields) for other in rows) > 2 and _are_ragged(rows[1:]):
+        return False
     return len(row.fields) == 1 or all(map(is_number, rows[-1].fields[:2]))
+
+
+def _are_ragged(rows: list[Row]) -> bool:
+    return len({len(row.fields) for row in rows}) > 1
 
 
 def _below_title(
@@ -74,7 +83,7 @@ def _below_title(
         if has_header or options.header is False:
             table.file.note(skipped, title.line)
         else:
-            table.file.doubt(f"{skipped}; header=False (--no-header) confirms it", title.line)
+            table.file.doubt(f"{skipped}; header=False confirms it", title.line)
     if not has_header:
         return Sample(table, None, rows[place:])
     header, edges = rows[place], rows[place + 1 :]
@@ -82,7 +91,7 @@ def _below_title(
         if not edges[0].is_quoted and options.header is None:
             table.file.doubt(
                 "the header is one name short, so column 1 is taken for row numbers; "
-                "header=True (--header) confirms it",
+                "header=True confirms it",
                 header.line,
             )
         header = header._replace(fields=["", *header.fields])
@@ -133,48 +142,63 @@ def _looks_like_header(sample: Sample) -> bool:
     if not below or len(row.fields) < 2:
         return False
     first, second = row.fields[:2]
-    if not first and all(sample.values(0)):  # over a data frame's index
+    if not first and not sample[0].gaps:  # over a data frame's index
         return True
     if row.fields == list(map(str, range(sample.width))):
         return _are_pandas_columns(sample)
-    if any(map(is_number, row.fields)) or _recurs(table, row):
-        return False
-    is_over_numbers = any(map(sample.has_only_numbers, range(sample.width)))
-    has_known_words = (is_column_word(first) and is_column_word(second)) or heads_a_node_table(
-        row.fields
+    columns = range(min(sample.width, _MOST_COLUMNS))
+    words = [column for column in columns if kind_of(row.fields[column]) == "text"]
+    is_over_numbers = any(
+        sample[c].kind not in ("text", "empty") and row.fields[c].lower() not in MISSING
+        for c in words
     )
+    is_all_words = len(words) == len(columns)
+    if not (is_over_numbers or is_all_words):
+        return False
+    # A name that stands in a later row is a vertex, unless the others stand over numbers.
+    is_named_over_numbers = len(words) > 1 and all(sample[c].is_numeric for c in words[:2])
+    if not is_named_over_numbers and _recurs(table, [row.fields[c] for c in words[:3]], row.line):
+        return False
+    is_known = (is_column_word(first) and is_column_word(second)) or heads_a_node_table(row.fields)
     # Among vertices called node3 and node4, node1 is a vertex too.
-    stems = {plain(value).rstrip("0123456789") for value in sample.values(0)}
-    if is_over_numbers or (has_known_words and plain(first).rstrip("0123456789") not in stems):
-        table.file.note("read as a header; header=False (--no-header) makes it an edge", row.line)
+    stems = {plain(value).rstrip("0123456789") for value in sample[0].distinct}
+    is_known = (is_known or are_paired(first, second)) and plain(first).rstrip(
+        "0123456789"
+    ) not in stems
+    is_known &= len(first) > 1 or first in "uvij"
+    if is_all_words and (is_over_numbers or is_known):
+        table.file.note("read as a header; header=False makes it an edge", row.line)
         return True
-    seen = Counter(sample.values(0) + sample.values(1))
-    if len(below) > 2 and all(sum(seen[name] for name in other.fields[:2]) > 2 for other in below):
-        table.file.doubt(
-            f"read as an edge, though {first!r} and {second!r} appear nowhere else; {_SETTLE}",
-            row.line,
-        )
-    return False
+    is_unlike = is_over_numbers or any(
+        shape_of(row.fields[c]) not in sample[c].shapes for c in words
+    )
+    seen = Counter(field for other in below for field in other.fields)
+    is_unlike |= len(below) > 9 and all(max(map(seen.__getitem__, r.fields[:2])) > 1 for r in below)
+    if len(below) > 2:
+        guess = "a header" if is_unlike else "an edge"
+        fields = " and ".join(repr(row.fields[column]) for column in words[:2])
+        table.file.doubt(f"read as {guess}: {fields} appear nowhere else; {_SETTLE}", row.line)
+    return is_unlike and len(below) > 2
 
 
 def _are_pandas_columns(sample: Sample) -> bool:
     """Columns without names are called 0, 1, 2, and so may the first edge be."""
-    if not sample.has_numbers(0) and not sample.has_numbers(1):
+    if not sample[0].has_numbers and not sample[1].has_numbers:
         return True
-    has_only_fractions = sample.width > 2 and all("." in value for value in sample.values(2))
+    has_only_fractions = sample.width > 2 and all("." in row.fields[-1] for row in sample.rows)
     if sample.table.delimiter == "," and (has_only_fractions or sample.width > 3):
         sample.table.file.doubt(f"read as the numbers of the columns; {_SETTLE}", sample.model.line)
         return True
     return False
 
 
-def _recurs(table: Table, row: Row) -> bool:
-    """Whether either of the row's first two fields stands in a later row."""
+def _recurs(table: Table, names: list[str], line: int) -> bool:
+    """Whether any of them stands in a row below this line."""
     text, below = table.file.content, 0
-    for _ in range(row.line - table.file.first_line + 1):
+    for _ in range(line - table.file.first_line + 1):
         below = text.index(b"\n", below) + 1
     edge = rf"\s\"{re.escape(table.delimiter)}".encode()
-    for name in filter(None, row.fields[:2]):
+    for name in filter(None, names):
         if len(name) > _LONGEST_COLUMN_NAME:  # which also keeps the search linear
             return True
         word = re.escape(name.encode())
@@ -201,4 +225,6 @@ def _comment_above(table: Table, first: Row) -> Row | None:
 
 def _names_columns(comment: Row) -> bool:
     names = list(map(plain, comment.fields))
-    return bool(paired_columns(comment.fields)) or not set(WEIGHT_NAMES).isdisjoint(names[3:])
+    return any(are_paired(*pair) for pair in pairwise(comment.fields)) or not set(
+        WEIGHT_NAMES
+    ).isdisjoint(names[3:])

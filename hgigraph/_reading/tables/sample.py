@@ -1,21 +1,63 @@
-"""The first rows of an edge list, and what their columns look like."""
+"""Some rows of a table, and what their columns look like."""
 
 import re
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
-from ..numbers import as_count, is_number
+from ..numbers import is_number
 from .table import BLANKS, Row, Table
 
 _UNIX_TIME = re.compile(r"([6-9]\d{8}|[1-3]\d{9})(\d{3})?(\.\d*)?")
-_DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[/.]\d\d?[/.]\d{4}.*|\d\d?:\d\d.*")
-_CONTACT_SECONDS = 20  # SocioPatterns' sensors report at this interval
+_DATE = re.compile(r"\d{4}[-/]\d\d?[-/]\d\d?.*|\d\d?[-/.]\d\d?[-/.]\d{2,4}\b.*|\d\d?:\d\d.*")
+_WHOLE = re.compile(r"-?\d{1,30}(\.0+)?|\d(\.\d+)?e\+\d\d")
+MISSING = {"", "-", "na", "nan", "n/a", "#n/a", "none", "null"}
 
 
-class Sample(NamedTuple):
+def kind_of(text: str) -> str:
+    if _DATE.fullmatch(text) and not re.fullmatch(r"(\d+\.){3}\d+", text):
+        return "date"
+    is_numeric = is_number(text) and (text.count(".") < 2 or "," in text)
+    return "whole" if _WHOLE.fullmatch(text) else "fraction" if is_numeric else "text"
+
+
+def shape_of(text: str) -> str:
+    """Runs of digits and of letters, in one character each. Names of one pool look alike."""
+    return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "0", text[:40]))[:4]
+
+
+class Profile:
+    """What a column holds. Whole numbers are compared by value, so that 2.0 is 2."""
+
+    def __init__(self, texts: list[str]) -> None:
+        filled = [text for text in texts if text.lower() not in MISSING]
+        kinds = set(map(kind_of, set(filled)))
+        self.kind = next((k for k in ("text", "date", "fraction", "whole") if k in kinds), "text")
+        self.kind = self.kind if any(texts) else "empty"
+        self.has_numbers = bool(kinds & {"whole", "fraction"})
+        self.is_numeric = self.kind in ("whole", "fraction")
+        self.gaps = (texts.count("") + texts.count("-")) / max(len(texts), 1)
+        self.values = [t.removesuffix(".0") for t in texts] if self.kind == "whole" else texts
+        self.distinct = {value for value in self.values if value.lower() not in MISSING}
+        self.is_unique = len(self.distinct) == len(texts)
+        self.shapes = set(map(shape_of, self.distinct))
+        numbers = [float(text) for text in filled] if self.kind == "whole" else []
+        self.span = (min(numbers), max(numbers)) if numbers else None
+        steps = [after - before for before, after in pairwise(numbers)]
+        is_sorted = len(steps) > 1 and min(steps) >= 0
+        self.is_counter = is_sorted and self.is_unique and steps.count(1) >= 0.9 * len(steps)
+        # Sorted ends repeat, or rise by little.
+        self.rises = is_sorted and len(steps) > 3 and steps.count(0) < 0.2 * len(steps)
+        is_ticking = is_sorted and len(self.distinct) > 2 and all(n % 20 == 0 for n in numbers)
+        self.has_unix_times = bool(filled) and all(map(_UNIX_TIME.fullmatch, filled))
+        self.has_times = self.kind == "date" or self.has_unix_times or is_ticking
+
+
+@dataclass
+class Sample:
     table: Table
     header: Row | None
-    rows: list[Row]  # the edges
+    rows: list[Row]  # the first edges
 
     @property
     def names(self) -> list[str]:
@@ -30,57 +72,24 @@ class Sample(NamedTuple):
     def width(self) -> int:
         return len(self.model.fields)
 
-    def values(self, column: int) -> list[str]:
-        return [row.fields[column] if column < len(row.fields) else "" for row in self.rows]
+    @cached_property
+    def _seen(self) -> list[list[str]]:
+        further = [row for row in self.table.further_rows if 1 < len(row.fields) <= self.width]
+        return [row.fields for row in self.rows + further if row.fields != self.names]
+
+    @cached_property
+    def _profiles(self) -> dict[int, Profile]:
+        return {}
+
+    def __getitem__(self, column: int) -> Profile:
+        if column not in self._profiles:
+            texts = [fields[column] if column < len(fields) else "" for fields in self._seen]
+            self._profiles[column] = Profile(texts)
+        return self._profiles[column]
 
     def describe(self, column: int) -> str:
         return f"column {column + 1}" + (f" ({self.names[column]!r})" if self.header else "")
 
-    def overlap(self, first: int, second: int) -> int:
-        """How many different values stand in both columns."""
-        return len(set(self.values(first)).intersection(self.values(second)) - {""})
-
-    def has_numbers(self, column: int) -> bool:
-        return any(is_number(value) and value.count(".") < 2 for value in self.values(column))
-
-    def has_only_numbers(self, column: int) -> bool:
-        return self.has_numbers(column) and all(map(is_number, filter(None, self.values(column))))
-
-    def has_words(self, column: int) -> bool:
-        return any(value and not re.match(r"[+-]?[\d.,]", value) for value in self.values(column))
-
-    def is_unique(self, column: int) -> bool:
-        return len(set(self.values(column))) == len(self.rows)
-
-    def is_counter(self, column: int) -> bool:
-        numbers = list(map(as_count, self.values(column)))
-        return len(numbers) > 1 and all(0 <= a == b - 1 for a, b in pairwise(numbers))
-
-    def has_unix_times(self, column: int) -> bool:
-        return bool(self.rows) and all(map(_UNIX_TIME.fullmatch, self.values(column)))
-
-    def has_times(self, column: int) -> bool:
-        numbers = list(map(as_count, self.values(column)))
-        is_ticking = len(set(numbers)) > 2 and numbers == sorted(numbers)
-        return (
-            self.has_unix_times(column)
-            or (is_ticking and all(number % _CONTACT_SECONDS == 0 for number in numbers))
-            or (bool(self.rows) and all(map(_DATE.fullmatch, self.values(column))))
-        )
-
     def may_have_split_names(self) -> bool:
         """Whether names with spaces would have fallen apart unseen."""
-        return self.table.delimiter == BLANKS and not self.header and self.has_words(0)
-
-    def may_list_neighbors(self) -> bool:
-        """Whether each row could be a vertex and its neighbours."""
-        heads = set(self.values(0))
-        further = {field for row in self.rows for field in row.fields[2:]}
-        if self.header or not self.is_unique(0):
-            return False
-        if self.may_have_split_names():
-            return heads >= further | set(self.values(1)) - {""}
-        widths = {len(row.fields) for row in self.rows}
-        if not self.has_words(0) and (widths <= {2, 3} or not all(map(str.isdecimal, further))):
-            return False  # more likely weights
-        return not further.isdisjoint(heads.union(self.values(1)))
+        return self.table.delimiter == BLANKS and not self.header and self[0].kind == "text"

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -100,6 +101,22 @@ class Table:
     def sample(self) -> list[Row]:
         """The first rows, without comments."""
         return [row for row in self._top[0] if self.has_hashtags or not row.is_marked]
+
+    @cached_property
+    def further_rows(self) -> list[Row]:
+        """Runs of rows from all over the rest, as the top of a sorted table says little."""
+        text, end, rows = self.file.content, 0, []
+        for _ in range(
+            0 if self.is_sample_whole else self._top[0][-1].line + 1 - self.file.first_line
+        ):
+            end = text.index(b"\n", end) + 1
+        for part in range(1, 9) if end else ():
+            start = max(end, text.find(b"\n", len(text) * part // 9) + 1)
+            end = max(start, text.rfind(b"\n", start, start + 4096) + 1)
+            rows += islice(
+                Table(self.file._replace(content=text[start:end]), self.delimiter).rows(), 50
+            )
+        return [row for row in rows if self.has_hashtags or not row.is_marked]
 
     @property
     def is_sample_whole(self) -> bool:

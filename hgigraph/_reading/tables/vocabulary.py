@@ -7,9 +7,8 @@ SCORE_NAMES = (
     *("combinedscore", "score", "rating", "frequency", "freq", "similarity", "n"),
     *("counts", "wt", "gewicht", "poids", "peso"),
 )
-INDEX_NAMES = ("", "id", "index", "edgeid", "unnamed0", "suid")
-# These head row numbers, but also other things.
-COUNTER_NAME = re.compile(r"edge|no|nr|row(id|number|name)?|idx|key|level0|unnamed\d+|indexlevel0")
+# These head row numbers.
+_INDEX_NAME = re.compile(r"|id|index|edge(id)?|suid|no|nr|row(id|number|name)?|idx|unnamed\d+")
 NODE_KEYS = ("id", "name", "node", "nodeid", "vertex", "label")
 NODE_TRAITS = (
     *("label", "name", "community", "cluster", "group", "class", "category", "color"),
@@ -34,16 +33,14 @@ _END_NAMES = [
     ("sender", "receiver"),
     ("sender", "recipient"),
 ]
-# These are ends only in a row that is a header for other reasons.
-_LIKELY_END_NAMES = [
-    *(("u", "v"), ("i", "j"), ("head", "tail"), ("subject", "object"), ("ego", "alter")),
-    *(("parent", "child"), ("startid", "endid"), ("startnode", "endnode"), ("citing", "cited")),
-]
-_NODE_WORDS = (
-    "node|vertex|id|name|user|person|actor|author|character|gene|protein|item|word|symbol"
-    "|interactor"
+# What tells the two ends apart, in names such as `from_club` and `to_club`, or `geneA` and `geneB`.
+_ROLE = (
+    "from|to|source|target|src|dst|dest(?:ination)?|orig(?:in)?|start|end|head|tail|left|right|home"
+    "|away|first|second|parent|child|ego|alter|sender|send|receiver|receive|recipient|cit(?:ing|ed)"
+    "|followe[re]|friend|calle[re]|subject|object|winner|loser"
 )
-_NUMBERED_END = re.compile(rf"(.*(?:{_NODE_WORDS})|v|var)([012ab])(.*)")
+_PAIRED_LETTERS = ("ab", "ij", "uv", "01", "12")
+_NODE_WORDS = "node|vertex|id|name|user|person|actor|author|character|gene|protein|item|word|symbol"
 # Words that head columns, but that can also name vertices.
 _COLUMN_WORD = re.compile(
     rf"[uvij]|(.*({_NODE_WORDS}|friend|follower|followee|parent|child|head|tail|start|end|ego"
@@ -60,22 +57,48 @@ def plain(name: str) -> str:
 def named_ends(fields: list[str]) -> tuple[int, int] | None:
     """The columns that these names call source and target, as in `from`, `FromNodeId`."""
     names = [re.sub(r"(node|vertex)?(id|name)?$", "", plain(field), count=1) for field in fields]
-    return next(iter(_pairs_among(names, _END_NAMES)), None)
+    return next(
+        ((names.index(a), names.index(b)) for a, b in _END_NAMES if a in names and b in names), None
+    )
 
 
-def paired_columns(fields: list[str]) -> list[tuple[int, int]]:
-    """Columns whose names are two of a kind, as `node1` and `node2` or `i` and `j` are."""
-    names = list(map(plain, fields))
-    kinds: dict[tuple[str, str], list[int]] = {}
-    for column, name in enumerate(names):
-        if found := _NUMBERED_END.fullmatch(name):
-            kinds.setdefault((found[1], found[3]), []).append(column)
-    pairs = [(columns[0], columns[1]) for columns in kinds.values() if len(columns) == 2]
-    return sorted([*pairs, *((min(p), max(p)) for p in _pairs_among(names, _LIKELY_END_NAMES))])
+def are_paired(one: str, other: str) -> bool:
+    """Whether the names are two of a kind, as `node1` and `node2` or `from_club` and `to_club` are."""
+    one, other = plain(one[:100]), plain(other[:100])
+    changes = [a + b for a, b in zip(one, other, strict=False) if a != b]
+    if len(one) == len(other) and len(changes) == 1:
+        return (
+            one[-1] + other[-1] == "xy"
+            or changes[0] in _PAIRED_LETTERS
+            or changes[0][::-1] in _PAIRED_LETTERS
+        )
+    stems = [re.subn(f"^(?:{_ROLE})|(?:{_ROLE})$", "", name, count=1) for name in (one, other)]
+    return one != other and stems[0] == stems[1] and stems[0][1] == 1
 
 
-def _pairs_among(names: list[str], pairs: list[tuple[str, str]]) -> list[tuple[int, int]]:
-    return [(names.index(a), names.index(b)) for a, b in pairs if a in names and b in names]
+def are_numbered(names: list[str], column: int) -> bool:
+    """Whether it is one of a series, as in `friend1, friend2, friend3`."""
+    stems = [re.subn(r"\d+", "", plain(name)) for name in names[max(column - 1, 1) : column + 2]]
+    own = re.subn(r"\d+", "", plain(names[column]))
+    return (
+        own[1] > 0 and stems.count(own) > 1 and own[0] not in ("", "v", "x", "var", "col", "column")
+    )
+
+
+def is_role(name: str) -> bool:
+    """Whether a plain name tells which end it is, or too little to tell a kind of vertex."""
+    return len(name.removesuffix("id")) < 3 or bool(re.search(f"^({_ROLE})|({_ROLE})(id)?$", name))
+
+
+def names_a_kind(name: str) -> bool:
+    return bool(re.search("(id|no|nr|key|code|item|movie|product|book|paper|event|group)$", name))
+
+
+def names_no_vertex(name: str) -> bool:
+    name = plain(name)
+    return (
+        bool(_INDEX_NAME.fullmatch(name) or TIME_NAME.fullmatch(name)) or name in WEIGHT_NAMES[:6]
+    )
 
 
 def is_column_word(name: str) -> bool:
@@ -83,7 +106,8 @@ def is_column_word(name: str) -> bool:
 
 
 def is_id_name(name: str) -> bool:
-    return bool(re.search(r"(?i:(^|[\W_])id)$|[a-z]I[dD]$", name)) or plain(name) in INDEX_NAMES
+    is_index = plain(name) in ("", "index", "suid", "edgeid", "unnamed0")
+    return is_index or bool(re.search(r"(?i:(^|[\W_])id)$|[a-z]I[dD]$", name))
 
 
 def heads_a_node_table(fields: list[str]) -> bool:

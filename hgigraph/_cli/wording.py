@@ -1,0 +1,25 @@
+"""The library's messages name arguments. On the command line they name flags."""
+
+import re
+
+_WORDS = "format|source|target|weight|header|delimiter|decimal|encoding|part|loops|objective"
+_WORDS += "|resolution|directed"
+_COMPOUNDS = "two_mode|n_communities|m(?:in|ax)_size|vertex_sizes|initial_membership|n_iterations"
+_COMPOUNDS += "|n_segments|merge_weak"
+_TERM = re.compile(
+    r"""(?<![\w=])(?:'[^'\n]{0,200}'|"[^"\n]{0,200}")"""  # the user's text, which stays
+    rf"|(?<![\w/.-])(?:(?P<word>{_WORDS})(?==)|(?P<compound>{_COMPOUNDS})(?![\w/-]|\.\w))"
+    r"""(?:=(?P<value>'[^']{0,20}'|"[^"]{0,20}"|\w+)?(?P<comma>,(?= \w+=))?)?"""
+)
+
+
+def with_flags(message: str) -> str:
+    def as_flag(term: re.Match) -> str:
+        name, value = (term["word"] or term["compound"] or "").replace("_", "-"), term["value"]
+        if not name:
+            return term[0]
+        if value in (None, "True", "False", "None"):
+            return f"--{'no-' * (value in ('False', 'None'))}{name}"
+        return f"--{name} {value.strip(chr(34) + chr(39))}"
+
+    return _TERM.sub(as_flag, message)

@@ -1,0 +1,94 @@
+"""The one place that weighs the readings of a table, and says when none clearly wins."""
+
+import math
+from typing import NamedTuple
+
+from ..files import File
+from ..options import Options
+from .evidence import as_matrix, as_nodes, neighbor_columns, pairs_of_ends
+from .frames import Frame, frame_of
+from .headers import split_off_header
+from .sample import Sample
+from .table import Table
+from .vocabulary import heads_a_node_table
+
+_CLEAR_LEAD = 2.0  # in points
+
+
+class Reading(NamedTuple):
+    points: float
+    format: str
+    about: str
+    options: str  # that settle it
+    columns: list[int] | None = None  # the ends, or the neighbours
+
+
+def choose_reading(table: Table, options: Options) -> tuple[Reading, Sample, Frame]:
+    """Among those that the options leave. The table has at least one row."""
+    file, frame = table.file, frame_of(table, options.header)
+    table.file = file._replace(remarks=(remarks := []))  # they hold only if it is no matrix
+    sample, table.file = split_off_header(table, options), file
+    names_columns = options.names_ends or options.weight not in ("auto", None)
+    formats = [
+        options.format or "edgelist",
+        *["matrix", "adjlist"] * (not options.format and not names_columns),
+    ]
+    readings = _as_edges(sample) if "edgelist" in formats else []
+    if "matrix" in formats:
+        readings.append(
+            Reading(as_matrix(frame), "matrix", "an adjacency matrix", "format='matrix'")
+        )
+    if "adjlist" in formats and sample.rows:
+        points, columns = neighbor_columns(sample)
+        about = "a vertex and its neighbours in each row"
+        readings.append(Reading(points, "adjlist", about, "format='adjlist'", columns))
+    readings = [r for r in readings if r.points > -math.inf or r.format == options.format]
+    readings.sort(key=lambda reading: -reading.points)
+    best, *rivals = readings or [Reading(0, formats[0], "", "")]
+    is_sure = sample.header and len(sample.rows) > 2 and all(r[0] is File.note for r in remarks)
+    if best.format == "adjlist" and not options.header and not is_sure:  # lists have no titles
+        sample, remarks = Sample(table, None, table.sample), []
+    for say, *remark in remarks if best.format != "matrix" else ():
+        say(file, *remark)
+    if options.names_ends:
+        return best, sample, frame
+
+    rival = next((r for r in rivals if not _is_same_graph(sample, best, r)), None)
+    if best.format == "edgelist" and best.columns and as_nodes(sample, *best.columns):
+        if (
+            heads_a_node_table(sample.names)
+            and not sample[best.columns[0]].distinct & sample[best.columns[1]].distinct
+        ):
+            raise file.error("it is a table of nodes: read the table of edges", sample.model.line)
+        file.doubt(
+            f"read as {best.about}, though it may be a table of nodes: {best.options} confirms it"
+        )
+    elif rival and rival.points > best.points - _CLEAR_LEAD:
+        file.doubt(
+            f"read as {best.about}, though it may hold {rival.about}: pass {rival.options} for "
+            f"that, or {best.options} to confirm"
+        )
+    return best, sample, frame
+
+
+def _as_edges(sample: Sample) -> list[Reading]:
+    return [
+        Reading(
+            points,
+            "edgelist",
+            f"edges between {sample.describe(source)} and {sample.describe(target)}",
+            f"source={source + 1}, target={target + 1}",
+            [source, target],
+        )
+        for points, source, target in pairs_of_ends(sample)
+    ]
+
+
+def _is_same_graph(sample: Sample, one: Reading, other: Reading) -> bool:
+    """As with the ids and the names of the same ends."""
+    if one.format != "edgelist" or other.format != "edgelist":
+        return False
+    these, those = ([v for c in r.columns or () for v in sample[c].values] for r in (one, other))
+    return (
+        len(set(these)) == len(set(zip(these, those, strict=True))) == len(set(those)) < len(these)
+    )
