@@ -180,10 +180,9 @@ def _load_and_describe(options: Namespace) -> Network:
         )
         source, target = (network.names[end] for end in network.ends[0])
         weight = "" if network.weights is None else f" of weight {network.weights[0]:g}"
-        log.info(
-            f"{f'ends in columns {columns}, ' * bool(columns)}{'un' * (not network.directed)}directed; "
-            f"the first edge is {source!r} {'->' if network.directed else '--'} {target!r}{weight}"
-        )
+        ends = f"ends in columns {columns}, " if columns else ""
+        direction, link = ("directed", "->") if network.directed else ("undirected", "--")
+        log.info(f"{ends}{direction}; the first edge is {source!r} {link} {target!r}{weight}")
     return network
 
 

@@ -25,11 +25,8 @@ def with_loops_settled(file: File, network: Network, loops: bool | None) -> Netw
     """A diagonal often holds totals or 1s, which keep every vertex to itself."""
     is_loop = network.ends[:, 0] == network.ends[:, 1]
     if loops is None and max(len(network.names), 4) < 2 * np.count_nonzero(is_loop):
-        sizes = (
-            np.ones(len(is_loop))
-            if network.weights is None
-            else np.abs(network.weights) / len(is_loop)
-        )
+        weights = np.ones(len(is_loop)) if network.weights is None else network.weights
+        sizes = np.abs(weights) / len(weights)  # so that no sum overflows
         if sizes[is_loop].sum() > sizes[~is_loop].sum() > 0:
             file.doubt(
                 "the diagonal outweighs all else: loops=False drops it, and loops=True keeps it"
@@ -58,9 +55,8 @@ def doubt_names(file: File, names: list[str]) -> None:
         for name in names:
             tidy = unicodedata.normalize("NFC", re.sub("[\xa0\u202f]", " ", name)).strip(" \t")
             if tidy and (twin := spellings.setdefault(tidy, name)) != name:
-                file.doubt(
-                    f"{twin!r} and {name!r} are two vertices, but differ only in spaces or in two kinds of accent"
-                )
+                cause = "differ only in spaces or in two kinds of accent"
+                file.doubt(f"{twin!r} and {name!r} are two vertices, but {cause}")
                 break
     if "\0-\0" in text:
         file.doubt("'-' is read as a vertex; if it marks missing names, remove those rows")

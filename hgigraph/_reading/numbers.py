@@ -87,14 +87,14 @@ def _decimal_mark(file: File, blocks: list[bytes], lines: np.ndarray, delimiter:
 def _with_points_only(file: File, blocks: list[bytes]) -> str:
     """Among whole counts, 1.200 may be twelve hundred."""
     pointed = [block for block in blocks if b"." in block]
-    if pointed and not any(
-        re.search(rb"\.(?!\d{3}[.\0])|(?<![^\0-])0?\.|\d{4}\.", b) for b in pointed
-    ):
+    fraction = re.compile(rb"\.(?!\d{3}[.\0])|(?<![^\0-])0?\.|\d{4}\.")
+    if pointed and not any(map(fraction.search, pointed)):
         fields = b"".join(blocks).decode().split("\0")
         if any(field.isdecimal() for field in fields):
             example = next(field for field in fields if "." in field)
             file.doubt(
-                f"the weight {example!r} is read as a fraction: if its point marks thousands, pass decimal=',', or else decimal='.'"
+                f"the weight {example!r} is read as a fraction: if its point marks thousands, "
+                "pass decimal=',', or else decimal='.'"
             )
     return "."
 

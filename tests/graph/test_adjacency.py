@@ -77,6 +77,15 @@ def test_contraction_lists_a_neighbour_once_whatever_its_weight():
     assert coarse.neighbors.tolist() == [1, 0]
 
 
+def test_contraction_gives_an_empty_group_an_empty_row():
+    graph, workers = adjacency_of(igraph.Graph.Full(10), None, Workers()), Workers()
+    contract(graph, np.arange(10, dtype=np.int32) // 2, 5, workers)  # leaves its memory used
+    coarse = contract(graph, np.repeat(np.int32([1, 3]), 5), 5, workers)
+    assert coarse.offsets.tolist() == [0, 0, 1, 1, 2, 2]
+    assert coarse.neighbors.tolist() == [3, 1]
+    assert coarse.strengths.tolist() == [0, 45, 0, 45, 0]
+
+
 @pytest.mark.parametrize("threads", [1, 2, 17])
 @pytest.mark.parametrize("count", [1, 50, 15_000])
 def test_contracting_splitting_and_numbering_agree_with_scipy_and_igraph(

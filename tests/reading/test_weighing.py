@@ -121,7 +121,7 @@ ADVISED = [
     (SHOPPING, "two_mode=True", [(f"left:{a}", f"right:{b}") for a, b in ("11", "12", "22", "31")]),
     ("1 2 1\n2 3", "weight=None", ["12", "23"]),
     ("0 1 2\n1 0 2\n2 1 0", "format='matrix'", None),
-    ("0,1,4\n1,0,2\n2,1,3\n3,4,2\n4,3,0\n5,2,5", "source=1, target=2", None),
+    ("6,3,2\n4,5,2\n3,5,1\n6,4,5\n4,3,1\n4,2,3\n6,1,4", "source=2, target=3", None),
 ]
 
 
@@ -155,7 +155,8 @@ def test_flags_replace_arguments_but_not_the_users_text():
         "my/min_size.csv: 'weight=3' is no n_communities: pass source=2, target='x' or weight=None"
     )
     assert with_flags(message) == (
-        "my/min_size.csv: 'weight=3' is no --n-communities: pass --source 2 --target x or --no-weight"
+        "my/min_size.csv: 'weight=3' is no --n-communities: "
+        "pass --source 2 --target x or --no-weight"
     )
 
 

@@ -158,10 +158,12 @@ class Contraction(Task):
         neighbors, weights, start = self.spare_neighbors, self.spare_weights, self._spare(chunk)
         if chunk == self.first_chunk:
             neighbors, weights, start = self.coarse.neighbors, self.coarse.weights, self.ends[chunk]
+        for group in range(first, last):
+            self.coarse.offsets[group + 1] = 0  # a group may have no members
         self._list_links(first, last, neighbors, weights, start, link)
         read = end = start
         for group in range(first, last):
-            row, last_read = end, start + self.coarse.offsets[group + 1]
+            row, last_read = end, max(read, start + self.coarse.offsets[group + 1])
             for entry in range(read, last_read):
                 other = neighbors[entry]
                 total, neighbors[end] = link[other], other

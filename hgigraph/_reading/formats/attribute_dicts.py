@@ -39,6 +39,7 @@ def without_dicts(file: File, options: Options) -> tuple[File, Options]:
     delimiter = before[-1] if before[-1] != " " or before[0] not in ",;|" else before[0]
     return file._replace(content=_DICT.sub(weight_in, file.content)), options._replace(
         format="edgelist",
+        header=options.header if b"\n" in file.content[:first] else bool(options.header),
         weight="auto" if is_named else options.weight,
         delimiter=options.delimiter or delimiter,
     )

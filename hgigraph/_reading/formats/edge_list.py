@@ -26,11 +26,8 @@ _KONECT_BIPARTITE = re.compile(rb"\s*% ?bip\b", re.IGNORECASE)
 
 
 def read_edge_list(sample: Sample, likeliest: list[int] | None, options: Options) -> Network:
-    table, file, columns = (
-        sample.table,
-        sample.table.file,
-        choose_columns(sample, options, likeliest),
-    )
+    table, file = sample.table, sample.table.file
+    columns = choose_columns(sample, options, likeliest)
 
     numbering, lines, weight_texts = Names(table), [np.empty(0, np.int64)], []
     for block in _checked_blocks(sample, columns, options):
@@ -56,9 +53,10 @@ def read_edge_list(sample: Sample, likeliest: list[int] | None, options: Options
     if options.two_mode or (options.two_mode is None and _KONECT_BIPARTITE.match(file.content)):
         return split_sides(network)
     if options.two_mode is None and as_two_modes(sample, columns.source, columns.target):
+        sources, targets = map(sample.describe, (columns.source, columns.target))
         file.doubt(
-            f"an id in {sample.describe(columns.source)} and the same in {sample.describe(columns.target)} "
-            "are read as one vertex: pass two_mode=True if they are two kinds, or else two_mode=False"
+            f"an id in {sources} and the same in {targets} are read as one vertex: "
+            "pass two_mode=True if they are two kinds, or else two_mode=False"
         )
     return network
 

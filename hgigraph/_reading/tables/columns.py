@@ -28,9 +28,8 @@ def choose_columns(sample: Sample, options: Options, ends: list[int] | None) -> 
     given = {role: _find(sample, role, at) for role, at in asked.items() if at is not None}
     if len(set(given.values())) < len(given):
         raise file.error("source=, target= and weight= must be different columns")
-    free = [
-        c for c in dict.fromkeys([*(ends or ()), *range(sample.width)]) if c not in given.values()
-    ]
+    by_likelihood = dict.fromkeys([*(ends or ()), *range(sample.width)])
+    free = [column for column in by_likelihood if column not in given.values()]
     if len(free) < (options.source is None) + (options.target is None):
         raise file.error(
             "an edge needs two columns; if it has them, set delimiter=", sample.model.line
@@ -42,9 +41,7 @@ def choose_columns(sample: Sample, options: Options, ends: list[int] | None) -> 
     else:
         source = given["source"] if "source" in given else free.pop(0)
         target = given["target"] if "target" in given else free.pop(0)
-    free = sorted(
-        c for c in free if c not in (source, target) and (sample.header or sample[c].distinct)
-    )
+    free = [c for c in sorted({*free} - {source, target}) if sample.header or sample[c].distinct]
     if not options.names_ends and sample.may_have_split_names() and (source, target) == (0, 1):
         _check_split_names(sample, options)
 
@@ -62,9 +59,8 @@ def cytoscape_ends(sample: Sample) -> tuple[int, int] | None:
     for name, kind in [("name", "interaction"), ("sharedname", "sharedinteraction")]:
         if name in names and kind in names and not named_ends(sample.names):
             columns = names.index(name), names.index(kind)
-            if any(
-                f" ({b}) " in a for a, b in zip(*(sample[c].values for c in columns), strict=True)
-            ):
+            rows = zip(*(sample[column].values for column in columns), strict=True)
+            if any(f" ({between}) " in whole for whole, between in rows):
                 return columns
     return None
 
@@ -85,17 +81,10 @@ def _check_split_names(sample: Sample, options: Options) -> None:
     """Text after the ends may be the rest of names with spaces, unless it is a kind of edge."""
     if sample.width < 3 or sample[2].has_numbers:
         return
-    ends, is_even = (
-        sample[0].distinct | sample[1].distinct,
-        len({len(r.fields) for r in sample.rows}) == 1,
-    )
+    sources, targets, thirds = (sample[column].distinct for column in range(3))
+    is_even = len({len(row.fields) for row in sample.rows}) == 1
     is_last_word = all(sample[column].kind != "text" for column in range(3, sample.width))
-    if (
-        is_even
-        and is_last_word
-        and sample[0].distinct & sample[1].distinct
-        and not ends & sample[2].distinct
-    ):
+    if is_even and is_last_word and sources & targets and not (sources | targets) & thirds:
         return
     cause = "the third field is no weight, and may be part of a name: quote names that hold spaces"
     if options.weight == "auto":
@@ -111,37 +100,27 @@ def _weight(sample: Sample, free: list[int], last_end: int) -> int | None:
             if names[column] == wanted and sample[column].has_numbers:
                 return column
     if sample.header:
-        free = [
-            c for c in free if not is_id_name(sample.names[c]) and not TIME_NAME.fullmatch(names[c])
-        ]
+        free = [c for c in free if not is_id_name(sample.names[c])]
+        free = [c for c in free if not TIME_NAME.fullmatch(names[c])]
     # A weight is often followed by a time, and times and row numbers stand in front.
     unused = [c for c in free if sample[c].is_numeric and not sample[c].has_times]
-    unused = [
-        c for c in unused if c > last_end or not (sample[c].is_counter or len(sample.rows) < 3)
-    ]
+    is_long = len(sample.rows) > 2
+    unused = [c for c in unused if c > last_end or (is_long and not sample[c].is_counter)]
     chosen = next((c for wanted in SCORE_NAMES for c in unused if names[c] == wanted), None)
     following = next((column for column in free if column > last_end), None)
     is_custom = not sample.header or len(names) == 1 or sample.model.is_marked
-    if (
-        chosen is None
-        and following is not None
-        and is_custom
-        and not re.search("time|date", names[following])
-    ):
-        column, about = sample[following], sample.describe(following)
-        if column.has_unix_times:
-            sample.table.file.doubt(
-                f"{about} is not used, since it looks like Unix times; {IGNORE_WEIGHTS}"
-            )
-        elif column.has_numbers:
+    doubt, is_open = sample.table.file.doubt, chosen is None and is_custom
+    if is_open and following is not None and not re.search("time|date", names[following]):
+        profile, about = sample[following], sample.describe(following)
+        if profile.has_unix_times:
+            doubt(f"{about} is not used, since it looks like Unix times; {IGNORE_WEIGHTS}")
+        elif profile.has_numbers:
             chosen, unused = following, [c for c in unused if c != 3 or sample.header]
-            if len(sample.rows) > 9 and column.rises:
-                sample.table.file.doubt(
-                    f"{about} gives the weights, though it rises as times do; {IGNORE_WEIGHTS}"
-                )
+            if len(sample.rows) > 9 and profile.rises:
+                doubt(f"{about} gives the weights, though it rises as times do; {IGNORE_WEIGHTS}")
     unused = [column for column in unused if column != chosen]
     if unused and (chosen is None or names[chosen] != SCORE_NAMES[0]):  # STRING's sum of the others
         ends = "" if sample.header or last_end == 1 else "; source= and target= pick the ends"
         listing = ", ".join(map(sample.describe, unused[:5])) + ", ..." * (len(unused) > 5)
-        sample.table.file.doubt(f"the numbers in {listing} are not used; {IGNORE_WEIGHTS}{ends}")
+        doubt(f"the numbers in {listing} are not used; {IGNORE_WEIGHTS}{ends}")
     return chosen

@@ -49,7 +49,7 @@ def pairs_of_ends(sample: Sample) -> Iterator[tuple[float, int, int]]:
         # Without names, the custom is two ends and then a weight.
         is_customary = not sample.header and b == 1 and sample.width > 2 and sample[2].is_numeric
         points += is_customary * (3 if sample.width == 3 else 1)
-        yield points + 4 * are_paired(names[a], names[b]), a, b
+        yield points + 5 * are_paired(names[a], names[b]), a, b
 
 
 def _as_end(column: Profile, sureness: float) -> float:
@@ -79,7 +79,7 @@ def _as_pair(one: Profile, other: Profile) -> float:
 
 
 def neighbor_columns(sample: Sample) -> tuple[float, list[int] | None]:
-    """The points of rows that list a vertex and its neighbours, and under a header their columns."""
+    """The points of rows that list a vertex and its neighbours, and the columns under a header."""
     heads, width = sample[0], max(len(row.fields) for row in [sample.model, *sample.rows])
     columns = list(range(1, min(sample.width if sample.header else width, _MOST_COLUMNS)))
     if sample.header:
@@ -92,13 +92,9 @@ def neighbor_columns(sample: Sample) -> tuple[float, list[int] | None]:
     further = [sample[column] for column in columns[1:] if sample[column].distinct]
     known = heads.distinct | sample[columns[0]].distinct
     named = set().union(*(column.distinct for column in further))
-    lists = [
-        [v for v in row if v]
-        for row in zip(*(sample[c].values for c in [0, *columns]), strict=True)
-    ]
-    if not further or any(
-        (c.kind, c.has_numbers) != (heads.kind, heads.has_numbers) for c in further
-    ):
+    rows = zip(*(sample[column].values for column in [0, *columns]), strict=True)
+    lists = [list(filter(None, row)) for row in rows]
+    if {(c.kind, c.has_numbers) for c in further} != {(heads.kind, heads.has_numbers)}:
         return -math.inf, None
     # Names with spaces fall apart in just this way, unless each word heads a row.
     if not known & named or (sample.may_have_split_names() and known | named > heads.distinct):
@@ -132,9 +128,8 @@ def as_matrix(frame: Frame) -> float:
     points += (3 if frame.corner else 12) * (bool(names) and not all(map(is_value, labels)))
     if is_square:
         corner = values[: values.shape[1], : len(values)]
-        points += (
-            3 + 7 * (not corner.diagonal().any()) + 6 * (corner == corner.T).all() * (width > 2)
-        )
+        is_symmetric = width > 2 and (corner == corner.T).all()
+        points += 3 + 7 * (not corner.diagonal().any()) + 6 * is_symmetric
     is_headed_as_edges = 1 < len(names) < 5 and are_paired(*names[:2]) and not are_default(names)
     return float(points) - 6 * (is_headed_as_edges and all(map(is_value, labels)))
 

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from itertools import pairwise
+from string import digits
 
 from ..numbers import as_count, is_number
 from ..options import Options
@@ -161,10 +162,8 @@ def _looks_like_header(sample: Sample) -> bool:
         return False
     is_known = (is_column_word(first) and is_column_word(second)) or heads_a_node_table(row.fields)
     # Among vertices called node3 and node4, node1 is a vertex too.
-    stems = {plain(value).rstrip("0123456789") for value in sample[0].distinct}
-    is_known = (is_known or are_paired(first, second)) and plain(first).rstrip(
-        "0123456789"
-    ) not in stems
+    stems = {plain(value).rstrip(digits) for value in sample[0].distinct}
+    is_known = (is_known or are_paired(first, second)) and plain(first).rstrip(digits) not in stems
     is_known &= len(first) > 1 or first in "uvij"
     if is_all_words and (is_over_numbers or is_known):
         table.file.note("read as a header; header=False makes it an edge", row.line)
@@ -224,7 +223,5 @@ def _comment_above(table: Table, first: Row) -> Row | None:
 
 
 def _names_columns(comment: Row) -> bool:
-    names = list(map(plain, comment.fields))
-    return any(are_paired(*pair) for pair in pairwise(comment.fields)) or not set(
-        WEIGHT_NAMES
-    ).isdisjoint(names[3:])
+    has_weights = any(plain(name) in WEIGHT_NAMES for name in comment.fields[3:])
+    return has_weights or any(are_paired(*pair) for pair in pairwise(comment.fields))

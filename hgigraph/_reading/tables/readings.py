@@ -26,18 +26,15 @@ class Reading(NamedTuple):
 def choose_reading(table: Table, options: Options) -> tuple[Reading, Sample, Frame]:
     """Among those that the options leave. The table has at least one row."""
     file, frame = table.file, frame_of(table, options.header)
-    table.file = file._replace(remarks=(remarks := []))  # they hold only if it is no matrix
+    remarks: list[tuple] = []  # they hold only if it is no matrix
+    table.file = file._replace(remarks=remarks)
     sample, table.file = split_off_header(table, options), file
     names_columns = options.names_ends or options.weight not in ("auto", None)
-    formats = [
-        options.format or "edgelist",
-        *["matrix", "adjlist"] * (not options.format and not names_columns),
-    ]
+    is_open = not options.format and not names_columns
+    formats = ["edgelist", "matrix", "adjlist"] if is_open else [options.format or "edgelist"]
     readings = _as_edges(sample) if "edgelist" in formats else []
     if "matrix" in formats:
-        readings.append(
-            Reading(as_matrix(frame), "matrix", "an adjacency matrix", "format='matrix'")
-        )
+        readings += [Reading(as_matrix(frame), "matrix", "an adjacency matrix", "format='matrix'")]
     if "adjlist" in formats and sample.rows:
         points, columns = neighbor_columns(sample)
         about = "a vertex and its neighbours in each row"
@@ -55,10 +52,8 @@ def choose_reading(table: Table, options: Options) -> tuple[Reading, Sample, Fra
 
     rival = next((r for r in rivals if not _is_same_graph(sample, best, r)), None)
     if best.format == "edgelist" and best.columns and as_nodes(sample, *best.columns):
-        if (
-            heads_a_node_table(sample.names)
-            and not sample[best.columns[0]].distinct & sample[best.columns[1]].distinct
-        ):
+        sources, targets = (sample[column].distinct for column in best.columns)
+        if heads_a_node_table(sample.names) and not sources & targets:
             raise file.error("it is a table of nodes: read the table of edges", sample.model.line)
         file.doubt(
             f"read as {best.about}, though it may be a table of nodes: {best.options} confirms it"
@@ -89,6 +84,5 @@ def _is_same_graph(sample: Sample, one: Reading, other: Reading) -> bool:
     if one.format != "edgelist" or other.format != "edgelist":
         return False
     these, those = ([v for c in r.columns or () for v in sample[c].values] for r in (one, other))
-    return (
-        len(set(these)) == len(set(zip(these, those, strict=True))) == len(set(those)) < len(these)
-    )
+    matches = set(zip(these, those, strict=True))
+    return len(set(these)) == len(matches) == len(set(those)) < len(these)

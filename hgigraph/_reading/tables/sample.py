@@ -45,7 +45,8 @@ class Profile:
         self.span = (min(numbers), max(numbers)) if numbers else None
         steps = [after - before for before, after in pairwise(numbers)]
         is_sorted = len(steps) > 1 and min(steps) >= 0
-        self.is_counter = is_sorted and self.is_unique and steps.count(1) >= 0.9 * len(steps)
+        is_rising_by_one = min(steps, default=0) == 1 and steps.count(1) >= 0.9 * len(steps)
+        self.is_counter = self.is_unique and is_rising_by_one
         # Sorted ends repeat, or rise by little.
         self.rises = is_sorted and len(steps) > 3 and steps.count(0) < 0.2 * len(steps)
         is_ticking = is_sorted and len(self.distinct) > 2 and all(n % 20 == 0 for n in numbers)

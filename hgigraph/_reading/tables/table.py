@@ -105,17 +105,17 @@ class Table:
     @cached_property
     def further_rows(self) -> list[Row]:
         """Runs of rows from all over the rest, as the top of a sorted table says little."""
-        text, end, rows = self.file.content, 0, []
-        for _ in range(
-            0 if self.is_sample_whole else self._top[0][-1].line + 1 - self.file.first_line
-        ):
+        if self.is_sample_whole:
+            return []
+        text, end = self.file.content, 0
+        for _ in range(self._top[0][-1].line + 1 - self.file.first_line):
             end = text.index(b"\n", end) + 1
-        for part in range(1, 9) if end else ():
+        rows: list[Row] = []
+        for part in range(1, 9):
             start = max(end, text.find(b"\n", len(text) * part // 9) + 1)
             end = max(start, text.rfind(b"\n", start, start + 4096) + 1)
-            rows += islice(
-                Table(self.file._replace(content=text[start:end]), self.delimiter).rows(), 50
-            )
+            run = Table(self.file._replace(content=text[start:end]), self.delimiter)
+            rows += islice(run.rows(), 50)
         return [row for row in rows if self.has_hashtags or not row.is_marked]
 
     @property

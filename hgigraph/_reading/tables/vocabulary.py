@@ -1,6 +1,7 @@
 """What the names of columns say."""
 
 import re
+from itertools import product
 
 WEIGHT_NAMES = ("weight", "weights", "edgeweight", "value", "strength", "count", "w")
 SCORE_NAMES = (
@@ -8,7 +9,7 @@ SCORE_NAMES = (
     *("counts", "wt", "gewicht", "poids", "peso"),
 )
 # These head row numbers.
-_INDEX_NAME = re.compile(r"|id|index|edge(id)?|suid|no|nr|row(id|number|name)?|idx|unnamed\d+")
+_INDEX = re.compile(r"|id|index|edge(id)?|suid|no|nr|row(id|number|name)?|idx|unnamed\d+")
 NODE_KEYS = ("id", "name", "node", "nodeid", "vertex", "label")
 NODE_TRAITS = (
     *("label", "name", "community", "cluster", "group", "class", "category", "color"),
@@ -20,18 +21,8 @@ TIME_NAME = re.compile(
 )
 
 _END_NAMES = [
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("src", "trg"),
-    ("source", "destination"),
-    ("source", "dest"),
-    ("origin", "destination"),
-    ("origin", "dest"),
-    ("sender", "receiver"),
-    ("sender", "recipient"),
+    *(("source", "target"), ("from", "to"), ("sender", "receiver"), ("sender", "recipient")),
+    *product(("src", "source", "origin"), ("dst", "dest", "destination", "tgt", "trg")),
 ]
 # What tells the two ends apart, in names such as `from_club` and `to_club`, or `geneA` and `geneB`.
 _ROLE = (
@@ -63,15 +54,11 @@ def named_ends(fields: list[str]) -> tuple[int, int] | None:
 
 
 def are_paired(one: str, other: str) -> bool:
-    """Whether the names are two of a kind, as `node1` and `node2` or `from_club` and `to_club` are."""
+    """Whether the names are two of a kind: `node1` and `node2`, or `from_club` and `to_club`."""
     one, other = plain(one[:100]), plain(other[:100])
     changes = [a + b for a, b in zip(one, other, strict=False) if a != b]
     if len(one) == len(other) and len(changes) == 1:
-        return (
-            one[-1] + other[-1] == "xy"
-            or changes[0] in _PAIRED_LETTERS
-            or changes[0][::-1] in _PAIRED_LETTERS
-        )
+        return one[-1] + other[-1] == "xy" or "".join(sorted(changes[0])) in _PAIRED_LETTERS
     stems = [re.subn(f"^(?:{_ROLE})|(?:{_ROLE})$", "", name, count=1) for name in (one, other)]
     return one != other and stems[0] == stems[1] and stems[0][1] == 1
 
@@ -79,10 +66,8 @@ def are_paired(one: str, other: str) -> bool:
 def are_numbered(names: list[str], column: int) -> bool:
     """Whether it is one of a series, as in `friend1, friend2, friend3`."""
     stems = [re.subn(r"\d+", "", plain(name)) for name in names[max(column - 1, 1) : column + 2]]
-    own = re.subn(r"\d+", "", plain(names[column]))
-    return (
-        own[1] > 0 and stems.count(own) > 1 and own[0] not in ("", "v", "x", "var", "col", "column")
-    )
+    stem, numbers = own = re.subn(r"\d+", "", plain(names[column]))
+    return numbers > 0 and stems.count(own) > 1 and not re.fullmatch("|v|x|var|col|column", stem)
 
 
 def is_role(name: str) -> bool:
@@ -96,9 +81,7 @@ def names_a_kind(name: str) -> bool:
 
 def names_no_vertex(name: str) -> bool:
     name = plain(name)
-    return (
-        bool(_INDEX_NAME.fullmatch(name) or TIME_NAME.fullmatch(name)) or name in WEIGHT_NAMES[:6]
-    )
+    return name in WEIGHT_NAMES[:6] or any(each.fullmatch(name) for each in (_INDEX, TIME_NAME))
 
 
 def is_column_word(name: str) -> bool:
