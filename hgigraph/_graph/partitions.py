@@ -10,15 +10,17 @@ from .checks import check_unchanged
 from .kernels.components import Splitter
 from .kernels.contraction import Contraction, Tables
 from .kernels.leaving import LeavingWeigher
-from .kernels.numbering import crossed
+from .kernels.numbering import crossed, renumbered
 
 
 def split_apart(graph: Adjacency, labels: np.ndarray, workers: Workers | None = None) -> np.ndarray:
     """The connected parts of the communities, numbered from 0 by their smallest vertex.
 
-    Modularity cannot fall. Every label must be below the number of vertices.
+    Modularity cannot fall. No label may be negative.
     """
     check_unchanged(len(labels), graph.n)
+    if labels.max(initial=-1) >= graph.n:  # the kernel has a slot for each vertex
+        labels = renumbered(labels)
     return Splitter(workers or Workers()).parts_of(graph, labels)
 
 
