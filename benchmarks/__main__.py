@@ -33,6 +33,8 @@ STUDIES = {
     "auto": 'resolution="auto" against known communities',
     "ablation": "a pass from growth, against one from single vertices",
     "limits": "modularity and time under limits on count and size",
+    "updates": "how steady, good and fast communities are as edges arrive",
+    "trees": "find_tree against graspologic's hierarchical Leiden",
     "local": "local queries against NetworKit's",
     "images": "segmentation against Girvan-Newman and felzenszwalb",
     "reading": "read_graph against igraph's Read_Ncol, each format at two sizes, and the import",

@@ -12,12 +12,14 @@ __all__ = [
     "Comparison",
     "Ring",
     "Scan",
+    "Tree",
     "cluster_cells",
     "cluster_edges",
     "cluster_matrix",
     "compare",
     "find_communities",
     "find_hierarchy",
+    "find_tree",
     "hierarchical_growth",
     "image_graph",
     "local_community",
@@ -37,6 +39,7 @@ if _typing.TYPE_CHECKING:
     from ._paper import Ring, hierarchical_growth, planted_partition, trace_growth
     from ._reading import read_graph
     from ._scanning import Scan, scan_resolutions
+    from ._trees import Tree, find_tree
 else:
     _HOMES = {
         **dict.fromkeys(["Comparison", "compare"], "._comparing"),
@@ -48,6 +51,7 @@ else:
         ),
         "read_graph": "._reading",
         **dict.fromkeys(["Scan", "scan_resolutions"], "._scanning"),
+        **dict.fromkeys(["Tree", "find_tree"], "._trees"),
     }
 
     def __getattr__(name: str) -> object:

@@ -56,7 +56,7 @@ def test_every_public_name_is_documented():
     assert [name for name in hgigraph.__all__ if f"`{name}" not in TEXTS["api.md"]] == []
 
 
-@pytest.mark.parametrize("command", ["detect", "scan", "compare", "local", "segment"])
+@pytest.mark.parametrize("command", ["detect", "tree", "scan", "compare", "local", "segment"])
 def test_every_flag_is_documented(command, capsys):
     with pytest.raises(SystemExit):
         main([command, "--help"])

@@ -28,6 +28,7 @@ MAY_IMPORT = {
     "_distributed": MULTILEVEL,
     "_interop": BASE | {"_multilevel", "_reading", "_distributed"},
     "_scanning": MULTILEVEL | {"_interop"},
+    "_trees": MULTILEVEL | {"_interop"},
     "_images": SEARCH | {"_paper"},
     "_comparing": BASE | METHODS,
     "_cli": BASE
@@ -38,6 +39,7 @@ MAY_IMPORT = {
         "_images",
         "_comparing",
         "_scanning",
+        "_trees",
         "_distributed",
         "_interop",
     },

@@ -14,9 +14,11 @@ _EXAMPLES = {
         "--example karate",
         "edges.csv --resolution auto -o communities.csv",
         "network.gml --n-communities 8 -o for-gephi.graphml --plot communities.png",
+        "edges.csv --previous communities.csv -o today.csv",
         "parts/ --scheduler tcp://127.0.0.1:8786 -o communities.csv",
         "- --method paper --alpha 1 --horizon 2 < edges.txt",
     ],
+    "tree": ["edges.csv -o tree.csv", "edges.csv --previous tree.csv -o new-tree.csv"],
     "scan": ["edges.csv --plot scan.png", "edges.csv --resolutions 0.25,0.5,1,2 -o scan.csv"],
     "compare": [
         "football.gml --truth value",
@@ -42,6 +44,7 @@ def build_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, add_flags, summary in [
         ("detect", _add_detect, "find the communities of a graph"),
+        ("tree", _add_tree, "divide communities again and again, down to a size"),
         ("scan", _add_scan, "try many resolutions, and suggest which to use"),
         ("compare", _add_compare, "run several methods on a graph, side by side"),
         ("local", _add_local, "find the community around some vertices"),
@@ -78,6 +81,8 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     flag("--vertex-sizes", metavar="FILE_OR_ATTRIBUTE", help="how many each vertex stands for")
     flag("--initial-membership", metavar="FILE_OR_ATTRIBUTE", help="start from these labels")
     flag("--fixed", metavar="FILE_OR_ATTRIBUTE", help="labels that some vertices must keep")
+    flag("--previous", metavar="FILE_OR_ATTRIBUTE", help="an earlier result, whose labels last")
+    flag("--inertia", type=float, metavar="X", help="with --previous, higher changes less")
     flag("--n-iterations", type=int, metavar="N", help="passes (default 1); -1 is until stable")
     flag("--scheduler", metavar="ADDRESS", help="run on this Dask cluster; FILE may be a folder")
     flag("--effort", type=int, metavar="N", help="combine about N searches (default 1)")
@@ -86,6 +91,17 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     flag("--alpha", type=numbers, metavar="A[,A...]", help="thresholds to try (default 0.5 to 3)")
     flag("--horizon", type=int, choices=(1, 2), help="where the remainder begins (default 1)")
     flag("--merge-weak", action=argparse.BooleanOptionalAction, help="merge weak groups (default)")
+
+
+def _add_tree(command: argparse.ArgumentParser) -> None:
+    _add_graph(command)
+    _add_output(command, ("csv", "json"))
+    _add_raw_names(command)
+    flag = command.add_argument
+    flag("--split-above", type=int, metavar="N", help="divide larger communities (default 10)")
+    flag("--previous", metavar="FILE", help="an earlier tree, whose ids last")
+    flag("--resolution", type=float, help="higher gives more parts at a time (default 1)")
+    _add_run(flag)
 
 
 def _add_scan(command: argparse.ArgumentParser) -> None:

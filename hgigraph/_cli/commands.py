@@ -10,12 +10,14 @@ from typing import Any
 import numpy as np
 
 from .. import _comparing
+from .._graph import numbered_by_size
 from .._images import paint_segments, segment_image
 from .._local import ListedRows, members_around
 from .._multilevel import objective_of, solve
 from .._paper import hierarchical_growth
-from .._reading import Network, as_graph, as_name, as_source
+from .._reading import Network, as_graph, as_name, as_source, read_saved
 from .._scanning import scan_source
+from .._trees import tree_of
 from .drawing import draw_communities
 from .folders import solve_folder
 from .formats import (
@@ -27,7 +29,15 @@ from .formats import (
     table_as,
     vertices_as,
 )
-from .inputs import given, load_image, load_labels, load_network, load_sizes, named_vertices
+from .inputs import (
+    given,
+    load_image,
+    load_labels,
+    load_network,
+    load_previous,
+    load_sizes,
+    named_vertices,
+)
 from .outputs import check_outputs, write_all
 
 log = logging.getLogger("hgigraph")
@@ -35,7 +45,8 @@ log = logging.getLogger("hgigraph")
 _FLAGS = {
     "multilevel": (
         *("objective", "resolution", "n_communities", "min_size", "max_size", "vertex_sizes"),
-        *("initial_membership", "fixed", "n_iterations", "effort", "seed", "scheduler"),
+        *("initial_membership", "fixed", "previous", "inertia", "n_iterations", "effort", "seed"),
+        "scheduler",
     ),
     "paper": ("alpha", "horizon", "merge_weak"),
 }
@@ -56,6 +67,8 @@ def detect(options: Namespace) -> None:
             controls[name] = load_labels(network, controls[name], flag, with_gaps=True)
         if "vertex_sizes" in controls:
             controls["vertex_sizes"] = load_sizes(network, controls["vertex_sizes"])
+        if "previous" in controls:
+            controls["previous"] = load_previous(network, controls["previous"])
         started = time.perf_counter()
         columns, about = (_by_paper if options.method == "paper" else _by_growth)(network, controls)
     else:
@@ -67,9 +80,11 @@ def detect(options: Namespace) -> None:
     if "quality" in about:
         score = f"{options.objective} quality {about['quality']:.4f}"
     log.info(
-        f"{max(columns['community'], default=-1) + 1:,} communities, {score} "
+        f"{len(set(columns['community'])):,} communities, {score} "
         f"({options.method}, {setting} {about[setting]:g}, {seconds:.2g} s)"
     )
+    if "changed" in about:
+        log.info(f"{len(about['changed']):,} of them are new or have other members")
 
     if format == "graphml" and "label" in columns:  # there it is what Gephi shows as the name
         columns["fixed_label"] = columns.pop("label")
@@ -77,7 +92,9 @@ def detect(options: Namespace) -> None:
     random.seed(0)  # igraph's layouts draw from it
 
     def draw(ax: Any) -> None:
-        draw_communities(as_graph(network), columns["community"], about["modularity"], ax)
+        numbers = np.unique(columns["community"], return_inverse=True)[1].astype(np.int32)
+        membership = numbered_by_size(numbers).tolist()
+        draw_communities(as_graph(network), membership, about["modularity"], ax)
 
     write_all({options.output or "-": content} | plot(draw))
 
@@ -86,10 +103,10 @@ def _by_growth(network: Network, controls: Any) -> tuple[dict[str, list], dict[s
     """The columns of the result, and what there is to say about it."""
     objective = objective_of(controls)
     found = solve(as_source(network, objective), controls)
-    columns: dict[str, list] = {"community": found.membership.tolist()}
+    columns: dict[str, list] = {"community": found.communities().tolist()}
     if found.labels is not None:
         labels = [None if label is None else as_name(label) for label in found.labels]
-        columns["label"] = [labels[community] for community in columns["community"]]
+        columns["label"] = [labels[community] for community in found.membership.tolist()]
     about = {
         "method": "multilevel",
         "resolution": found.resolution,
@@ -97,6 +114,8 @@ def _by_growth(network: Network, controls: Any) -> tuple[dict[str, list], dict[s
     }
     if objective != "modularity":
         about |= {"objective": objective, "quality": found.quality}
+    if found.lasting is not None:
+        about["changed"] = found.lasting.changed
     return columns, about
 
 
@@ -119,6 +138,24 @@ def _by_paper(network: Network, controls: Any) -> tuple[dict[str, list], dict[st
     found = hierarchical_growth(as_graph(network), weights=_weights(network), **controls)
     about = {"method": "paper", "alpha": found.alpha, "modularity": found.modularity}
     return {"community": found.membership}, about
+
+
+def tree(options: Namespace) -> None:
+    check_outputs(options.file, options.output)
+    format, network = output_format(options), _load_and_describe(options)
+    controls = given(options, "split_above", "resolution", "seed", "threads")
+    if options.previous is not None:
+        controls["previous"] = read_saved(options.previous, network.names)
+    found = tree_of(as_source(network, "modularity"), progress=_watched(options), **controls)
+    columns = found._columns()
+    note = f"{len(set(columns['community'])):,} communities on {found.depth} level(s)"
+    log.info(
+        note + f"; {len(found.changed):,} are new or have other members" * bool(options.previous)
+    )
+    rows = Network(columns.pop("vertex"), np.empty((0, 2), np.int32))
+    about = {"changed": found.changed}
+    content = vertices_as(format, rows, columns, about, raw_names=options.raw_names)
+    write_all({options.output or "-": content})
 
 
 def scan(options: Namespace) -> None:

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import sys
 from argparse import Namespace
 from typing import Any
@@ -10,8 +11,19 @@ import igraph
 import numpy as np
 
 from .._images import check_pixel_count, warn_of_losses
-from .._reading import Network, Options, read_labels, read_network, vertex_columns
+from .._reading import (
+    Network,
+    Options,
+    as_name,
+    read_labels,
+    read_network,
+    read_saved,
+    vertex_columns,
+)
 from .._support import require, warn
+from .outputs import extension
+
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 
 def given(options: Namespace, *names: str) -> dict[str, Any]:
@@ -45,6 +57,34 @@ def load_labels(network: Network, source: str, flag: str, *, with_gaps: bool = F
         known = ", ".join(map(repr, attributes))
         raise ValueError(f"{flag}: {source!r} is no file, and no vertex attribute among {known}")
     return read_labels(source, network.names, with_gaps=with_gaps)
+
+
+def load_previous(network: Network, source: str) -> Any:
+    """Labels that all spell integers are integers again, as `detect` wrote them."""
+    if source in vertex_columns(network) or not os.path.exists(source):
+        return _typed(load_labels(network, source, "--previous", with_gaps=True))
+    labels: Any
+    if extension(source) == "graphml":
+        saved = read_network(source, Options(weight=None, loops=True))
+        names, labels = saved.names, vertex_columns(saved).get("community")
+        if labels is None:
+            raise ValueError(f"--previous: the vertices in {source} have no 'community'")
+    else:
+        records = read_saved(source, network.names)
+        if records and "level" in records[0]:
+            raise ValueError(f"--previous: {source} holds a tree, which only hgigraph tree takes")
+        names, labels = ([record[key] for record in records] for key in ("vertex", "community"))
+    by_name: dict[str, Any] = {}
+    for name, label in zip(names, _typed(labels), strict=True):
+        if by_name.setdefault(name, label) != label:
+            raise ValueError(f"--previous: {source} has two labels for vertex {name!r}")
+    return by_name
+
+
+def _typed(labels: list) -> list:
+    texts = [None if label is None or label != label else as_name(label) for label in labels]
+    are_integers = all(_INTEGER.fullmatch(text) for text in set(texts) if text is not None)
+    return [text and int(text) for text in texts] if are_integers else texts
 
 
 def load_sizes(network: Network, source: str) -> list:

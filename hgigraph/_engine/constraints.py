@@ -24,6 +24,12 @@ class Constraints(NamedTuple):
     def allow_everything(self) -> bool:
         return not len(self.sizes) and not len(self.pins)
 
+    def kept_apart(self, labels: np.ndarray) -> np.ndarray:
+        """The labels, with -1 for each pinned vertex whose community holds an earlier one."""
+        labels, pins = labels.copy(), np.flatnonzero(self.pins)
+        labels[np.delete(pins, np.unique(labels[pins], return_index=True)[1])] = -1
+        return labels
+
     def mapped(self, change: Callable[[np.ndarray], np.ndarray]) -> "Constraints":
         """For other vertices, whose sizes and pins `change` makes from these."""
         if self.allow_everything:

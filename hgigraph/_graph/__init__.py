@@ -28,6 +28,7 @@ from .kernels.numbering import (
 from .kernels.simplify import simplify
 from .kernels.sorting import drop_entries, is_symmetric
 from .labels import Labels, as_labels, is_keyed, keys_of, labels_by_name
+from .lineage import forebears, with_gaps_alone
 from .links import row_sums, sorted_rows
 from .names import as_list, has_no_names, places_of, spellings
 from .partitions import contract, shared_parts, split_apart, weight_leaving
@@ -35,7 +36,7 @@ from .result import as_clustering, numbered_by_size, to_clustering
 from .rows import some_rows
 from .source import SIGNED_OBJECTIVES, GraphSource, Source
 from .tidying import adjacency_of, canonical, canonical_with_signs, checked_weights
-from .vertices import VertexLike, vertex_ids
+from .vertices import VertexLike, names_of, vertex_ids
 from .weights import Rescaled, Weights, as_floats, edge_weights, rescaled, weight_reader
 
 __all__ = [
@@ -71,6 +72,7 @@ __all__ = [
     "drop_entries",
     "edge_weights",
     "falling_order",
+    "forebears",
     "graph_from_edges",
     "group_by",
     "has_no_names",
@@ -79,6 +81,7 @@ __all__ = [
     "keys_of",
     "labels_by_name",
     "looked_up",
+    "names_of",
     "numbered_by_size",
     "places_of",
     "renumbered",
@@ -99,4 +102,5 @@ __all__ = [
     "warn_of_direction",
     "weight_leaving",
     "weight_reader",
+    "with_gaps_alone",
 ]

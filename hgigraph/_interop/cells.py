@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._graph import is_keyed, keys_of, labels_by_name
+from .._graph import is_keyed, keys_of, labels_by_name, spellings
 from .._multilevel import Resolution, SearchOptions, objective_of, solve_each
 from .._support import require
 from .matrices import matrix_source
@@ -31,6 +31,7 @@ def cluster_cells(
 
     It writes `adata.obs[key_added]`, categories of text. `adata.uns[key_added]` gets the
     `"params"`, the `"modularity"` and, with `fixed`, the `"labels"` of categories that have one.
+    With `previous` it also lists the categories that `"changed"`.
 
     Args:
         adata: With a graph from `scanpy.pp.neighbors`.
@@ -66,12 +67,19 @@ def cluster_cells(
         if (labels := options.get(name)) is not None:
             options[name] = _of_cells(adata, labels, cells, name)
     source = matrix_source(matrix, objective, use_weights=use_weights)
+    prefix = "" if restrict_to is None else f"{'-'.join(chosen)},"
+    if options.get("previous") is not None:
+        options["previous"] = _earlier(adata, options["previous"], cells, prefix)
+        source.names = adata.obs_names[cells]  # type: ignore[misc]
     solutions = solve_each(source, options, list(resolutions.values()))
 
     adata = adata.copy() if copy else adata
     for key, found in zip(resolutions, solutions, strict=True):
         texts = list(map(str, range(found.membership.max(initial=-1) + 1)))
+        texts = texts if found.lasting is None else list(map(str, found.lasting.labels))
         column = require("pandas").Categorical.from_codes(found.membership, texts)
+        if found.lasting is not None:
+            column = column.reorder_categories(_naturally_sorted(texts))
         adata.obs[key] = column if restrict_to is None else _nested(old, chosen, cells, column)
         settings = {
             "random_state": options.get("seed", 0),
@@ -82,9 +90,10 @@ def cluster_cells(
         if objective != "modularity":
             adata.uns[key]["quality"] = found.quality
         if found.labels is not None:  # as text, which any file can hold
-            prefix = "" if restrict_to is None else f"{'-'.join(chosen)},"
             labels = found.fixed_labels().items()
             adata.uns[key]["labels"] = {f"{prefix}{number}": str(name) for number, name in labels}
+        if found.lasting is not None:
+            adata.uns[key]["changed"] = [f"{prefix}{label}" for label in found.lasting.changed]
     return adata if copy else None
 
 
@@ -132,6 +141,20 @@ def _of_cells(adata: Any, labels: Any, cells: np.ndarray, argument: str) -> list
         adata.n_obs, adata.obs_names if is_named else None, labels, argument
     )
     return [None if number < 0 else known[number] for number in numbers[cells].tolist()]
+
+
+def _earlier(adata: Any, previous: Any, cells: np.ndarray, prefix: str) -> Any:
+    """As text without the prefix. By name it may hold cells that have gone."""
+
+    def text(label: Any) -> str | None:
+        is_gap = require("pandas").isna(label) is True
+        return None if is_gap else [str(label), *spellings(label)][-1].removeprefix(prefix)
+
+    if is_keyed(previous) and any(isinstance(key, str) for key in keys_of(previous)):
+        if not adata.obs_names.is_unique and keys_of(previous) == list(adata.obs_names):
+            return _earlier(adata, list(previous), cells, prefix)
+        return {name: text(label) for name, label in previous.items()}
+    return list(map(text, _of_cells(adata, previous, cells, "previous")))
 
 
 def _nested(old: Any, chosen: list[str], cells: np.ndarray, new: Any) -> Any:

@@ -42,7 +42,7 @@ def cluster_matrix(matrix: Any, **options: Unpack[Options]) -> np.ndarray:
     array([0, 0, 0, 1, 1, 1])
     """
     source = matrix_source(matrix, objective_of(options))
-    return solve(source, options).membership[: source.shown].astype(np.int64)
+    return solve(source, options).communities()[: source.shown]
 
 
 def matrix_source(matrix: Any, objective: str, *, use_weights: bool = True) -> Source:

@@ -27,6 +27,7 @@ def cluster_edges(
 
     Integer ids come in rising order, and other names as they first appear. Its `.attrs` hold the
     `quality` and the `resolution`, and with `fixed`, `labels` maps communities to their labels.
+    With `previous`, it holds the lasting labels, and `changed` lists those with other members.
 
     Args:
         edges: A table of pandas, Arrow or Polars, a dict of columns, or an array or list of pairs.
@@ -52,11 +53,13 @@ def cluster_edges(
     about: dict[str, Any] = {"quality": found.quality, "resolution": found.resolution}
     if found.labels is not None:
         about["labels"] = found.fixed_labels()
-    return _as_result(graph.names, found.membership, about)
+    if found.lasting is not None:
+        about["changed"] = found.lasting.changed
+    return _as_result(graph.names, found.communities(), about)
 
 
-def _as_result(names: Any, membership: np.ndarray, about: dict[str, Any]) -> Any:
-    result = require("pandas").Series(membership.astype(np.int64), names, name="community")
+def _as_result(names: Any, communities: np.ndarray, about: dict[str, Any]) -> Any:
+    result = require("pandas").Series(communities, names, name="community")
     result.attrs.update(about)
     return result
 
@@ -80,7 +83,7 @@ def _on_cluster(edges: Any, source: Any, target: Any, weight: Any, options: Opti
     names = names.tolist() if is_text else names
     index = require("pandas").Index(names, name="vertex", tupleize_cols=False)
     about = {"quality": found.quality, "resolution": options["resolution"]}
-    return _as_result(index, found.membership, about)
+    return _as_result(index, found.membership.astype(np.int64), about)
 
 
 def _read_part(

@@ -1,6 +1,7 @@
 """The public calls of multilevel growth, their options, and the `Problem` that they pose."""
 
 from .communities import find_communities, find_hierarchy
+from .lasting import Earlier, check_shared, places_now
 from .posing import OBJECTIVES, ObjectiveName, Posed, checked_objective, posed
 from .solving import (
     Options,
@@ -16,17 +17,20 @@ from .solving import (
 
 __all__ = [
     "OBJECTIVES",
+    "Earlier",
     "ObjectiveName",
     "Options",
     "Posed",
     "Resolution",
     "SearchOptions",
     "Solution",
+    "check_shared",
     "checked_objective",
     "checked_resolution",
     "find_communities",
     "find_hierarchy",
     "objective_of",
+    "places_now",
     "posed",
     "solve",
     "solve_each",

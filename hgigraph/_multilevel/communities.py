@@ -3,6 +3,7 @@
 import igraph
 
 from .._graph import GraphSource, Labels, Weights, as_clustering
+from .._search import INERTIA
 from .posing import ObjectiveName, checked_objective
 from .solving import Options, Resolution, objective_of, solve, solve_levels
 
@@ -19,6 +20,8 @@ def find_communities(
     vertex_sizes: Labels | None = None,
     initial_membership: Labels | None = None,
     fixed: Labels | None = None,
+    previous: Labels | None = None,
+    inertia: float = INERTIA,
     n_iterations: int = 1,
     effort: int = 1,
     seed: int = 0,
@@ -50,6 +53,10 @@ def find_communities(
         fixed: A mapping from some vertices to labels. Those with one label end together, connected
             or not, those with different labels apart, and others may join them. One boolean per
             vertex says who keeps the label of `initial_membership`.
+        previous: The result for an earlier state of the graph, or its labels in any of those
+            forms. Communities keep their labels, and change only where that gains enough.
+        inertia: With `previous`, what a vertex must gain to leave its community, as a share of its
+            strength. Higher is steadier, and lower follows the graph more closely.
         n_iterations: Passes over the levels. Negative: until they gain nothing, with small
             ensembles in between.
         effort: About how many searches to combine. It takes time in proportion, and never
@@ -60,8 +67,9 @@ def find_communities(
 
     Returns:
         The communities, largest first, with the attributes `resolution` and `quality`, the
-        objective's value. With `fixed`, `labels` holds each one's label or `None`. `.modularity`
-        is always undirected and at resolution 1, and NaN with negative weights.
+        objective's value. With `fixed`, `labels` holds each one's label or `None`. With `previous`
+        it holds the lasting ones, and `changed` those that are new or have other members.
+        `.modularity` is always undirected and at resolution 1, and NaN with negative weights.
 
     Raises:
         ValueError: For limits that cannot be met, with the range that works.
@@ -79,16 +87,24 @@ def find_communities(
         vertex_sizes=vertex_sizes,
         initial_membership=initial_membership,
         fixed=fixed,
+        previous=previous,
+        inertia=inertia,
         n_iterations=n_iterations,
         effort=effort,
         seed=seed,
         threads=threads,
         progress=progress,
     )
-    found = solve(GraphSource(graph, weights, objective_of(options)), options)
-    about = {"resolution": found.resolution, "quality": found.quality}
-    labels = {} if found.labels is None else {"labels": found.labels}
-    return as_clustering(graph, found.membership, found.task.weights, **about, **labels)
+    source = GraphSource(graph, weights, objective_of(options))
+    found = solve(source, options)
+    about: dict[str, object] = {"resolution": found.resolution, "quality": found.quality}
+    if found.lasting is not None:
+        about |= found.lasting.renamed(found.fixed_labels())._asdict()
+    elif found.labels is not None:
+        about["labels"] = found.labels
+    if (names := source.names) is not None:  # for `previous`, as the graph may change in place
+        about["_names"] = names
+    return as_clustering(graph, found.membership, found.task.weights, **about)
 
 
 def find_hierarchy(

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._engine import Constraints, Problem
-from .._graph import Labels, Source, renumbered
+from .._graph import Labels, Source, with_gaps_alone
 from .._support import Workers, warn
 
 
@@ -38,12 +38,6 @@ def _masked(
     return np.where(mask, start, -1), known if mask.any() else []
 
 
-def with_gaps_alone(numbers: np.ndarray) -> np.ndarray:
-    """Labels from 0, in which each vertex that had -1 has one of its own."""
-    alone = np.arange(len(numbers), dtype=np.int32) + numbers.max(initial=0) + 1
-    return renumbered(np.where(numbers < 0, alone, numbers))
-
-
 def pinned(problem: Problem, fixed: np.ndarray, workers: Workers) -> tuple[Problem, np.ndarray]:
     """The problem in which labels can only be kept, and each vertex's vertex in it."""
     groups = with_gaps_alone(fixed)
@@ -53,9 +47,10 @@ def pinned(problem: Problem, fixed: np.ndarray, workers: Workers) -> tuple[Probl
     return problem._replace(constraints=Constraints(pins=pins)), groups
 
 
-def start_of_pinned(problem: Problem, groups: np.ndarray, start: np.ndarray) -> np.ndarray:
-    """A pinned vertex starts where its first member does, or alone if another pin is there."""
-    start = start[np.unique(groups, return_index=True)[1]]
-    pins = np.flatnonzero(problem.constraints.pins)
-    start[np.delete(pins, np.unique(start[pins], return_index=True)[1])] = -1
-    return with_gaps_alone(start)
+def of_pinned(problem: Problem, groups: np.ndarray, labels: np.ndarray) -> np.ndarray:
+    """A pinned vertex has the label of its first member with one, or -1 if another pin has that."""
+    members = np.flatnonzero(labels >= 0)
+    met, firsts = np.unique(groups[members], return_index=True)
+    by_group = np.full(problem.graph.n, -1, np.int32)
+    by_group[met] = labels[members[firsts]]
+    return problem.constraints.kept_apart(by_group)

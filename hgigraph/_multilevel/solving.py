@@ -7,18 +7,22 @@ from typing import Any, Literal, NamedTuple, TypedDict
 
 import numpy as np
 
-from .._engine import Problem, Run
-from .._graph import Labels, Source, check_unchanged, looked_up, numbered_by_size
+from .._engine import Partition, Problem, Run
+from .._graph import Labels, Source, check_unchanged, looked_up, numbered_by_size, with_gaps_alone
 from .._search import (
+    INERTIA,
     checked_request,
     checked_sizes,
     choose_resolution,
     levels_within,
     optimize,
     optimize_within,
+    updated,
+    updated_within,
 )
 from .._support import Workers, non_negative_number, progress_bar, whole_number
-from .fixing import given_labels, pinned, start_of_pinned
+from .fixing import given_labels, of_pinned, pinned
+from .lasting import Lasting, earlier_labels, unused_labels
 from .posing import ObjectiveName, Posed, checked_objective, posed, warn_if_all_stay_alone
 from .sizes import checked_vertex_sizes
 
@@ -41,6 +45,8 @@ class SearchOptions(TypedDict, total=False):
     vertex_sizes: Labels | None
     initial_membership: Labels | None
     fixed: Labels | None
+    previous: Labels | None
+    inertia: float
     n_iterations: int
     effort: int
     seed: int
@@ -60,6 +66,7 @@ class Solution(NamedTuple):
     task: Posed  # at the resolution that was used
     quality: float
     labels: list[Hashable] | None  # each community's fixed label
+    lasting: Lasting | None = None
 
     @property
     def resolution(self) -> float:
@@ -76,9 +83,17 @@ class Solution(NamedTuple):
         plain = self.task._replace(problem=Problem.of_modularity(graph).at(resolution))
         return plain.quality(self.membership, Workers())
 
-    def fixed_labels(self) -> dict[int, Hashable]:
+    def communities(self) -> np.ndarray:
+        """Each vertex's, as arrays and files hold it: by lasting label, or else by number."""
+        if self.lasting is None:
+            return self.membership.astype(np.int64)
+        return self.lasting.of_vertices(self.membership)
+
+    def fixed_labels(self) -> dict[Any, Hashable]:
         """By community, for those that have one."""
-        return {number: name for number, name in enumerate(self.labels or ()) if name is not None}
+        labels = self.labels or []
+        keys = range(len(labels)) if self.lasting is None else self.lasting.labels
+        return {key: name for key, name in zip(keys, labels, strict=False) if name is not None}
 
 
 def objective_of(options: Mapping[str, Any]) -> str:
@@ -110,6 +125,13 @@ def solve_each(
     passes = whole_number("n_iterations", options.get("n_iterations", 1))
     effort = whole_number("effort", options.get("effort", 1), 1, _MOST_EFFORT)
     seed = whole_number("seed", options.get("seed", 0), 0)
+    inertia = non_negative_number("inertia", options.get("inertia", INERTIA))
+    earlier = previous = None
+    if (given := options.get("previous")) is not None:
+        if options.get("initial_membership") is not None:
+            raise ValueError("give previous or initial_membership, not both: each sets the start")
+        earlier = earlier_labels(source, given)
+        previous = earlier.numbers
     start, fixed, names = given_labels(
         source, options.get("initial_membership"), options.get("fixed")
     )
@@ -119,29 +141,44 @@ def solve_each(
     with Workers(options.get("threads")) as workers:
         task = posed(source, objective, workers, sizes)
         problem, groups = task.problem, None
-        for labels in (start, fixed, sizes):
+        for labels in (start, fixed, sizes, previous):
             if labels is not None:  # the graph may have changed since they were read
                 check_unchanged(len(labels), problem.graph.n)
         if fixed is not None and names:
             problem, groups = pinned(problem, fixed, workers)
-            start = None if start is None else start_of_pinned(problem, groups, start)
+            start = None if start is None else with_gaps_alone(of_pinned(problem, groups, start))
+            previous = None if previous is None else of_pinned(problem, groups, previous)
         request = None
         if count is not None or min_size > 1 or max_size < whole:
             sizes = np.ones(source.n) if sizes is None else sizes
             sizes = sizes if groups is None else np.bincount(groups, sizes)
             request = checked_request(problem, sizes, count, min_size, max_size)
 
+        search = partial(optimize, passes=passes, start=start, effort=effort)
+
+        def searched(problem: Problem, run: Run) -> Partition:
+            if request is None and previous is not None:
+                return updated(problem, previous, inertia, search, run)
+            if request is None:
+                return search(problem, run)
+            if previous is not None:
+                return updated_within(problem, request, previous, inertia, search, run)
+            return optimize_within(problem, request, run, passes, start, effort)
+
         def solved(resolution: Resolution, run: Run) -> Solution:
             resolution = chosen_resolution(task, resolution, run)
             here, scaled = task.at(resolution), problem.at(resolution)
-            if request is None:
-                labels, score, *_ = optimize(scaled, run, passes, start, effort)
-            else:
-                labels, score, *_ = optimize_within(scaled, request, run, passes, start, effort)
+            labels, score, *_ = searched(scaled, run)
             labels = labels if groups is None else looked_up(labels, groups)
             membership = numbered_by_size(labels, run.workers)
             by_community = None if fixed is None else _by_community(membership, fixed, names)
-            return Solution(membership, here, here.quality_of(score), by_community)
+            found = Solution(membership, here, here.quality_of(score), by_community)
+            if earlier is None:
+                return found
+            unused = unused_labels(earlier.labels, names)
+            return found._replace(
+                lasting=earlier.handed_on(membership, unused, found.fixed_labels())
+            )
 
         work = len(resolutions) * all_passes * _SWEEPS_PER_PASS * len(problem.graph.neighbors)
         with progress_bar(options.get("progress", False), work, "growing") as advance:

@@ -4,7 +4,7 @@ from .checks import doubt_names
 from .files import File
 from .formats import FORMATS
 from .graphs import read_graph, read_network
-from .labels import read_labels
+from .labels import read_labels, read_saved
 from .network import Attributes, Network, as_graph, as_name, as_source, vertex_columns
 from .options import Options
 from .tables.names import new_interner
@@ -23,5 +23,6 @@ __all__ = [
     "read_graph",
     "read_labels",
     "read_network",
+    "read_saved",
     "vertex_columns",
 ]

@@ -1,18 +1,24 @@
-"""What is done with passes: restarts, remedies, ensembles, limits, scales and levels."""
+"""What is done with passes: restarts, remedies, ensembles, limits, scales, levels, updates."""
 
+from .dividing import divisions
 from .hierarchy import levels_within
 from .limits import Merger, checked_request, checked_sizes, optimize_within
 from .scales import choose_resolution, confidences, survey
 from .search import optimize
+from .updating import INERTIA, updated, updated_within
 
 __all__ = [
+    "INERTIA",
     "Merger",
     "checked_request",
     "checked_sizes",
     "choose_resolution",
     "confidences",
+    "divisions",
     "levels_within",
     "optimize",
     "optimize_within",
     "survey",
+    "updated",
+    "updated_within",
 ]

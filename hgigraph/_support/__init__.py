@@ -1,7 +1,7 @@
 """What knows nothing of graphs: checks of plain arguments, threads, progress, CSV and extras."""
 
 from .checks import held_warnings, non_negative_number, one_of, warn, whole_number
-from .csv import as_csv, columns_as_csv, formulas_among
+from .csv import as_csv, columns_as_csv, formulas_among, unescaped
 from .extras import require
 from .kernels.pool import COMPILED
 from .plain_text import set_plain_text
@@ -28,6 +28,7 @@ __all__ = [
     "records_as_json",
     "require",
     "set_plain_text",
+    "unescaped",
     "warn",
     "whole_number",
 ]

@@ -30,6 +30,11 @@ def columns_as_csv(columns: Mapping[str, list], *, raw: bool = False) -> str:
     return "\n".join(map(",".join, zip(*texts, strict=True))) + "\n"
 
 
+def unescaped(text: str) -> str:
+    """A cell without the `'` that was put in front of a formula."""
+    return text[1:] if text.startswith("'") and _looks_like_formula(text[1:]) else text
+
+
 def formulas_among(texts: list[str]) -> list[str]:
     is_suspect = _MAY_NEED_CARE.search("\0".join(["", *texts, ""]))
     return list(filter(_looks_like_formula, texts)) if is_suspect else []

@@ -23,6 +23,7 @@ OPTIONS = [
     {"objective": "cpm", "seed": 1},
     {"initial_membership": np.arange(N) % 7},
     {"fixed": {0: "a", 1: "b", 2: "a"}},
+    {"previous": np.arange(N) // 100, "inertia": 0.1},
     {"n_iterations": -1},
     {"effort": 3},
 ]

@@ -47,6 +47,17 @@ def optimize_within(
     return found
 
 
+def mended(problem: Problem, request: Request, found: Partition, run: Run) -> Partition:
+    """One close to this that meets the request, or failing that, any that does."""
+    if not request.faults(found.labels):
+        return found
+    fitter = Fitter(problem, request, run)
+    fit = fitter.judged(Drafter(problem, request, run, found.labels).nearest())
+    if fit.faults:
+        fit = fitter.fitted(fit.found.labels, -math.inf, climbs=False)
+    return optimize_within(problem, request, run, 1, found.labels) if fit.faults else fit.found
+
+
 def _contested(
     problem: Problem,
     request: Request,
@@ -79,4 +90,4 @@ def _contested(
             break
     if best.faults:
         best = fitter.recut(best.found.labels, _LAST_RESORT + 20 * problem.graph.cost)
-    return None if best.faults else refined(fitter.held(), best.found, run, passes)
+    return None if best.faults else refined(request.holding(problem), best.found, run, passes)

@@ -49,6 +49,14 @@ class Drafter:
             self._own = self._parts(self._problem, 1, request.max_size)
         return self._merged(self._own)
 
+    def nearest(self) -> np.ndarray:
+        """The same, but communities that are not too large are never cut."""
+        is_large = np.bincount(self._own, self._request.sizes) > self._request.max_size
+        labels = self._own
+        return self._merged(
+            self._broken(labels, is_large, 1, math.inf) if is_large.any() else labels
+        )
+
     def _packed(self) -> np.ndarray:
         """Full blocks. Between two limits, they leave room for the fragments."""
         _, min_size, max_size, *_ = self._request
@@ -85,9 +93,7 @@ class Drafter:
             yield self._merged_at_random(self._parts(self._problem, zoom, math.inf))
             cap = self._typical * self._factor(-2, 1.5)
             yield self._merged_at_random(self._parts(self._problem, 1, cap))
-            yield self._merged_at_random(
-                self._broken(self._own, np.ones(self._own.max() + 1, bool))
-            )
+            yield self._remade(self._own, np.ones(self._own.max() + 1, bool))
 
     def _reworked(self, labels: np.ndarray) -> np.ndarray:
         """Break up some communities, and the largest for each that does not fit."""
@@ -96,17 +102,21 @@ class Drafter:
         is_chosen = uniform(len(sizes), self._rng.getrandbits(31), 0, 1) < share
         is_chosen[(-sizes).argsort(kind="stable")[: 1 + np.count_nonzero(misfits)]] |= misfits.any()
         is_chosen[self._rng.randrange(len(sizes))] = True
-        return self._merged_at_random(self._broken(labels, is_chosen | misfits))
+        return self._remade(labels, is_chosen | misfits)
 
-    def _broken(self, labels: np.ndarray, is_chosen: np.ndarray) -> np.ndarray:
-        """The chosen communities in small parts."""
+    def _remade(self, labels: np.ndarray, is_chosen: np.ndarray) -> np.ndarray:
+        cap = self._rng.choice([0, self._typical * self._factor(-4, 0)])
+        cap = max(cap, 1.5 * self._request.min_size)
+        return self._merged_at_random(self._broken(labels, is_chosen, self._factor(0, 2), cap))
+
+    def _broken(
+        self, labels: np.ndarray, is_chosen: np.ndarray, zoom: float, cap: float
+    ) -> np.ndarray:
+        """The chosen communities in smaller parts."""
         members = np.flatnonzero(is_chosen[labels]).astype(np.int32)
-        cap = max(
-            self._rng.choice([0, self._typical * self._factor(-4, 0)]), 1.5 * self._request.min_size
-        )
         labels = labels.copy()
         inside = self._problem.within(labels, members)
-        labels[members] = len(is_chosen) + self._parts(inside, self._factor(0, 2), cap)
+        labels[members] = len(is_chosen) + self._parts(inside, zoom, cap)
         return renumbered(labels)
 
     def _parts(self, problem: Problem, zoom: float, cap: float) -> np.ndarray:

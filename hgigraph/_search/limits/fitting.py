@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._engine import Constraints, Partition, Problem, Run, connected, improved, settled
+from ..._engine import Partition, Problem, Run, connected, improved, settled
 from .kernels.recutting import Recutter
 from .request import Request
 
@@ -43,7 +43,8 @@ class Fitter:
         unit = self._problem.graph.total_strength / self._request.sizes.sum()
         for fine in _FINES if self._request.faults(draft) < math.inf else ():
             move = improved if climbs else settled
-            fit = self._fit(move(self.held(fine * unit), draft, next(self._runs), hasty=True))
+            held = self._request.holding(self._problem, fine * unit)
+            fit = self._fit(move(held, draft, next(self._runs), hasty=True))
             draft, self.passes = fit.found.labels, self.passes + 1
             if not fit.faults or fit.found.score <= bar:
                 return fit
@@ -52,17 +53,8 @@ class Fitter:
     def recut(self, labels: np.ndarray, budget: int) -> Fit:
         run, self.passes = next(self._runs), self.passes + 1
         labels = Recutter(run.workers).recut(self._problem, self._request, labels, budget, run.salt)
-        fit = self.judged(labels)
-        return (
-            fit if fit.faults else Fit(0, settled(self.held(), fit.found.labels, run, hasty=True))
-        )
-
-    def held(self, fine: float = Constraints().fine) -> Problem:
-        """The problem in which the count stays as it is, and sizes out of bounds cost this fine."""
-        _, min_size, max_size, sizes, pins, *_ = self._request
-        return self._problem._replace(
-            constraints=Constraints(sizes, min_size, max_size, fine, True, pins)
-        )
+        fit, held = self.judged(labels), self._request.holding(self._problem)
+        return fit if fit.faults else Fit(0, settled(held, fit.found.labels, run, hasty=True))
 
     def _fit(self, found: Partition) -> Fit:
         return Fit(self._request.faults(found.labels), found)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._engine import Problem
+from ..._engine import Constraints, Problem
 from ..._graph import Adjacency, split_apart
 from ..._support import whole_number
 
@@ -31,6 +31,11 @@ class Request(NamedTuple):
         if not is_apart or self.n_communities not in (None, len(misfits)):
             return math.inf
         return float(misfits.sum()) - self.excused
+
+    def holding(self, problem: Problem, fine: float = Constraints().fine) -> Problem:
+        """The problem in which the count stays as it is, and sizes out of bounds cost this fine."""
+        rules = Constraints(self.sizes, self.min_size, self.max_size, fine, True, self.pins)
+        return problem._replace(constraints=rules)
 
     def refusal(self, cause: str = "there may be none") -> ValueError:
         count = "" if self.n_communities is None else f"{self.n_communities} "

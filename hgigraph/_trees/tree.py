@@ -1,0 +1,64 @@
+"""The result of `find_tree`."""
+
+from typing import Any
+
+import numpy as np
+
+from .._support import whole_number
+
+Level = tuple[np.ndarray, np.ndarray]  # the vertices that reach it, rising, and their communities
+
+
+class Tree:
+    """Communities within communities. Level 0 is the coarsest, and ids are unique across levels.
+
+    Attributes:
+        vertices: The names of the vertices, or their numbers if they have none.
+        changed: The communities that are new, or whose members differ from those in `previous`.
+    """
+
+    __module__ = "hgigraph"  # pickles name the public home
+
+    def __init__(self, vertices: list, levels: list[Level], changed: list[int]) -> None:
+        self.vertices, self._levels, self.changed = vertices, levels, changed
+
+    @property
+    def depth(self) -> int:
+        """The number of levels."""
+        return len(self._levels)
+
+    def membership(self, level: int) -> list[int]:
+        """A community for each vertex. Below its leaf a vertex keeps the leaf's, as at level -1."""
+        level = whole_number("level", level, -max(self.depth, 1))
+        labels = np.empty(len(self.vertices), np.int64)
+        for members, communities in self._levels[: level + 1 or None]:
+            labels[members] = communities
+        return labels.tolist()
+
+    def to_records(self) -> list[dict[str, Any]]:
+        """A dict for each vertex and level: `vertex`, `level`, `community`, `parent`, `is_leaf`."""
+        columns = self._columns()
+        rows = zip(*columns.values(), strict=True)
+        return [dict(zip(columns, row, strict=True)) for row in rows]
+
+    def _columns(self) -> dict[str, list]:
+        keys = "vertex", "level", "community", "parent", "is_leaf"
+        columns: dict[str, list] = {key: [] for key in keys}
+        parents, last = np.full(len(self.vertices), None), np.zeros(len(self.vertices), int)
+        for level, (members, _) in enumerate(self._levels):
+            last[members] = level
+        for level, (members, communities) in enumerate(self._levels):
+            columns["vertex"] += map(self.vertices.__getitem__, members.tolist())
+            columns["level"] += [level] * len(members)
+            columns["community"] += communities.tolist()
+            columns["parent"] += parents[members].tolist()
+            columns["is_leaf"] += (last[members] == level).tolist()
+            parents[members] = communities
+        return columns
+
+    def __repr__(self) -> str:
+        count = sum(len(np.unique(communities)) for _, communities in self._levels)
+        return (
+            f"<Tree of {len(self.vertices):,} vertices: {count:,} communities on "
+            f"{self.depth} level{'s' * (self.depth != 1)}>"
+        )
