@@ -27,7 +27,8 @@ class Lasting(NamedTuple):
     changed: list  # the labels of those that are new, or whose members differ
 
     def of_vertices(self, membership: np.ndarray) -> np.ndarray:
-        are_integers = all(type(label) is int and abs(label) < 2**63 for label in self.labels)
+        are_integers = set(map(type, self.labels)) == {int}
+        are_integers = are_integers and max(map(abs, self.labels)) < 2**63
         return np.fromiter(self.labels, np.int64 if are_integers else object)[membership]
 
     def renamed(self, names: Mapping) -> "Lasting":

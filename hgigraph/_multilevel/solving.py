@@ -154,16 +154,17 @@ def solve_each(
             sizes = sizes if groups is None else np.bincount(groups, sizes)
             request = checked_request(problem, sizes, count, min_size, max_size)
 
-        search = partial(optimize, passes=passes, start=start, effort=effort)
+        def afresh(problem: Problem, run: Run) -> Partition:
+            if request is None:
+                return optimize(problem, run, passes, start, effort)
+            return optimize_within(problem, request, run, passes, start, effort)
 
         def searched(problem: Problem, run: Run) -> Partition:
-            if request is None and previous is not None:
-                return updated(problem, previous, inertia, search, run)
+            if previous is None:
+                return afresh(problem, run)
             if request is None:
-                return search(problem, run)
-            if previous is not None:
-                return updated_within(problem, request, previous, inertia, search, run)
-            return optimize_within(problem, request, run, passes, start, effort)
+                return updated(problem, previous, inertia, afresh, run)
+            return updated_within(problem, request, previous, inertia, afresh, run)
 
         def solved(resolution: Resolution, run: Run) -> Solution:
             resolution = chosen_resolution(task, resolution, run)

@@ -5,11 +5,12 @@ graph each previous community gets an anchor: a pinned vertex without mass, link
 Whoever leaves loses that link, so a plain search weighs every change against its price.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 
 import numpy as np
 
-from .._engine import Partition, Problem, Run, best_of, connected, improved
+from .._engine import Partition, Problem, Run, connected, improved
 from .._graph import (
     Adjacency,
     forebears,
@@ -37,7 +38,7 @@ def updated(
     """Connected communities close to `previous`, in which -1 marks a new vertex."""
     # A pass from `previous` would be faster, but it finds gains even where nothing has changed.
     starts = [with_gaps_alone(previous), search(problem, run).labels]
-    return _weighed(problem, previous, starts, inertia, run)
+    return next(_mixtures(problem, previous, starts, inertia, run))
 
 
 def updated_within(
@@ -52,20 +53,23 @@ def updated_within(
     sized = problem._replace(constraints=problem.constraints._replace(sizes=request.sizes))
     capped = sized.capped(request.max_size)
     parts = split_apart(problem.graph, with_gaps_alone(previous), run.workers)
-    start = mended(problem, request, _weighed(capped, previous, [parts], _IMMOVABLE, run), run)
-    if request.n_communities is None and request.min_size == 1:
-        held, rival = capped, search(capped, run)
-    else:
-        held = request.holding(problem)
-        rival = improved(held, start.labels, next(run.offspring()))
-    found = _weighed(held, previous, [start.labels, rival.labels], inertia, run)
-    return start if request.faults(found.labels) else found
+    placed = next(_mixtures(capped, previous, [parts], _IMMOVABLE, run))
+    start = mended(problem, request, placed, run)
+    starts = [start.labels]
+    with suppress(ValueError):  # a fresh search may find no way, where the start is one
+        starts.append(search(problem, run).labels)
+    is_free = request.n_communities is None and request.min_size == 1
+    found = _mixtures(
+        capped if is_free else request.holding(problem), previous, starts, inertia, run
+    )
+    # Links to anchors can hide that a community is new, or has fallen apart.
+    return next((each for each in found if not request.faults(each.labels)), start)
 
 
-def _weighed(
+def _mixtures(
     problem: Problem, previous: np.ndarray, starts: list[np.ndarray], inertia: float, run: Run
-) -> Partition:
-    """The best mixture of these partitions, at the price of leaving the previous communities."""
+) -> Iterator[Partition]:
+    """A mixture of the starts from each of them: best first, after the price of its changes."""
     inertia = min(inertia, _IMMOVABLE)
     cores = shared_parts(problem.graph, [renumbered(previous + 1), *starts], run.workers)
     sizes = np.bincount(cores)
@@ -81,9 +85,9 @@ def _weighed(
         labels = with_gaps_alone(anchored.constraints.kept_apart(np.append(start, of_anchors)))
         return improved(anchored, labels, run)
 
-    best = best_of(*map(from_start, starts))
-    found = connected(coarse, renumbered(best.labels[: len(sizes)]), run)
-    return found._replace(labels=looked_up(found.labels, cores))
+    for mixture in sorted(map(from_start, starts), key=lambda each: -each.score):
+        found = connected(coarse, renumbered(mixture.labels[: len(sizes)]), run)
+        yield found._replace(labels=looked_up(found.labels, cores))
 
 
 def _homes(
