@@ -20,7 +20,10 @@ HALVES = [0, 0, 0, 1, 1, 1]
 
 
 def unpickled(name, version=V1):
-    return pickle.loads((version / f"{name}.pickle").read_bytes())
+    saved = (version / f"{name}.pickle").read_bytes()
+    if b"numpy._core" in saved and np.lib.NumpyVersion(np.__version__) < "1.26.1":
+        pytest.skip("NumPy opens the arrays of NumPy 2 only from 1.26.1 on")
+    return pickle.loads(saved)
 
 
 def output(capsys, command, *flags):

@@ -113,6 +113,8 @@ def as_series(values: Any) -> Any:
             return pandas.Series(values.to_numpy())
         values, library = values.to_arrow(), "pyarrow"
     if library == "pyarrow":
+        if str(getattr(values.type, "index_type", "")).startswith("uint"):  # Polars' categories
+            values = values.cast(values.type.value_type)  # older Arrows cannot convert them
         is_text = str(values.type) in ("string", "large_string")
         return values.to_pandas(types_mapper=pandas.ArrowDtype if is_text else None)
     if isinstance(values, list) and len(set(map(type, values))) > 1:

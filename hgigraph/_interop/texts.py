@@ -18,7 +18,7 @@ def numbered_texts(tails: Any, heads: Any) -> tuple[list[str], np.ndarray] | Non
     ):
         return None
     arrow = require("pyarrow")
-    parts = [arrow.chunked_array(c.array.__arrow_array__()).cast("large_string") for c in columns]
+    parts = [c.array.__arrow_array__().cast("large_string") for c in columns]
     if not len(tails) or any(part.null_count for part in parts):
         return None
     texts = arrow.concat_arrays([chunk for part in parts for chunk in part.chunks])

@@ -12,7 +12,7 @@ import networkx
 import numpy as np
 import pytest
 from graphs import clique_chain, karate
-from PIL import Image
+from PIL import Image, PngImagePlugin
 
 import hgigraph
 from hgigraph._cli import commands, main
@@ -178,7 +178,8 @@ def test_segment_says_what_it_drops_and_keeps_deep_grey(run):
     pixels[:, 20:] = 60_000
     Path("i.ppm").write_bytes(b"P6 30 20 65535\n" + pixels.repeat(3).astype(">u2").tobytes())
     assert "only the top 8" in run("segment i.ppm -o out.png").err
-    Image.fromarray(pixels).save("i.png", transparency=5)
+    (chunks := PngImagePlugin.PngInfo()).add(b"tRNS", b"\0\5")
+    Image.fromarray(pixels).save("i.png", pnginfo=chunks)
     assert "warning" not in run("segment i.png -o out.png --labels out.npy").err
     assert np.array_equal(np.load("out.npy"), 1 + (pixels > 30_000))
 

@@ -222,7 +222,10 @@ def test_lost_depth_is_said(write):
 @pytest.mark.parametrize("deep_grey", [False, True])
 def test_a_file_that_loses_nothing_gets_no_warning(format, deep_grey):
     pixels = scene().astype(np.uint16) if deep_grey and format != "bmp" else PALETTE[scene()]
-    Image.fromarray(pixels).save(file := io.BytesIO(), format)
+    if deep_grey and format == "ppm":  # which older Pillows cannot write
+        file = io.BytesIO(b"P5 %d %d 65535\n" % pixels.shape[::-1] + pixels.astype(">u2").tobytes())
+    else:
+        Image.fromarray(pixels).save(file := io.BytesIO(), format)
     assert same_regions(segment_image(Image.open(file)), segment_image(pixels))
 
 

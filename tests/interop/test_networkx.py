@@ -12,6 +12,10 @@ from hypothesis import strategies as st
 
 from hgigraph import find_communities
 
+needs_leiden = pytest.mark.skipif(
+    not hasattr(nx.community, "leiden_communities"), reason="NetworkX has Leiden from 3.5 on"
+)
+
 KINDS = [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph]
 
 
@@ -47,6 +51,7 @@ def test_a_changed_graph_is_read_afresh():
     assert louvain(path) == [{0, 1, 2, 3}]
 
 
+@needs_leiden
 def test_leiden_means_what_networkx_means_by_it():
     club, find = nx.karate_club_graph(), nx.community.leiden_communities
     if "metric" not in find.__doc__:
@@ -69,7 +74,7 @@ def test_it_declines_what_it_cannot_honour(options):
         louvain(nx.karate_club_graph(), **options)
 
 
-@pytest.mark.parametrize("method", ["louvain", "leiden"])
+@pytest.mark.parametrize("method", ["louvain", pytest.param("leiden", marks=needs_leiden)])
 def test_partitions_nest_and_end_in_the_communities(method):
     graph, options = (
         nx.ring_of_cliques(40, 4),
@@ -118,7 +123,8 @@ def test_networkx_starts_without_loading_the_package():
 
 
 def test_networkx_own_tests(tmp_path):
-    modules = [f"networkx.algorithms.community.tests.test_{name}" for name in ("louvain", "leiden")]
+    names = [name for name in ("louvain", "leiden") if hasattr(nx.community, f"{name}_communities")]
+    modules = [f"networkx.algorithms.community.tests.test_{name}" for name in names]
     settings = {"NETWORKX_TEST_BACKEND": "hgigraph", "NETWORKX_FALLBACK_TO_NX": "True"}
     command = [sys.executable, "-m", "pytest", "-q", "--pyargs", *modules]
     # These hold for any method. Others pin what NetworkX's own finds from one seed, or its levels.
