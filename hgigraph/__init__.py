@@ -16,6 +16,7 @@ __all__ = [
     "cluster_cells",
     "cluster_edges",
     "cluster_matrix",
+    "cluster_slices",
     "compare",
     "find_communities",
     "find_hierarchy",
@@ -34,7 +35,7 @@ __all__ = [
 if _typing.TYPE_CHECKING:
     from ._comparing import Comparison, compare
     from ._images import image_graph, segment_image
-    from ._interop import cluster_cells, cluster_edges, cluster_matrix
+    from ._interop import cluster_cells, cluster_edges, cluster_matrix, cluster_slices
     from ._local import local_community
     from ._paper import Ring, hierarchical_growth, planted_partition, trace_growth
     from ._reading import read_graph
@@ -44,7 +45,9 @@ else:
     _HOMES = {
         **dict.fromkeys(["Comparison", "compare"], "._comparing"),
         **dict.fromkeys(["image_graph", "segment_image"], "._images"),
-        **dict.fromkeys(["cluster_cells", "cluster_edges", "cluster_matrix"], "._interop"),
+        **dict.fromkeys(
+            ["cluster_cells", "cluster_edges", "cluster_matrix", "cluster_slices"], "._interop"
+        ),
         "local_community": "._local",
         **dict.fromkeys(
             ["Ring", "hierarchical_growth", "planted_partition", "trace_growth"], "._paper"

@@ -21,13 +21,14 @@ MAY_IMPORT = {
     "_graph": {"_support"},
     "_reading": BASE,
     "_paper": BASE,
+    "_drawing": BASE,
     "_engine": BASE,
     "_search": ENGINE,
     "_multilevel": SEARCH,
     "_local": SEARCH,
     "_distributed": MULTILEVEL,
     "_interop": BASE | {"_multilevel", "_reading", "_distributed"},
-    "_scanning": MULTILEVEL | {"_interop"},
+    "_scanning": MULTILEVEL | {"_interop", "_drawing"},
     "_trees": MULTILEVEL | {"_interop"},
     "_images": SEARCH | {"_paper"},
     "_comparing": BASE | METHODS,
@@ -35,6 +36,7 @@ MAY_IMPORT = {
     | METHODS
     | {
         "_reading",
+        "_drawing",
         "_local",
         "_images",
         "_comparing",

@@ -30,6 +30,8 @@ print(h.find_communities(h.planted_partition(7000, 350, degree=17, k_out=3).grap
 arcs = igraph.Graph(graph.get_edgelist(), directed=True)
 print(h.find_communities(arcs, objective="directed").membership)
 print(h.find_communities(sparse, objective="cpm", resolution=0.1).membership)
+print(h.find_communities(graph, layers=rng.integers(0, 40, graph.ecount()), max_size=30).membership)
+print(h.cluster_slices([sparse, sparse, graph]).tolist())
 print(h.cluster_edges(graph.get_edgelist(), threads=2).tolist())
 print(h.cluster_matrix(np.corrcoef(rng.random((30, 9))), objective="signed", fixed={0: 0, 1: 1}))
 print(h.hierarchical_growth(graph, alpha=[1, 2], horizon=2).membership)

@@ -15,6 +15,8 @@ _EXAMPLES = {
         "edges.csv --resolution auto -o communities.csv",
         "network.gml --n-communities 8 -o for-gephi.graphml --plot communities.png",
         "edges.csv --previous communities.csv -o today.csv",
+        "flights.csv --layer airline --layer-weights charter=0.5",
+        "contacts.csv --time day --coupling 2 --plot flows.png",
         "parts/ --scheduler tcp://127.0.0.1:8786 -o communities.csv",
         "- --method paper --alpha 1 --horizon 2 < edges.txt",
     ],
@@ -86,6 +88,14 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     flag("--n-iterations", type=int, metavar="N", help="passes (default 1); -1 is until stable")
     flag("--scheduler", metavar="ADDRESS", help="run on this Dask cluster; FILE may be a folder")
     flag("--effort", type=int, metavar="N", help="combine about N searches (default 1)")
+
+    group = command.add_argument_group("layers and time slices")
+    flag, either = group.add_argument, group.add_mutually_exclusive_group().add_argument
+    either("--layer", metavar="COLUMN", help="each edge's layer; a vertex gets one community")
+    either("--time", metavar="COLUMN", help="each edge's slice; a vertex gets one in each")
+    about = "how much layers count (default 1); --resolution takes this form too"
+    flag("--layer-weights", type=by_layer, metavar="LAYER=X[,...]", help=about)
+    flag("--coupling", type=float, metavar="X", help="with --time, higher changes less (default 1)")
 
     flag = command.add_argument_group("the paper's method").add_argument
     flag("--alpha", type=numbers, metavar="A[,A...]", help="thresholds to try (default 0.5 to 3)")
@@ -200,8 +210,19 @@ def _add_run(flag: Callable[..., object]) -> None:
 
 
 # argparse shows these functions' names in its errors.
-def resolution(text: str) -> float | str:
-    return text if text == "auto" else float(text)
+def resolution(text: str) -> float | str | dict[str, float]:
+    return text if text == "auto" else by_layer(text) if "=" in text else float(text)
+
+
+def by_layer(text: str) -> dict[str, float]:
+    """A comma ends an item only after its number, so names may hold commas."""
+    name, *middles, last = text.split("=")
+    values = {}
+    for number, next_name in [*(middle.split(",", 1) for middle in middles), (last, "")]:
+        if name.strip() in values:
+            raise ValueError(name)
+        values[name.strip()], name = float(number), next_name
+    return values
 
 
 def numbers(text: str) -> list[float]:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .. import _comparing
-from .._graph import numbered_by_size
+from .._graph import Source, numbered_by_size
 from .._images import paint_segments, segment_image
 from .._local import ListedRows, members_around
 from .._multilevel import objective_of, solve
@@ -39,6 +39,7 @@ from .inputs import (
     named_vertices,
 )
 from .outputs import check_outputs, write_all
+from .slices import as_slices, draw_flows, rows_of
 
 log = logging.getLogger("hgigraph")
 
@@ -46,10 +47,11 @@ _FLAGS = {
     "multilevel": (
         *("objective", "resolution", "n_communities", "min_size", "max_size", "vertex_sizes"),
         *("initial_membership", "fixed", "previous", "inertia", "n_iterations", "effort", "seed"),
-        "scheduler",
+        *("scheduler", "layer", "time", "layer_weights", "coupling"),
     ),
     "paper": ("alpha", "horizon", "merge_weak"),
 }
+_NOT_OF_THE_SEARCH = {"scheduler", "layer", "time", "coupling"}
 
 
 def detect(options: Namespace) -> None:
@@ -58,33 +60,29 @@ def detect(options: Namespace) -> None:
             raise ValueError(f"--{next(iter(stray)).replace('_', '-')} needs --method {method}")
     check_outputs(options.file, options.output, options.plot)
     format, plot = output_format(options), plotter(options.plot)
-    controls = given(options, *_FLAGS[options.method], "threads")
-    controls["progress"] = _watched(options)
-    if controls.pop("scheduler", None) is None:
-        network = _load_and_describe(options)
-        for name in given(options, "initial_membership", "fixed"):
-            flag = f"--{name.replace('_', '-')}"
-            controls[name] = load_labels(network, controls[name], flag, with_gaps=True)
-        if "vertex_sizes" in controls:
-            controls["vertex_sizes"] = load_sizes(network, controls["vertex_sizes"])
-        if "previous" in controls:
-            controls["previous"] = load_previous(network, controls["previous"])
-        started = time.perf_counter()
-        columns, about = (_by_paper if options.method == "paper" else _by_growth)(network, controls)
-    else:
-        started = time.perf_counter()
-        network, columns, about = _on_cluster(options, controls)
-    seconds = time.perf_counter() - started
-    setting = "alpha" if options.method == "paper" else "resolution"
-    score = f"modularity {about['modularity']:.4f}"
-    if "quality" in about:
-        score = f"{options.objective} quality {about['quality']:.4f}"
-    log.info(
-        f"{len(set(columns['community'])):,} communities, {score} "
-        f"({options.method}, {setting} {about[setting]:g}, {seconds:.2g} s)"
+    if options.coupling is not None and options.time is None:
+        raise ValueError("--coupling needs --time")
+    if format == "graphml" and options.time is not None:
+        raise ValueError("GraphML has one community for a vertex, so with --time write csv or json")
+    controls = given(
+        options, "threads", *(f for f in _FLAGS[options.method] if f not in _NOT_OF_THE_SEARCH)
     )
-    if "changed" in about:
-        log.info(f"{len(about['changed']):,} of them are new or have other members")
+    controls["progress"] = _watched(options)
+    network, slices = None if options.scheduler is not None else _load_and_describe(options), None
+    if network is not None:
+        _load_labels(network, options, controls)
+    started = time.perf_counter()
+    if network is None:
+        network, columns, about = _on_cluster(options, controls)
+    elif options.method == "paper":
+        columns, about = _by_paper(network, controls)
+    elif options.time is None:
+        columns, about = _by_growth(as_source(network, objective_of(controls)), controls)
+    else:
+        slices = as_slices(as_source(network, objective_of(controls)), options, controls)
+        (network, times), (columns, about) = rows_of(slices), _by_growth(slices, controls)
+        columns = times | columns
+    _report(columns["community"], about, time.perf_counter() - started)
 
     if format == "graphml" and "label" in columns:  # there it is what Gephi shows as the name
         columns["fixed_label"] = columns.pop("label")
@@ -92,6 +90,8 @@ def detect(options: Namespace) -> None:
     random.seed(0)  # igraph's layouts draw from it
 
     def draw(ax: Any) -> None:
+        if slices is not None:
+            return draw_flows(slices, columns["community"], ax)
         numbers = np.unique(columns["community"], return_inverse=True)[1].astype(np.int32)
         membership = numbered_by_size(numbers).tolist()
         draw_communities(as_graph(network), membership, about["modularity"], ax)
@@ -99,10 +99,35 @@ def detect(options: Namespace) -> None:
     write_all({options.output or "-": content} | plot(draw))
 
 
-def _by_growth(network: Network, controls: Any) -> tuple[dict[str, list], dict[str, Any]]:
+def _load_labels(network: Network, options: Namespace, controls: dict[str, Any]) -> None:
+    """In place of the names of their files or attributes."""
+    for name in given(options, "initial_membership", "fixed"):
+        flag = f"--{name.replace('_', '-')}"
+        controls[name] = load_labels(network, controls[name], flag, with_gaps=True)
+    if "vertex_sizes" in controls:
+        controls["vertex_sizes"] = load_sizes(network, controls["vertex_sizes"])
+    if "previous" in controls:
+        has_times = options.time is not None
+        controls["previous"] = load_previous(network, controls["previous"], has_times=has_times)
+
+
+def _report(communities: list, about: dict[str, Any], seconds: float) -> None:
+    setting = "alpha" if about["method"] == "paper" else "resolution"
+    value = "by layer" if isinstance(about[setting], dict) else f"{about[setting]:g}"
+    score = f"modularity {about['modularity']:.4f}"
+    if "quality" in about:
+        score = f"{about['objective']} quality {about['quality']:.4f}"
+    log.info(
+        f"{len(set(communities)):,} communities, {score} "
+        f"({about['method']}, {setting} {value}, {seconds:.2g} s)"
+    )
+    if "changed" in about:
+        log.info(f"{len(about['changed']):,} of them are new or have other members")
+
+
+def _by_growth(source: Source, controls: Any) -> tuple[dict[str, list], dict[str, Any]]:
     """The columns of the result, and what there is to say about it."""
-    objective = objective_of(controls)
-    found = solve(as_source(network, objective), controls)
+    objective, found = objective_of(controls), solve(source, controls)
     columns: dict[str, list] = {"community": found.communities().tolist()}
     if found.labels is not None:
         labels = [None if label is None else as_name(label) for label in found.labels]
@@ -112,7 +137,7 @@ def _by_growth(network: Network, controls: Any) -> tuple[dict[str, list], dict[s
         "resolution": found.resolution,
         "modularity": found.modularity(),
     }
-    if objective != "modularity":
+    if objective != "modularity" or source.layers is not None:
         about |= {"objective": objective, "quality": found.quality}
     if found.lasting is not None:
         about["changed"] = found.lasting.changed
@@ -211,6 +236,12 @@ def _load_and_describe(options: Namespace) -> Network:
     network = load_network(options)
     kind = "weighted" if _weights(network) else "unweighted"
     log.info(f"{len(network.names):,} vertices, {len(network.ends):,} edges, {kind}")
+    if network.layers is not None:
+        word, names = "layer" if options.time is None else "time", network.layers.names
+        log.info(
+            f"{len(names):,} {word}(s): {', '.join(map(repr, names[:5]))}"
+            + ", ..." * (len(names) > 5)
+        )
     if len(network.ends):
         columns = " and ".join(
             repr(name) if name else str(at + 1) for at, name in network.columns[:2]

@@ -33,11 +33,11 @@ class _Report(NamedTuple):
 
 
 def solve_folder(options: Namespace, controls: dict) -> Found:
-    for flag in ("example", "two_mode", "plot"):
+    for flag in ("example", "two_mode", "plot", "layer", "time"):
         if vars(options)[flag]:
             raise ValueError(f"--{flag.replace('_', '-')} is not supported with --scheduler")
     checked, paths = checked_options(controls), _parts_in(options.file, options.output)
-    reading = Options(**given(options, *Options._fields[:-1]))
+    reading = Options(**given(options, *Options._fields[:-2]))
     with connected(options.scheduler), Cluster() as cluster:
         largest = max(paths, key=os.path.getsize)
         cluster.check_memory(

@@ -49,7 +49,7 @@ def vertices_as(
         facts = {key: None if value != value else value for key, value in about.items()}
         vertices = [dict(zip(heading, row, strict=True)) for row in rows]
         return (json.dumps(facts | {"vertices": vertices}, ensure_ascii=False) + "\n").encode()
-    if not raw_names and (formulas := formulas_among(names)):
+    if not raw_names and (formulas := formulas_among(names + columns.get("time", []))):
         warn(
             f"{len(formulas)} name(s) such as {formulas[0]!r} got a ' in front, so that a "
             "spreadsheet does not run them; --raw-names keeps them exact"

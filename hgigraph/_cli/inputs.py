@@ -33,13 +33,17 @@ def given(options: Namespace, *names: str) -> dict[str, Any]:
 
 def load_network(options: Namespace) -> Network:
     if options.file is None:
+        if vars(options).get("layer") or vars(options).get("time"):
+            raise ValueError("the example has no layers or times")
         karate = igraph.Graph.Famous("Zachary")
         return Network(list(map(str, karate.vs.indices)), np.array(karate.get_edgelist()))
     if options.file != "-" and os.path.isdir(options.file):
         raise ValueError(f"{options.file}: it is a folder, which only detect --scheduler reads")
     source = sys.stdin.buffer if options.file == "-" else options.file
     objective = vars(options).get("objective")
-    reading = Options(**given(options, *Options._fields[:-1]), directed=objective == "directed")
+    layer = vars(options).get("layer") or vars(options).get("time")
+    reading = Options(**given(options, *Options._fields[:-2]), layer=layer)
+    reading = reading._replace(directed=objective == "directed")
     if objective != "bipartite" or reading.two_mode is not None:
         return read_network(source, reading)
     network = read_network(source, reading._replace(two_mode=True))
@@ -59,12 +63,13 @@ def load_labels(network: Network, source: str, flag: str, *, with_gaps: bool = F
     return read_labels(source, network.names, with_gaps=with_gaps)
 
 
-def load_previous(network: Network, source: str) -> Any:
+def load_previous(network: Network, source: str, *, has_times: bool) -> Any:
     """Labels that all spell integers are integers again, as `detect` wrote them."""
-    if source in vertex_columns(network) or not os.path.exists(source):
+    if not has_times and (source in vertex_columns(network) or not os.path.exists(source)):
         return _typed(load_labels(network, source, "--previous", with_gaps=True))
+    names: Any
     labels: Any
-    if extension(source) == "graphml":
+    if extension(source) == "graphml" and not has_times:
         saved = read_network(source, Options(weight=None, loops=True))
         names, labels = saved.names, vertex_columns(saved).get("community")
         if labels is None:
@@ -74,6 +79,10 @@ def load_previous(network: Network, source: str) -> Any:
         if records and "level" in records[0]:
             raise ValueError(f"--previous: {source} holds a tree, which only hgigraph tree takes")
         names, labels = ([record[key] for record in records] for key in ("vertex", "community"))
+        if has_times and not all("time" in record for record in records):
+            raise ValueError(f"--previous: {source} has no column 'time', as --time writes it")
+        if has_times:
+            names = [(as_name(record["time"]), record["vertex"]) for record in records]
     by_name: dict[str, Any] = {}
     for name, label in zip(names, _typed(labels), strict=True):
         if by_name.setdefault(name, label) != label:

@@ -141,7 +141,7 @@ def _whole(communities: Communities) -> tuple:
 
 
 def _on_pieces(objective: Objective, pieces: np.ndarray, count: int) -> Objective:
-    return objective.mapped(lambda masses: summed(pieces, masses, count))
+    return objective.on(summed(pieces, objective.masses, count))
 
 
 def _finished(objective: Objective, labels: np.ndarray, seed: int, *shards: Shard) -> np.ndarray:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -75,7 +75,7 @@ def solve_parts(cluster: Cluster, parts: list[Future], options: Options) -> Foun
             search = Search(
                 cluster, shard_links, options["seed"], lambda links: advance(links / (2 * edges))
             )
-            level = _finest_level(search, parts, extents, n, float(options["resolution"]))
+            level = _finest_level(search, parts, extents, n, cast(float, options["resolution"]))
             found = _in_shards(search, level)
         return Found(names.result(), found[0], edges, *found[1])
 

@@ -2,6 +2,7 @@
 
 from .constraints import Constraints
 from .kernels.chance import uniform
+from .layers import Layers
 from .objective import Objective, constant_potts, directed_modularity, modularity, signed_modularity
 from .passes import (
     Partition,
@@ -28,6 +29,7 @@ from .shards import (
 __all__ = [
     "Communities",
     "Constraints",
+    "Layers",
     "Moves",
     "Objective",
     "Partition",

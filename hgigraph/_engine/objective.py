@@ -1,30 +1,29 @@
 """What is optimised: the weight inside communities, less what chance would put there."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from .._graph import Adjacency
+from .layers import Layers
 
 _HIGHEST_CHANCE = 1e100  # splits all that can be split, and overflows nothing
 _SAMPLE = 1000
 
 
 class Objective(NamedTuple):
-    """Chance links u and v with the weight `chance * (a[u] * a[v] - b[u] * b[v])`.
+    """Chance links u and v with the weight `chance * masses[u] * masses[v]`.
 
-    Here a is `masses` and b is `counter_masses`. Both add up, so a community or a contracted vertex
-    is judged as one vertex is. Kernels take all expectations from here, never from the graph.
+    With `layers`, that product is a sum over them: a factor times the two masses in the layer.
+    `masses` then only guide growth. All masses add up, so a community or a contracted vertex is
+    judged as one vertex is. Kernels take all expectations from here, never from the graph.
     """
 
     masses: np.ndarray
     scale: float
-    total: (
-        float  # the strength that scores are shares of, and so the measure of a gain worth having
-    )
+    total: float  # the strength that scores are shares of: the measure of a gain worth having
     resolution: float = 1.0
-    counter_masses: np.ndarray = np.empty(0)  # empty if all are 0
+    layers: Layers | None = None
     is_signed: bool = False  # links can be negative, and so can what chance expects
     counts_vertices: bool = False  # the masses say nothing of the links
 
@@ -32,23 +31,9 @@ class Objective(NamedTuple):
     def chance(self) -> float:
         return min(self.resolution / self.scale, _HIGHEST_CHANCE)
 
-    def mapped(self, change: Callable[[np.ndarray], np.ndarray]) -> "Objective":
-        """For other vertices, whose masses `change` makes from these."""
-        counter = change(self.counter_masses) if len(self.counter_masses) else self.counter_masses
-        return Objective(
-            change(self.masses), *self[1:4], counter, *self[5:]
-        )  # faster than _replace
-
-    def layers(self) -> tuple[list[np.ndarray], list[float]]:
-        """As kernels take it: chance sums, over layers, a factor times a product of masses."""
-        if len(self.counter_masses):
-            return [self.masses, self.counter_masses], [self.chance, -self.chance]
-        return [self.masses], [self.chance]
-
-    def products(self, product: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
-        """`product(masses) - product(counter_masses)`: times `chance`, that is an expectation."""
-        total = product(self.masses)
-        return total - product(self.counter_masses) if len(self.counter_masses) else total
+    def on(self, masses: np.ndarray, layers: Layers | None = None) -> "Objective":
+        """For other vertices."""
+        return Objective(masses, *self[1:4], layers, *self[5:])  # faster than _replace
 
 
 def modularity(graph: Adjacency) -> Objective:
@@ -70,13 +55,14 @@ def constant_potts(
 
 def directed_modularity(graph: Adjacency, out_strengths: np.ndarray) -> Objective:
     """Four times out · in is (out + in)² − (out − in)²."""
-    return modularity(graph)._replace(counter_masses=2 * out_strengths - graph.strengths)
+    layers = Layers.of_difference(graph.strengths, 2 * out_strengths - graph.strengths)
+    return modularity(graph)._replace(layers=layers)
 
 
 def signed_modularity(graph: Adjacency, friends: np.ndarray, foes: np.ndarray) -> Objective:
     """From the positive and negative strengths. Each kind has its own total, so masses carry it."""
     total = graph.total_strength
     masses, counter = (s / np.sqrt(s.sum() / total or 1) for s in (friends, foes))
-    # Kernels divide by masses.
-    masses = np.maximum(masses, 1e-300)
-    return Objective(masses, total, total, counter_masses=counter, is_signed=True)
+    layers = Layers.of_difference(masses, counter)
+    # Growth divides by masses.
+    return Objective(np.maximum(masses, 1e-300), total, total, layers=layers, is_signed=True)

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._graph import Adjacency, contract, summed, weight_leaving
+from .._graph import Adjacency, contract, renumbered, summed, weight_leaving
 from .._support import Workers
 from .constraints import Constraints
+from .kernels.communities import Communities
+from .layers import Layers
 from .objective import Objective, modularity
 
 
@@ -25,11 +27,12 @@ class Problem(NamedTuple):
             return self
         return Problem(self.graph, self.objective._replace(resolution=resolution), self.constraints)
 
-    def sized(self) -> "Problem":
-        """With a size for each vertex: 1, unless it has one."""
-        if len(self.constraints.sizes):
+    def sized(self, sizes: np.ndarray | None = None) -> "Problem":
+        """With these sizes of the vertices. By default they keep theirs, or else have 1."""
+        if sizes is None and len(self.constraints.sizes):
             return self
-        return self._replace(constraints=self.constraints._replace(sizes=np.ones(self.graph.n)))
+        sizes = np.ones(self.graph.n) if sizes is None else sizes
+        return self._replace(constraints=self.constraints._replace(sizes=sizes))
 
     def capped(self, max_size: float) -> "Problem":
         """With this limit on sizes. If it cannot bind, the search need not look at them."""
@@ -41,32 +44,42 @@ class Problem(NamedTuple):
     def contracted(self, groups: np.ndarray, count: int, workers: Workers) -> "Problem":
         """Its vertices are the groups, numbered from 0. A partition of them keeps its score."""
         graph = contract(self.graph, groups, count, workers)
-        return self._on(graph, lambda values: summed(groups, values, count))
+        layers = self.objective.layers and self.objective.layers.contracted(groups, count, workers)
+        return self._on(graph, lambda values: summed(groups, values, count), layers)
 
     def within(self, labels: np.ndarray, members: np.ndarray | None = None) -> "Problem":
         """The problem of dividing the communities, or those of them whose `members` are listed."""
         graph = self.graph.within(labels, members)
         if members is None:
             return self._replace(graph=graph)
-        part, masses = self._on(graph, lambda values: values[members]), self.objective.masses
+        masses, layers = self.objective.masses, self.objective.layers
+        part = self._on(graph, lambda values: values[members], layers and layers.of(members))
         total = self.objective.total * float(masses[members].sum() / (masses.sum() or 1))
         return part._replace(objective=part.objective._replace(total=total or 1.0))
 
-    def _on(self, graph: Adjacency, change: Callable[[np.ndarray], np.ndarray]) -> "Problem":
-        objective = self.objective.mapped(
-            lambda masses: graph.strengths if masses is self.graph.strengths else change(masses)
-        )
-        return Problem(graph, objective, self.constraints.mapped(change))
+    def _on(
+        self, graph: Adjacency, change: Callable[[np.ndarray], np.ndarray], layers: Layers | None
+    ) -> "Problem":
+        masses = self.objective.masses
+        masses = graph.strengths if masses is self.graph.strengths else change(masses)
+        return Problem(graph, self.objective.on(masses, layers), self.constraints.mapped(change))
 
     def shares(self, labels: np.ndarray, workers: Workers) -> np.ndarray:
         """What each vertex adds to the score, which counts a link at both its ends."""
-        products = self.objective.products(lambda m: m * np.bincount(labels, m)[labels])
-        inside = self.graph.strengths - weight_leaving(self.graph, labels, workers)
-        return inside - self.objective.chance * products
+        return self.graph.strengths - self._losses(labels, workers)
 
     def score(self, labels: np.ndarray, workers: Workers) -> float:
         """The objective up to a constant, as a share of its total."""
-        graph, count = self.graph, int(labels.max(initial=-1)) + 1
-        squares = self.objective.products(lambda m: np.square(summed(labels, m, count)).sum())
-        loss = weight_leaving(graph, labels, workers).sum() + self.objective.chance * squares
-        return 1 - float(loss) / self.objective.total
+        return 1 - float(self._losses(labels, workers).sum()) / self.objective.total
+
+    def expected_on_links(self, workers: Workers) -> np.ndarray:
+        """The weight that chance gives each entry of the graph's rows."""
+        alone = np.arange(self.graph.n, dtype=np.int32)
+        return Communities(self, workers).expectations(alone, *self.graph[:2])
+
+    def _losses(self, labels: np.ndarray, workers: Workers) -> np.ndarray:
+        """Each vertex's weight that leaves its community, and that chance expects inside."""
+        leaving, n = weight_leaving(self.graph, labels, workers), self.graph.n
+        labels = renumbered(labels) if labels.max(initial=-1) >= n else labels
+        one_each = np.arange(n + 1, dtype=np.int32)
+        return leaving + Communities(self, workers).expectations(labels, one_each, labels)

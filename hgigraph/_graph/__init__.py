@@ -28,14 +28,17 @@ from .kernels.numbering import (
 from .kernels.simplify import simplify
 from .kernels.sorting import drop_entries, is_symmetric
 from .labels import Labels, as_labels, is_keyed, keys_of, labels_by_name
+from .layers import EdgeLayers
 from .lineage import forebears, with_gaps_alone
-from .links import row_sums, sorted_rows
+from .links import Links, row_sums, sorted_rows
 from .names import as_list, has_no_names, places_of, spellings
-from .partitions import contract, shared_parts, split_apart, weight_leaving
+from .partitions import contract, shared_parts, split_apart, summed_rows, weight_leaving
 from .result import as_clustering, numbered_by_size, to_clustering
 from .rows import some_rows
+from .slices import SliceSource
 from .source import SIGNED_OBJECTIVES, GraphSource, Source
 from .tidying import adjacency_of, canonical, canonical_with_signs, checked_weights
+from .times import time_order
 from .vertices import VertexLike, names_of, vertex_ids
 from .weights import Rescaled, Weights, as_floats, edge_weights, rescaled, weight_reader
 
@@ -44,11 +47,14 @@ __all__ = [
     "MAX_VERTICES",
     "SIGNED_OBJECTIVES",
     "Adjacency",
+    "EdgeLayers",
     "EdgeSource",
     "GraphSource",
     "Labels",
+    "Links",
     "Rescaled",
     "RowSource",
+    "SliceSource",
     "Source",
     "VertexLike",
     "Weights",
@@ -97,6 +103,8 @@ __all__ = [
     "split_apart",
     "squared_sizes",
     "summed",
+    "summed_rows",
+    "time_order",
     "to_clustering",
     "vertex_ids",
     "warn_of_direction",

@@ -7,6 +7,7 @@ import numpy as np
 from .._support import Workers
 from .checks import check_size
 from .labels import Labels, is_keyed, keys_of, labels_by_name
+from .layers import EdgeLayers
 from .links import Links, sorted_rows
 from .names import places_of
 from .source import checked_sides
@@ -19,6 +20,7 @@ class _ArraySource:
         self.n, self.shown, self.weights, self.names = n, n, weights, names
         self.aliases: Sequence | None = None  # other names, by which labels may come too
         self.types: Sequence | np.ndarray | None = None  # as in `vs["type"]`
+        self.layers: EdgeLayers | None = None
 
     def name(self, vertex: int) -> object:
         name = vertex if self.names is None else self.names[vertex]

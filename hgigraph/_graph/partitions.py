@@ -10,7 +10,8 @@ from .checks import check_unchanged
 from .kernels.components import Splitter
 from .kernels.contraction import Contraction, Tables
 from .kernels.leaving import LeavingWeigher
-from .kernels.numbering import crossed, renumbered
+from .kernels.numbering import crossed, renumbered, summed
+from .links import Links
 
 
 def split_apart(graph: Adjacency, labels: np.ndarray, workers: Workers | None = None) -> np.ndarray:
@@ -31,7 +32,15 @@ def shared_parts(graph: Adjacency, partitions: list[np.ndarray], workers: Worker
 
 def contract(graph: Adjacency, groups: np.ndarray, count: int, workers: Workers) -> Adjacency:
     """The graph whose vertices are the groups, numbered from 0. Its rows are not sorted."""
-    return Adjacency(*Contraction(Tables(workers)).arrays_of(graph, groups, count))
+    links = Contraction(Tables(workers)).arrays_of(graph, groups, count, None)
+    return Adjacency(links[0], links[1], links[2], summed(groups, graph.strengths, count))
+
+
+def summed_rows(
+    rows: Links, groups: np.ndarray, count: int, columns: int, workers: Workers
+) -> Links:
+    """For each group, the sum of its members' rows of a sparse matrix. They are not sorted."""
+    return Links(*Contraction(Tables(workers)).arrays_of(rows, groups, count, columns))
 
 
 def weight_leaving(graph: Adjacency, labels: np.ndarray, workers: Workers) -> np.ndarray:

@@ -1,7 +1,7 @@
 """A caller's graph as multilevel growth asks about it, whatever form the caller holds it in."""
 
 from collections.abc import Sequence
-from typing import Protocol
+from typing import Any, Protocol
 
 import igraph
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from .._support import Workers
 from .checks import check_graph, check_unchanged
 from .labels import Labels, as_partial_labels, labels_by_name
+from .layers import EdgeLayers, edge_layers
 from .links import Links
 from .rows import all_rows
 from .vertices import name_attribute, names_of
@@ -21,6 +22,7 @@ class Source(Protocol):
     n: int
     shown: int  # results tell of so many vertices, from the first: a matrix's rows
     weights: np.ndarray | None  # checked, and as the caller gave them
+    layers: EdgeLayers | None
 
     @property
     def names(self) -> Sequence | None: ...
@@ -53,11 +55,14 @@ def checked_sides(n: int, types: Sequence | np.ndarray | None) -> np.ndarray:
 class GraphSource:
     """An igraph graph, checked for an objective."""
 
-    def __init__(self, graph: igraph.Graph, weights: Weights, objective: str) -> None:
+    def __init__(
+        self, graph: igraph.Graph, weights: Weights, objective: str, layers: Any = None
+    ) -> None:
         check_graph(graph, objective)
         self.graph = graph
         self.n = self.shown = graph.vcount()
         self.weights = edge_weights(graph, weights, objective in SIGNED_OBJECTIVES)
+        self.layers = None if layers is None else edge_layers(graph, layers)
 
     @property
     def names(self) -> list | None:

@@ -28,30 +28,31 @@ def edge_weights(graph: igraph.Graph, weights: Weights, signed: bool = False) ->
     return as_floats(weight_column(graph, weights), partial(describe_edge, graph), signed)
 
 
-def weight_column(graph: igraph.Graph, weights: Any) -> Sequence | np.ndarray:
-    """The weights as something of the right length that edge ids can index."""
+def weight_column(
+    graph: igraph.Graph, weights: Any, argument: str = "weights"
+) -> Sequence | np.ndarray:
+    """Weights or other values, as something of the right length that edge ids can index."""
     if isinstance(weights, str):
         check_attribute(graph, weights)
         return graph.es[weights] if graph.ecount() else []
     if hasattr(weights, "iloc") and weights.ndim == 1:
-        weights = _in_edge_order(graph, weights)
+        weights = _in_edge_order(graph, weights, argument)
     if hasattr(weights, "__array__"):
         column = np.ma.filled(weights, math.nan) if np.ma.is_masked(weights) else weights
         column = np.asarray(column)
         if column.ndim != 1:
-            raise ValueError(f"weights must have one dimension, not the shape {column.shape}")
+            raise ValueError(f"{argument} must have one dimension, not the shape {column.shape}")
     elif isinstance(weights, Mapping | Set | bytes) or not hasattr(weights, "__iter__"):
-        raise TypeError(
-            f"weights must be an edge attribute's name or a sequence, not {type(weights).__name__}"
-        )
+        kind = type(weights).__name__
+        raise TypeError(f"{argument} must be an edge attribute's name or a sequence, not {kind}")
     else:
         column = weights if isinstance(weights, Sequence) else list(weights)
     if len(column) != graph.ecount():
-        raise ValueError(f"there are {len(column)} weights for {graph.ecount()} edges")
+        raise ValueError(f"there are {len(column)} {argument} for {graph.ecount()} edges")
     return column
 
 
-def _in_edge_order(graph: igraph.Graph, series: Any) -> Any:
+def _in_edge_order(graph: igraph.Graph, series: Any, argument: str) -> Any:
     """A Series by position, unless its index holds the ends of the edges or igraph's ids."""
     index, count = series.index, graph.ecount()
     if index.nlevels == 2 and index.is_unique:
@@ -68,7 +69,7 @@ def _in_edge_order(graph: igraph.Graph, series: Any) -> Any:
         if index.name == "edge ID":  # as `get_edge_dataframe` calls it
             return series.sort_index()
         warn(
-            "weights are matched with the edges by position, though their index has another "
+            f"{argument} are matched with the edges by position, though their index has another "
             "order: pass their .to_numpy() to confirm that, or .sort_index() if it holds ids"
         )
     return series

@@ -2,6 +2,7 @@
 
 from .cells import cluster_cells
 from .matrices import cluster_matrix
+from .slices import cluster_slices
 from .sources import as_source
 from .tables import cluster_edges, table_part
 
@@ -10,5 +11,6 @@ __all__ = [
     "cluster_cells",
     "cluster_edges",
     "cluster_matrix",
+    "cluster_slices",
     "table_part",
 ]

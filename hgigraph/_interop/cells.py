@@ -1,13 +1,13 @@
 """`cluster_cells`: what `scanpy.tl.leiden` does to an AnnData."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from .._graph import is_keyed, keys_of, labels_by_name, spellings
-from .._multilevel import Resolution, SearchOptions, objective_of, solve_each
+from .._multilevel import ByLayer, Resolution, SearchOptions, objective_of, solve_each
 from .._support import require
 from .matrices import matrix_source
 from .unpack import Unpack
@@ -17,11 +17,11 @@ _KEY = "growth"
 
 def cluster_cells(
     adata: Any,
-    resolution: Resolution | Iterable[Resolution] = 1.0,
+    resolution: Resolution | ByLayer | Iterable[Resolution] = 1.0,
     *,
     key_added: str | None = _KEY,
     neighbors_key: str | None = None,
-    obsp: str | None = None,
+    obsp: str | Sequence[str] | None = None,
     restrict_to: tuple[str, Sequence[str]] | None = None,
     use_weights: bool = True,
     copy: bool = False,
@@ -35,15 +35,18 @@ def cluster_cells(
 
     Args:
         adata: With a graph from `scanpy.pp.neighbors`.
-        resolution: Several give one column each, named as in `growth_0.5`.
+        resolution: Several give one column each, named as in `growth_0.5`. A mapping gives
+            one to each layer.
         key_added: With `restrict_to`, the default becomes `growth_R`.
         neighbors_key: As given to `scanpy.pp.neighbors` as its `key_added`.
-        obsp: The graph's key in `adata.obsp`, in place of that.
+        obsp: The graph's key in `adata.obsp`, in place of that. Several keys are layers, and
+            `adata.uns[key_added]` then also gets their `"quality"`.
         restrict_to: A column of `adata.obs` and some of its categories. Only those cells are
             clustered, and their labels read `"old,new"`.
         use_weights: `False` counts every edge as 1.
         copy: Return a copy with the result, and leave `adata` as it is.
-        **options: Those of `find_communities`, less `weights`. Labels may be a column's name.
+        **options: Those of `find_communities`, less `weights` and `layers`. Labels may be a
+            column's name.
     """
     if not all(hasattr(adata, part) for part in ("obs", "obsp", "uns")):
         raise TypeError(f"adata must be an AnnData, not {type(adata).__name__}")
@@ -53,16 +56,25 @@ def cluster_cells(
     key = _KEY if key_added is None else key_added
     key += "_R" * (restrict_to is not None and key == _KEY)
     resolutions: dict[str, Any] = {key: resolution}
-    if isinstance(resolution, Iterable) and not isinstance(resolution, str):
+    is_layered = obsp is not None and not isinstance(obsp, str)
+    is_by_layer = isinstance(resolution, Mapping) or (is_layered and is_keyed(resolution))
+    if isinstance(resolution, Iterable) and not isinstance(resolution, str) and not is_by_layer:
         resolutions = {f"{key}_{each}": each for each in resolution}
         if not resolutions:
             raise ValueError("resolution must hold at least one number")
 
-    matrix, cells = _graph_of(adata, neighbors_key, obsp), np.arange(adata.n_obs)
+    cells = np.arange(adata.n_obs)
     if restrict_to is not None:
         old, chosen = _restriction(adata, *restrict_to)
         cells = np.flatnonzero(old.isin(chosen))
-        matrix = (matrix.tocsr() if hasattr(matrix, "tocsr") else matrix)[cells][:, cells]
+
+    def graph(key: Any) -> Any:
+        matrix = _graph_of(adata, neighbors_key, key)
+        if restrict_to is None:
+            return matrix
+        return (matrix.tocsr() if hasattr(matrix, "tocsr") else matrix)[cells][:, cells]
+
+    matrix = {key: graph(key) for key in _distinct(obsp)} if is_layered else graph(obsp)
     for name in ("initial_membership", "fixed", "vertex_sizes"):
         if (labels := options.get(name)) is not None:
             options[name] = _of_cells(adata, labels, cells, name)
@@ -86,8 +98,8 @@ def cluster_cells(
             "n_iterations": options.get("n_iterations", 1),
         }
         adata.uns[key] = {"params": {"resolution": found.resolution, **settings}}
-        adata.uns[key]["modularity"] = found.modularity(found.resolution)
-        if objective != "modularity":
+        adata.uns[key]["modularity"] = found.modularity(1.0 if is_by_layer else found.resolution)
+        if objective != "modularity" or is_layered:
             adata.uns[key]["quality"] = found.quality
         if found.labels is not None:  # as text, which any file can hold
             labels = found.fixed_labels().items()
@@ -95,6 +107,16 @@ def cluster_cells(
         if found.lasting is not None:
             adata.uns[key]["changed"] = [f"{prefix}{label}" for label in found.lasting.changed]
     return adata if copy else None
+
+
+def _distinct(keys: Any) -> list[str]:
+    keys = sorted(keys) if isinstance(keys, set | frozenset) else keys
+    keys = list(keys) if isinstance(keys, Iterable) else [keys]
+    if not all(isinstance(key, str) for key in keys):
+        raise TypeError("obsp must be a key of adata.obsp, or a list of them")
+    if len(set(keys)) < len(keys) or not keys:
+        raise ValueError(f"obsp must list one or more different keys, not {keys}")
+    return keys
 
 
 def _graph_of(adata: Any, neighbors_key: str | None, obsp: str | None) -> Any:

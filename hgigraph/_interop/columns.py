@@ -10,12 +10,12 @@ from .._graph import has_no_names, is_keyed
 from .._support import require
 
 
-def columns_of(edges: Any, source: Any, target: Any, weight: Any) -> tuple[Any, Any, Any]:
-    """The two ends, and the weights or `None`. `weight` may be the values themselves."""
+def columns_of(edges: Any, source: Any, target: Any, **others: Any) -> list:
+    """The two ends, and the other columns by role. Those may be `None`, or values themselves."""
     table = _as_table(edges)
     if isinstance(table, list):  # columns without names
         if source == "source" and target == "target":
-            if len(table) != 2 and weight is None:
+            if len(table) != 2 and all(other is None for other in others.values()):
                 raise ValueError(
                     f"the rows have {len(table)} values, not a pair: give source, target and "
                     "perhaps weight as numbers of columns, from 0"
@@ -36,12 +36,15 @@ def columns_of(edges: Any, source: Any, target: Any, weight: Any) -> tuple[Any, 
     tails = as_series(given[0]).rename(source)
     rows = tails.index if hasattr(given[0], "iloc") else None
     heads = _aligned(given[1], rows, (tails,), "target").rename(target)
-    if weight is None:
-        return tails, heads, None
-    is_name = not isinstance(weight, Iterable) or isinstance(weight, str)
-    is_name = is_name or (isinstance(weight, tuple) and weight in names)
-    values = column(weight, "weight") if is_name else weight
-    return tails, heads, _aligned(values, rows, (tails, heads), "weight")
+
+    def other(given: Any, role: str) -> Any:
+        is_name = not isinstance(given, Iterable) or isinstance(given, str)
+        is_name = is_name or (isinstance(given, tuple) and given in names)
+        if is_name and role != "weight" and given in (source, target):
+            raise ValueError(f"{role} must be another column than source and target")
+        return _aligned(column(given, role) if is_name else given, rows, (tails, heads), role)
+
+    return [tails, heads, *(None if v is None else other(v, role) for role, v in others.items())]
 
 
 def _aligned(values: Any, rows: Any, ends: tuple, role: str) -> Any:

@@ -1,6 +1,7 @@
 """`cluster_matrix`: SciPy's sparse matrices and dense arrays."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,7 @@ from .._support import Workers, require
 from .columns import as_frame
 from .frames import Axes, axes_of, two_mode_axes, values_of
 from .networks import is_networkx
+from .stacking import as_layers, read_each
 from .unpack import Unpack
 
 _ROUNDING = 1e-6  # computed similarities differ by up to this share from their mirror image
@@ -34,9 +36,10 @@ def cluster_matrix(matrix: Any, **options: Unpack[Options]) -> np.ndarray:
         matrix: Sparse in any SciPy format, or dense; it is never changed. The diagonal is ignored.
             If it is not symmetric, the two directions add up, with a warning, unless the objective
             is `"directed"`. Under `"bipartite"`, rows and columns are the two sides, in any shape.
-            A data frame's columns are matched with its rows by name.
-        **options: Those of `find_communities`, less `weights`. A vertex is its row's number, or in
-            a data frame its name.
+            A data frame's columns are matched with its rows by name. A mapping of matrices is
+            layers of the same vertices, and the labels are for the rows of the first.
+        **options: Those of `find_communities`, less `weights` and `layers`. A vertex is its row's
+            number, or in a data frame its name.
 
     >>> cluster_matrix(np.kron(np.eye(2), np.ones((3, 3))))
     array([0, 0, 0, 1, 1, 1])
@@ -47,6 +50,13 @@ def cluster_matrix(matrix: Any, **options: Unpack[Options]) -> np.ndarray:
 
 def matrix_source(matrix: Any, objective: str, *, use_weights: bool = True) -> Source:
     """Its shown vertices are the rows."""
+    if isinstance(matrix, Mapping) and not hasattr(matrix, "tocoo"):  # SciPy's DOK is a dict
+        read = partial(_of_one, objective=objective, use_weights=use_weights)
+        return as_layers(read_each(matrix, read, "layer"))
+    return _of_one(matrix, objective, use_weights)
+
+
+def _of_one(matrix: Any, objective: str, use_weights: bool) -> Source:
     is_two_mode = objective == "bipartite"
     matrix, axes = _unwrapped(matrix, is_two_mode)
     height, width = matrix.shape

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._graph import are_present, looked_up, renumbered, spellings
+from .._graph import EdgeLayers, are_present, looked_up, renumbered, spellings
 from .._support import require, warn
 from .columns import as_series
 from .texts import numbered_texts
@@ -69,6 +69,17 @@ def _factorized(column: Any) -> tuple[np.ndarray, Any]:
     if has_floats and all(name % 1 == 0 for name in names.tolist()):
         names = require("pandas").Index(list(map(int, names.tolist())))
     return codes, names
+
+
+def numbered_layers(column: Any, role: str) -> EdgeLayers:
+    is_ordered = bool(getattr(column.dtype, "ordered", False))
+    try:
+        codes, names = column.factorize(sort=is_ordered)
+    except TypeError as error:
+        raise TypeError(f"{role} must hold one value per row, such as a number: {error}") from None
+    if codes.min(initial=0) < 0:
+        raise ValueError(f"row {codes.argmin()} has no {role}")
+    return EdgeLayers(names, codes.astype(np.int32), is_ordered)
 
 
 def two_modes(names: Any, ends: np.ndarray, columns: tuple) -> tuple[Any, np.ndarray, np.ndarray]:

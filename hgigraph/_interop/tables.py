@@ -7,10 +7,10 @@ import numpy as np
 
 from .._distributed import Cluster, Part, as_part, checked_options, free_arrows_cache, solve_parts
 from .._graph import SIGNED_OBJECTIVES, EdgeSource, as_floats, check_size
-from .._multilevel import Options, objective_of, solve
+from .._multilevel import Options, Solution, objective_of, solve
 from .._support import require
 from .columns import columns_of
-from .naming import numbered, two_modes, with_vertices
+from .naming import numbered, numbered_layers, two_modes, with_vertices
 from .unpack import Unpack
 
 
@@ -20,6 +20,7 @@ def cluster_edges(
     source: Any = "source",
     target: Any = "target",
     weight: Any = None,
+    layer: Any = None,
     vertices: Any = None,
     **options: Unpack[Options],
 ) -> Any:
@@ -38,24 +39,29 @@ def cluster_edges(
         target: The column of the other end.
         weight: A column, or the weights themselves: a Series is matched by its index. `None` is
             unweighted.
+        layer: A column, or values, that give each edge its layer, as in `find_communities`.
         vertices: Names to add, for vertices without edges.
-        **options: Those of `find_communities`, less `weights`. A vertex is its name.
+        **options: Those of `find_communities`, less `weights` and `layers`. A vertex is its name.
 
     >>> cluster_edges([("a", "b"), ("b", "c"), ("c", "d")], weight=[9, 1, 9]).to_dict()
     {'a': 0, 'b': 0, 'c': 1, 'd': 1}
     """
     if type(edges).__module__.startswith("dask"):
-        if vertices is not None:
-            raise ValueError("vertices is not supported on a Dask cluster")
+        if vertices is not None or layer is not None:
+            name = "vertices" if layer is None else "layer"
+            raise ValueError(f"{name} is not supported on a Dask cluster")
         return _on_cluster(edges, source, target, weight, options)
-    graph = edge_source(edges, source, target, weight, objective_of(options), vertices)
-    found = solve(graph, options)
+    graph = edge_source(edges, source, target, weight, objective_of(options), vertices, layer=layer)
+    return labels_as_series(graph.names, solve(graph, options))
+
+
+def labels_as_series(names: Any, found: Solution) -> Any:
     about: dict[str, Any] = {"quality": found.quality, "resolution": found.resolution}
     if found.labels is not None:
         about["labels"] = found.fixed_labels()
     if found.lasting is not None:
         about["changed"] = found.lasting.changed
-    return _as_result(graph.names, found.communities(), about)
+    return _as_result(names, found.communities(), about)
 
 
 def _as_result(names: Any, communities: np.ndarray, about: dict[str, Any]) -> Any:
@@ -71,7 +77,7 @@ def _on_cluster(edges: Any, source: Any, target: Any, weight: Any, options: Opti
     if isinstance(weight, Iterable) and not isinstance(weight, str):
         raise TypeError("on a Dask cluster, weight must name a column")
     chosen = [source, target, weight][: 2 + (weight is not None)]
-    columns_of(require("pandas").DataFrame(columns=edges.columns), source, target, weight)
+    columns_of(require("pandas").DataFrame(columns=edges.columns), source, target, weight=weight)
     with Cluster() as cluster:
         # Dask fuses this with the reading, so that no table lingers in memory.
         parts = edges[list(dict.fromkeys(chosen))].map_partitions(
@@ -101,9 +107,16 @@ def table_part(table: Any, source: Any, target: Any, weight: Any = None) -> Part
 
 
 def edge_source(
-    edges: Any, source: Any, target: Any, weight: Any, objective: str, vertices: Any = None
+    edges: Any,
+    source: Any,
+    target: Any,
+    weight: Any,
+    objective: str,
+    vertices: Any = None,
+    **kind: Any,
 ) -> EdgeSource:
-    tails, heads, weights = columns_of(edges, source, target, weight)
+    """`kind` is `layer` or `time`."""
+    tails, heads, weights, *layers = columns_of(edges, source, target, weight=weight, **kind)
     check_size(0, len(tails))
     names, ends = numbered(tails, heads, is_two_mode=objective == "bipartite")
     types = None
@@ -121,4 +134,6 @@ def edge_source(
         weights = as_floats(values, describe, objective in SIGNED_OBJECTIVES)
     graph = EdgeSource(len(names), ends, weights, names)
     graph.types = types
+    if layers and layers[0] is not None:
+        graph.layers = numbered_layers(layers[0], *kind)
     return graph

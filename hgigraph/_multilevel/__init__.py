@@ -2,21 +2,15 @@
 
 from .communities import find_communities, find_hierarchy
 from .lasting import Earlier, check_shared, places_now
+from .layering import check_layered
+from .options import ByLayer, Options, Resolution, SearchOptions, checked_resolution, objective_of
 from .posing import OBJECTIVES, ObjectiveName, Posed, checked_objective, posed
-from .solving import (
-    Options,
-    Resolution,
-    SearchOptions,
-    Solution,
-    checked_resolution,
-    objective_of,
-    solve,
-    solve_each,
-    solve_levels,
-)
+from .solution import Solution
+from .solving import solve, solve_each, solve_levels
 
 __all__ = [
     "OBJECTIVES",
+    "ByLayer",
     "Earlier",
     "ObjectiveName",
     "Options",
@@ -24,6 +18,7 @@ __all__ = [
     "Resolution",
     "SearchOptions",
     "Solution",
+    "check_layered",
     "check_shared",
     "checked_objective",
     "checked_resolution",

@@ -1,11 +1,14 @@
 """`find_communities` and `find_hierarchy`: the arguments, checked and handed on."""
 
+from collections.abc import Hashable, Iterable
+
 import igraph
 
 from .._graph import GraphSource, Labels, Weights, as_clustering
 from .._search import INERTIA
+from .options import ByLayer, Options, Resolution, objective_of
 from .posing import ObjectiveName, checked_objective
-from .solving import Options, Resolution, objective_of, solve, solve_levels
+from .solving import solve, solve_levels
 
 
 def find_communities(
@@ -13,7 +16,9 @@ def find_communities(
     *,
     weights: Weights = None,
     objective: ObjectiveName = "modularity",
-    resolution: Resolution = 1.0,
+    resolution: Resolution | ByLayer = 1.0,
+    layers: str | Iterable[Hashable] | None = None,
+    layer_weights: ByLayer | None = None,
     n_communities: int | None = None,
     min_size: int | None = None,
     max_size: int | None = None,
@@ -40,7 +45,10 @@ def find_communities(
             `"directed"`; `"bipartite"`, with the sides in `vs["type"]`; or `"signed"`. `"cpm"` and
             `"signed"` take negative weights.
         resolution: Higher gives smaller communities. `"auto"` takes the first suggestion of
-            `scan_resolutions`, or 1 if it has none.
+            `scan_resolutions`, or 1 if it has none. With `layers`, a mapping gives each its own.
+        layers: An edge attribute's name, or one layer per edge. Each vertex gets one community,
+            and each layer is judged against its own chance. For `"modularity"` and `"cpm"`.
+        layer_weights: A mapping from layers to how much they count. One that is left out has 1.
         n_communities: Return exactly this many.
         min_size: No community has fewer vertices, unless it is a whole component.
         max_size: No community has more vertices.
@@ -81,6 +89,7 @@ def find_communities(
     options = Options(
         objective=objective,
         resolution=resolution,
+        layer_weights=layer_weights,
         n_communities=n_communities,
         min_size=min_size,
         max_size=max_size,
@@ -95,7 +104,7 @@ def find_communities(
         threads=threads,
         progress=progress,
     )
-    source = GraphSource(graph, weights, objective_of(options))
+    source = GraphSource(graph, weights, objective_of(options), layers)
     found = solve(source, options)
     about: dict[str, object] = {"resolution": found.resolution, "quality": found.quality}
     if found.lasting is not None:

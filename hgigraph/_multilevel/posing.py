@@ -17,6 +17,7 @@ from .._graph import (
     weight_leaving,
 )
 from .._support import Workers, one_of, warn
+from .layering import Layering, layered_modularity, layered_potts, layered_rows
 
 ObjectiveName = Literal["modularity", "cpm", "directed", "bipartite", "signed"]
 OBJECTIVES = get_args(ObjectiveName)
@@ -26,6 +27,7 @@ class Posed(NamedTuple):
     problem: Problem
     weights: Rescaled  # the source's
     negative_share: float = 0.0  # of all weight
+    resolutions: dict | None = None  # by layer; the problem's is the highest
 
     def at(self, resolution: float) -> "Posed":
         if resolution == self.problem.objective.resolution:
@@ -41,8 +43,11 @@ class Posed(NamedTuple):
         if not len(graph.neighbors) and not graph.strengths.any():
             return math.nan
         if objective.counts_vertices:  # CPM pairs no vertex with itself
-            loss = (1 - score) * objective.total - objective.chance * float(objective.masses.sum())
-            score = 1 - loss / graph.total_strength
+            layers = objective.layers
+            factors = 1 if layers is None else layers.factors[layers.masses.neighbors]
+            score += objective.chance * float((factors * objective.masses).sum()) / objective.total
+        if objective.total != graph.total_strength:
+            score = 1 - (1 - score) * objective.total / graph.total_strength
         return score - 2 * self.negative_share
 
 
@@ -51,9 +56,18 @@ def checked_objective(name: str) -> str:
     return name
 
 
-def posed(source: Source, name: str, workers: Workers, sizes: np.ndarray | None = None) -> Posed:
-    weights = rescaled(source.weights)
-    links = source.rows(weights.values, workers, -1.0 if name == "directed" else 1.0)
+def posed(
+    source: Source,
+    name: str,
+    workers: Workers,
+    sizes: np.ndarray | None = None,
+    layering: Layering | None = None,
+) -> Posed:
+    if layering is None:
+        weights = rescaled(source.weights)
+        links = source.rows(weights.values, workers, -1.0 if name == "directed" else 1.0)
+    else:
+        weights, links, strengths = layered_rows(source, layering, workers)
     if name == "directed" or weights.is_signed:
         graph, unit, negative = canonical_with_signs(links, workers, keeps_signs=weights.is_signed)
     else:
@@ -62,6 +76,9 @@ def posed(source: Source, name: str, workers: Workers, sizes: np.ndarray | None 
         mantissa, exponent = math.frexp(unit * weights.unit)
         unit = math.ldexp(rounded(mantissa) / 2, exponent) * 2 or 5e-324
         objective = constant_potts(graph, unit, sizes, is_signed=weights.is_signed)
+        objective = layered_potts(source, objective, layering) if layering else objective
+    elif layering:
+        objective = layered_modularity(graph, strengths, unit, layering)
     elif name == "directed":
         objective = directed_modularity(graph, graph.strengths - negative)
     elif name == "bipartite":
@@ -73,7 +90,7 @@ def posed(source: Source, name: str, workers: Workers, sizes: np.ndarray | None 
     else:
         objective = modularity(graph)
     negative_share = float(negative.sum()) / graph.total_strength if weights.is_signed else 0.0
-    return Posed(Problem(graph, objective), weights, negative_share)
+    return Posed(Problem(graph, objective), weights, negative_share, layering and layering.by_name)
 
 
 def _checked_sides(source: Source, graph: Adjacency, workers: Workers) -> np.ndarray:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .._graph import EdgeLayers, labels_by_name
 from .files import File
 from .network import Attributes, Network, as_name, numbers_from_one
 from .numbers import as_number
@@ -151,18 +152,30 @@ def mended_names(file: File, names: list, ids: list) -> list[str] | None:
     return mended
 
 
+def layers_from(file: File, network: Network, name: Column) -> EdgeLayers:
+    texts = list(map(as_name, _attribute(file, network.edge_attributes, name)))
+    if "" in texts:
+        raise file.error(f"edge {texts.index('') + 1} has no {name!r}")
+    numbers, names = labels_by_name(len(texts), None, texts, "layer")
+    return EdgeLayers(names, numbers)
+
+
+def _attribute(file: File, attributes: Attributes, name: Column) -> list:
+    if not isinstance(name, str) or name not in attributes:
+        listing = ", ".join(map(repr, attributes)) or "none"
+        raise file.error(f"there is no edge attribute {name!r}; it has {listing}")
+    return attributes[name]
+
+
 def _weights(file: File, attributes: Attributes, weight: Column | None) -> np.ndarray | None:
     if weight == "auto":
         named = (n for wanted in ("weight", "value") for n in attributes if n.lower() == wanted)
         weight = "weight" if "weight" in attributes else next(named, None)
     if weight is None:
         return None
-    if not isinstance(weight, str) or weight not in attributes:
-        listing = ", ".join(map(repr, attributes)) or "none"
-        raise file.error(f"there is no edge attribute {weight!r}; it has {listing}")
     others = "weight= picks another attribute, and weight=None none"
-    weights = np.empty(len(attributes[weight]))
-    for edge, value in enumerate(attributes[weight]):
+    weights = np.empty(len(values := _attribute(file, attributes, weight)))
+    for edge, value in enumerate(values):
         number: Any = as_number(value or "nan") if isinstance(value, str) else value
         try:
             weights[edge] = math.nan if number is None else number + 0.0

@@ -5,6 +5,7 @@ import igraph
 from .._graph import check_size
 from .._support import one_of
 from .archives import unpacked
+from .attributes import layers_from
 from .checks import check_weights, doubt_names, with_loops_settled
 from .files import Source, load
 from .formats import EXTENSIONS, FORMATS, read_any_format
@@ -74,6 +75,8 @@ def read_network(path: Source, options: Options) -> Network:
     network = read_any_format(file, options._replace(weight=weight, part=part))
     if weight is None:
         network = network._replace(weights=None)
+    if options.layer is not None and network.layers is None:
+        network = network._replace(layers=layers_from(file, network, options.layer))
     if options.directed and network.directed is False:
         raise file.error("its edges have no direction: it says so, is symmetric, or has two modes")
     network = network._replace(directed=bool(options.directed or network.directed))

@@ -8,7 +8,14 @@ from typing import Any, NamedTuple
 import igraph
 import numpy as np
 
-from .._graph import SIGNED_OBJECTIVES, EdgeSource, as_floats, check_direction, graph_from_edges
+from .._graph import (
+    SIGNED_OBJECTIVES,
+    EdgeLayers,
+    EdgeSource,
+    as_floats,
+    check_direction,
+    graph_from_edges,
+)
 
 Attributes = Mapping[str, list]  # a value for each vertex or edge; None where the file has none
 
@@ -30,6 +37,7 @@ class Network(NamedTuple):
     edge_ids: list | None = None
     lines: np.ndarray | None = None  # where each edge stood, for messages
     columns: tuple[tuple[int, str], ...] = ()  # a list's ends and weight: place, and any name
+    layers: EdgeLayers | None = None
 
     def with_edges(self, edges: np.ndarray) -> "Network":
         """Only the edges with these numbers."""
@@ -39,6 +47,7 @@ class Network(NamedTuple):
             edge_attributes={key: _taken(v, edges) for key, v in self.edge_attributes.items()},
             edge_ids=self.edge_ids and _taken(self.edge_ids, edges),
             lines=None if self.lines is None else self.lines[edges],
+            layers=self.layers and self.layers._replace(of_edges=self.layers.of_edges[edges]),
         )
 
     def with_arcs(self, is_arc: np.ndarray) -> "Network":
@@ -101,6 +110,7 @@ def as_source(network: Network, objective: str) -> EdgeSource:
     if weights is not None:
         weights = as_floats(weights, describe, objective in SIGNED_OBJECTIVES)
     source = EdgeSource(len(network.names), network.ends, weights, network.names)
+    source.layers = network.layers
     source.types = _uniform(types) if (types := network.vertex_attributes.get("type")) else None
     return source
 

@@ -10,7 +10,7 @@ Column = str | int  # a name, or a number from 1
 
 
 class Options(NamedTuple):
-    """The arguments of `read_graph`."""
+    """The arguments of `read_graph`, and the column of layers or times that `detect` takes."""
 
     format: str | None = None
     source: Column | None = None
@@ -24,6 +24,7 @@ class Options(NamedTuple):
     two_mode: bool | None = None
     loops: bool | None = None
     directed: bool = False
+    layer: Column | None = None
 
     @property
     def names_ends(self) -> bool:

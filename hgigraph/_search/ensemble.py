@@ -25,7 +25,7 @@ def with_effort(problem: Problem, found: Partition, run: Run, effort: int) -> Pa
     searches, runs = effort - 1, run.offspring()
     for rounds_left in range(-(-searches // _MOST_MEMBERS), 0, -1):
         size = searches // rounds_left
-        found = _recombined(problem, found, next(runs), size)
+        found = recombined(problem, found, next(runs), size)
         searches -= size
     return found
 
@@ -36,13 +36,13 @@ def briefly_recombined(problem: Problem, found: Partition, run: Run) -> Partitio
     size = 4 if problem.graph.cost < _SMALL else 2
     rounds = min(1 + problem.graph.n // _VERTICES_PER_ROUND, _MOST_BRIEF_ROUNDS)
     for child in islice(run.offspring(), rounds):
-        found, before = _recombined(problem, found, child, size), found
+        found, before = recombined(problem, found, child, size), found
         if found.score < before.score + _WORTH_A_ROUND:
             break
     return found
 
 
-def _recombined(problem: Problem, start: Partition, run: Run, size: int) -> Partition:
+def recombined(problem: Problem, start: Partition, run: Run, size: int) -> Partition:
     """One that scores no lower, from this and `size` fresh searches."""
     runs = run.offspring()
     members, kept = [start], size + 1

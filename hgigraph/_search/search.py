@@ -5,12 +5,13 @@ from itertools import islice
 import numpy as np
 
 from .._engine import Partition, Problem, Run, best_of, connected, improved
-from .ensemble import briefly_recombined, with_effort
+from .ensemble import briefly_recombined, recombined, with_effort
 from .restarts import best_restart
 from .second_look import reviewed
 from .shaking import shed
 
 _MOST_PASSES = 1000  # "until stable" ends even if rounding keeps finding gains
+_CHEAP_TO_REPEAT = 2_000_000  # in `Adjacency.cost`
 
 
 def optimize(
@@ -39,14 +40,23 @@ def optimize(
 
 def _first(problem: Problem, run: Run, restarts: bool) -> Partition:
     objective = problem.objective
-    if len(objective.counter_masses) and not objective.is_signed:
-        # Direction and sides change little, and without them a search is faster and finds more.
-        plain = problem._replace(objective=objective._replace(counter_masses=np.empty(0)))
-        start = connected(problem, _first(plain, run, restarts).labels, run)
-        return best_of(start, improved(problem, start.labels, next(run.offspring()), hasty=True))
+    if objective.layers and not (objective.is_signed and objective.layers.are_opposed):
+        return _by_way_of_one_layer(problem, run, restarts)
     found = best_restart(problem, run) if restarts else improved(problem, None, run, hasty=True)
     found = reviewed(problem, found, run)
     return shed(problem, found, run) if objective.counts_vertices else found
+
+
+def _by_way_of_one_layer(problem: Problem, run: Run, restarts: bool) -> Partition:
+    """A search with one mass for each vertex is faster, and leaves little to mend."""
+    layers, child = problem.objective.layers, next(run.offspring())
+    plain = problem._replace(objective=problem.objective._replace(layers=None))
+    # Direction and sides change little. True layers can change all, which a fresh search sees.
+    if layers and not layers.are_opposed and 0 < problem.graph.cost < _CHEAP_TO_REPEAT:
+        start = improved(plain, None, run, hasty=True).labels
+        return recombined(problem, improved(problem, start, child, hasty=True), run, 1)
+    start = _first(plain, run, restarts).labels
+    return best_of(connected(problem, start, run), improved(problem, start, child, hasty=True))
 
 
 def strengthened(

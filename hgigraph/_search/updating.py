@@ -50,10 +50,8 @@ def updated_within(
     run: Run,
 ) -> Partition:
     """The same, and the request is met."""
-    sized = problem._replace(constraints=problem.constraints._replace(sizes=request.sizes))
-    capped = sized.capped(request.max_size)
-    parts = split_apart(problem.graph, with_gaps_alone(previous), run.workers)
-    placed = next(_mixtures(capped, previous, [parts], _IMMOVABLE, run))
+    capped = request.capping(problem)
+    placed = next(_mixtures(capped, previous, [with_gaps_alone(previous)], _IMMOVABLE, run))
     start = mended(problem, request, placed, run)
     starts = [start.labels]
     with suppress(ValueError):  # a fresh search may find no way, where the start is one
@@ -125,6 +123,6 @@ def _anchored(problem: Problem, homes: np.ndarray, pulls: np.ndarray) -> Problem
     strengths = padded(graph.strengths) + np.bincount(np.concatenate(ends), pulls, graph.n + count)
     return Problem(
         Adjacency(offsets, neighbors, weights, strengths),
-        objective.mapped(padded),
+        objective.on(padded(objective.masses), objective.layers and objective.layers.padded(count)),
         constraints.mapped(padded)._replace(pins=padded(pins, 1.0)),
     )

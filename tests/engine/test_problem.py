@@ -5,7 +5,7 @@ import pytest
 from graphs import clique_chain, groups, messy_graphs
 from hypothesis import given
 
-from hgigraph._engine import Objective, Problem, Run, connected
+from hgigraph._engine import Layers, Objective, Problem, Run, connected
 from hgigraph._graph import adjacency_of, checked_weights, renumbered
 from hgigraph._search import optimize
 from hgigraph._support import Workers
@@ -16,7 +16,8 @@ def test_contracting_keeps_the_score_and_a_pass_reports_it(case):
     workers = Workers()
     graph = adjacency_of(case[0], checked_weights(*case), workers)
     rng = np.random.default_rng(graph.n)
-    problem = Problem(graph, Objective(rng.random(graph.n), 3.0, 5.0, 0.7, rng.random(graph.n)))
+    layers = Layers.of_difference(*rng.random((2, graph.n)).round(1))
+    problem = Problem(graph, Objective(rng.random(graph.n), 3.0, 5.0, 0.7, layers))
     pieces = renumbered(rng.integers(0, graph.n, graph.n, np.int32))
     labels = renumbered(rng.integers(0, 3, pieces.max() + 1, np.int32))
     score = problem.shares(labels[pieces], workers).sum()

@@ -26,6 +26,7 @@ OPTIONS = [
     {"previous": np.arange(N) // 100, "inertia": 0.1},
     {"n_iterations": -1},
     {"effort": 3},
+    {"layer_weights": {0: 2}},
 ]
 
 
@@ -47,7 +48,8 @@ def test_every_thread_listens_for_ctrl_c_and_stops(hubs_and_lattice, options, mo
 
     def search(advance):
         monkeypatch.setattr(solving, "progress_bar", lambda *_: nullcontext(advance))
-        source = GraphSource(hubs_and_lattice, None, "modularity")
+        layers = np.arange(hubs_and_lattice.ecount()) % 50 if "layer_weights" in options else None
+        source = GraphSource(hubs_and_lattice, None, "modularity", layers)
         solving.solve_each(source, options | {"threads": 2}, [0.2, 0.9])
 
     search(lambda _: heard.setdefault(threading.get_ident(), []).append(time.thread_time()))

@@ -73,7 +73,7 @@ class Chooser:
         rows, labels = self.communities.level.rows, view.labels
         masses, totals = self.communities.level.loads, self.communities.totals
         link, rivals, weights, is_large = view.link, view.rivals, view.weights, outgrows_cache(rows)
-        chance, is_plain = self.communities.chances[0], self.communities.is_plain
+        chance, is_plain = self.communities.chance, self.communities.is_plain
         while place < count:
             vertex, ahead = listed[place], ahead_of(rows, listed, place, count) if is_large else 0
             own, start, end = labels[vertex], rows.offsets[vertex], rows.offsets[vertex + 1]
@@ -145,7 +145,7 @@ class Chooser:
                 for entry in range(start, end if rows.is_weighted else start):
                     stay += rows.weights[entry]
                 if self.communities.is_plain:
-                    pull = self.communities.chances[0] * masses[vertex]
+                    pull = self.communities.chance * masses[vertex]
                     stay -= pull * (totals[labels[vertex]] - masses[vertex])
                 else:
                     stay += self.communities.appeal(vertex, labels[vertex], labels[vertex])

@@ -1,6 +1,7 @@
 cimport cython
 
 from hgigraph._engine.kernels.chance cimport drawn
+from hgigraph._engine.kernels.layer_totals cimport LayerTotals
 from hgigraph._graph.kernels.contraction cimport Tables
 from hgigraph._graph.kernels.csr cimport *
 from hgigraph._support.kernels.pool cimport Pool
@@ -10,20 +11,21 @@ from hgigraph._support.pointers cimport *
 cdef struct Level:
     Rows rows
     Doubles loads  # `width` rows, each with a value for every vertex
+    Rows masses  # by layer, if the objective has layers
 
 
 @cython.final
 cdef class Communities:
     cdef Pool pool
-    cdef object graph, table, chance_table  # they keep the arrays alive
+    cdef object graph, table  # they keep the arrays alive
     cdef Level finest
     cdef Py_ssize_t capacity  # of labels
-    cdef int width, layers
+    cdef int width
     cdef int sizes_row, pins_row, strengths_row  # 0 if there is none
-    cdef Doubles chances  # by layer
+    cdef double chance
     cdef double volume  # about all mass
     cdef double min_size, max_size, fine
-    cdef bint is_constrained, keeps_communities
+    cdef bint is_layered, is_constrained, keeps_communities
     cdef bint is_bounded  # chance expects nothing negative
     cdef bint is_plain  # a score is a link less one product of masses
     cdef double appeal_of_none  # of being alone
@@ -33,6 +35,7 @@ cdef class Communities:
     cdef Level level
     cdef Ints labels
     cdef Doubles totals  # like the loads, by label
+    cdef LayerTotals layer_totals
     cdef Tables tables
     cdef char padding[128]
     cdef int label_count  # no label is so high
@@ -41,11 +44,9 @@ cdef class Communities:
     cdef inline Doubles load(self, Level level, Py_ssize_t row) noexcept nogil
     @cython.locals(row=Py_ssize_t)
     cdef void add_up(self, Level level, Ints labels, int label_count) noexcept nogil
-    @cython.locals(layer=Py_ssize_t)
     cdef double expected_inside(self) noexcept nogil
     @cython.locals(row=Py_ssize_t)
     cdef bint move(self, int vertex, int target) noexcept nogil
-    @cython.locals(layer=Py_ssize_t)
     cdef inline double expected(self, int vertex, int label, int own) noexcept nogil
     cdef double gain_of(self, int vertex, int source, int target, double lead) noexcept nogil
     cdef int admissible(self, Ints members, int count) noexcept nogil

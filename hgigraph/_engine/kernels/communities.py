@@ -1,14 +1,13 @@
 # cython: infer_types=True, annotation_typing=False
 """The communities of a level, and their appeal to a single vertex.
 
-Whatever a vertex brings to a community is one of its loads: a mass in each layer of the objective,
-and its size and pin if constraints need them. Loads add up, in communities and in contracted
-vertices. But for the plain case of one mass, only this module knows how they are judged.
+Whatever a vertex brings to a community is one of its loads: its mass, and its size and pin if
+constraints need them. Loads add up, in communities and in contracted vertices, and so do masses by
+layer. But for the plain case of one mass, only this module knows how they are judged.
 """
 
 from __future__ import annotations
 
-from array import array
 from types import SimpleNamespace
 from typing import Any
 
@@ -19,8 +18,9 @@ if not cython.compiled:
     from ..._graph.kernels.contraction import Tables
     from ..._graph.kernels.csr import rows_of
     from ..._support.kernels.pool import Pool
-    from ..._support.pointers import Doubles, Ints, double_slice, doubles_of
+    from ..._support.pointers import Doubles, Ints, double_slice, doubles_of, ints_of
     from .chance import drawn
+    from .layer_totals import LayerTotals
 
     Level = SimpleNamespace
 
@@ -32,8 +32,7 @@ BARRED = cython.declare(cython.double, 1e300)
 class Communities:
     def __init__(self, problem: Any, pool: Pool) -> None:
         graph, objective, constraints = problem
-        loads, chances = objective.layers()
-        self.layers = len(loads)
+        loads, self.chance = [objective.masses], objective.chance
         self.sizes_row = self.pins_row = self.strengths_row = 0
         if len(constraints.sizes):
             self.sizes_row = len(loads)
@@ -41,26 +40,45 @@ class Communities:
         if len(constraints.pins):
             self.pins_row = len(loads)
             loads.append(constraints.pins)
-        self.is_constrained = len(loads) > self.layers
+        self.is_constrained = len(loads) > 1
         if objective.counts_vertices:  # or each vertex would share its piece with a hub
             self.strengths_row = len(loads)
             loads.append(graph.strengths)
         self.pool, self.graph, self.width = pool, graph, len(loads)
         self.table = np.array(loads, float) if self.width > 1 else loads[0]
-        self.chance_table = array("d", chances)
-        self.finest = Level(rows=rows_of(graph), loads=doubles_of(self.table))
-        self.chances, self.capacity = doubles_of(self.chance_table), self.finest.rows.n
+        rows, self.is_layered = rows_of(graph), objective.layers is not None
+        self.finest = Level(rows=rows, loads=doubles_of(self.table), masses=rows)
+        if self.is_layered:
+            self.layer_totals = LayerTotals(objective.layers, self.chance)
+            self.finest.masses = self.layer_totals.finest
+        self.capacity = rows.n
         self.min_size, self.max_size = constraints.min_size, constraints.max_size
         self.fine, self.keeps_communities = constraints.fine, constraints.keeps_communities
         self.appeal_of_none = -BARRED / 2 if self.keeps_communities else 0.0
         self.is_bounded = not objective.is_signed
-        self.is_plain = self.is_bounded and self.layers == 1 and not self.is_constrained
+        self.is_plain = self.is_bounded and not self.is_layered and not self.is_constrained
         self.heat, self.salt, self.tables = 0.0, 0, Tables(pool)
         self.volume = objective.masses.sum() if objective.counts_vertices else objective.total
 
+    def expectations(self, labels: np.ndarray, offsets: np.ndarray, wanted: np.ndarray) -> Any:
+        """What chance puts between each vertex and all of each community in its row of `wanted`."""
+        array, own = np.empty(len(wanted)), ints_of(labels)
+        weights, starts, targets = doubles_of(array), ints_of(offsets), ints_of(wanted)
+        self.pool.begin(0, 32 * cython.cast(cython.Py_ssize_t, self.capacity), 0)
+        with cython.nogil:
+            self.allocate()
+            self.add_up(self.finest, own, self.capacity)
+            for vertex in range(self.capacity):
+                for entry in range(starts[vertex], starts[vertex + 1]):
+                    weights[entry] = self.expected(vertex, targets[entry], ALONE)
+        return array
+
     def allocate(self) -> int:
         self.totals = self.pool.arena.doubles(self.width * self.capacity)
-        return self.tables.allocate(self.capacity)
+        if not self.is_layered:
+            return self.tables.allocate(self.capacity)
+        self.layer_totals.allocate(self.pool.arena)
+        return self.tables.allocate(max(self.capacity, self.layer_totals.count))
 
     def load(self, level: Level, row: int) -> Doubles:
         return double_slice(level.loads, row * level.rows.n, level.rows.n)
@@ -75,16 +93,17 @@ class Communities:
                 totals[label] = 0.0
             for vertex in range(level.rows.n):
                 totals[labels[vertex]] += loads[vertex]
+        if self.is_layered:
+            self.layer_totals.add_up(level.masses, labels, label_count)
 
     def expected_inside(self) -> float:
         """The weight that chance puts inside all communities, counted from both ends."""
-        total = 0.0
-        for layer in range(self.layers):
-            squares = 0.0
-            for place in range(layer * self.capacity, layer * self.capacity + self.label_count):
-                squares += self.totals[place] * self.totals[place]
-            total += self.chances[layer] * squares
-        return total
+        if self.is_layered:
+            return self.layer_totals.expected_inside(self.level.masses, self.labels)
+        squares = 0.0
+        for label in range(self.label_count):
+            squares += self.totals[label] * self.totals[label]
+        return self.chance * squares
 
     def move(self, vertex: int, target: int) -> bool:
         """It fails if the vertex is to be alone and no label is left."""
@@ -101,29 +120,24 @@ class Communities:
             self.totals[row * self.capacity + own] -= load
             self.totals[row * self.capacity + target] += load
         self.labels[vertex] = target
+        if self.is_layered and not self.layer_totals.move(self.level.masses, vertex, own, target):
+            self.layer_totals.add_up(self.level.masses, self.labels, self.label_count)
         return True
 
     def expected(self, vertex: int, label: int, own: int) -> float:
         """The weight that chance puts between a vertex and the other members of a community."""
         if label == ALONE:
             return 0.0
-        total, layer = 0.0, 0
-        while layer < self.layers:
-            mass = self.level.loads[layer * self.level.rows.n + vertex]
-            others = self.totals[layer * self.capacity + label] - (mass if label == own else 0.0)
-            total += self.chances[layer] * mass * others
-            if self.layers == 1:
-                break
-            layer += 1
-        return total
+        if self.is_layered:
+            return self.layer_totals.expected(self.level.masses, vertex, label, label == own)
+        mass = self.level.loads[vertex]
+        return self.chance * mass * (self.totals[label] - (mass if label == own else 0.0))
 
     def gain_of(self, vertex: int, source: int, target: int, lead: float) -> float:
         """Of a move to a community to which it has more weight by `lead`."""
-        if self.layers == 1 and target != ALONE:
+        if not self.is_layered and target != ALONE:
             mass = self.level.loads[vertex]
-            return lead - self.chances[0] * mass * (
-                self.totals[target] - self.totals[source] + mass
-            )
+            return lead - self.chance * mass * (self.totals[target] - self.totals[source] + mass)
         return lead - self.expected(vertex, target, source) + self.expected(vertex, source, source)
 
     def admissible(self, members: Ints, count: int) -> int:

@@ -56,7 +56,7 @@ class Grower(Task):
         rows, threads = self.communities.finest.rows, self.pool.size
         mark, n, cost = self.arena.used, rows.n, cost_of(rows)
         self.rows, self.labels, self.salt = rows, labels, drawn(self.salt, 3)
-        self.masses, self.chance = self.communities.finest.loads, self.communities.chances[0]
+        self.masses, self.chance = self.communities.finest.loads, self.communities.chance
         # Past modularity's resolution limit, a volume of √2m, a growth has probably leaked.
         self.max_volume = 1.5 * self.communities.volume / sqrt(max(rows.offsets[n], 1))
 

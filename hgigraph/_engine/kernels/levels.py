@@ -165,8 +165,13 @@ class Engine:
         count = self.cutter.cut(pieces, labels, is_first and is_finest)
         if count == level.rows.n:
             return 0
-        self.contraction.contract(level.rows, level.loads, self.communities.width, pieces, count)
-        coarse = Level(rows=self.contraction.coarse, loads=self.contraction.coarse_loads)
+        masses, width = level.masses, self.communities.width
+        if self.communities.is_layered:
+            self.contraction.contract(masses, level.loads, 0, pieces, count, False)
+            masses = self.contraction.coarse
+        self.contraction.contract(level.rows, level.loads, width, pieces, count, True)
+        rows, loads = self.contraction.coarse, self.contraction.coarse_loads
+        coarse = Level(rows=rows, loads=loads, masses=masses)
         self.communities.add_up(coarse, labels, self.cutter.community_count)
         self.mover.ascend()
         self._settle_upward(not is_first)

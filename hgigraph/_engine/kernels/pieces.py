@@ -60,7 +60,7 @@ class Cutter(Task):
 
     def choose_partners(self, partners: Ints, is_grown: bool) -> int:
         rows, mark = self.communities.level.rows, self.arena.used
-        links, chance = rows.offsets[rows.n] * is_grown, self.communities.chances[0]
+        links, chance = rows.offsets[rows.n] * is_grown, self.communities.chance
         bounds = whole_volumes(links, rows.n, self.communities.volume, chance)
         self.least_whole, self.most_whole = bounds[0], bounds[1]
         self.partners, self.appeals = partners, self.arena.doubles(rows.n)
@@ -85,7 +85,7 @@ class Cutter(Task):
         """With no link above chance, a vertex is its own partner."""
         level, labels, appeals = self.communities.level, self.communities.labels, self.appeals
         rows = level.rows
-        chance = 0.0 if self.communities.strengths_row else self.communities.chances[0]
+        chance = 0.0 if self.communities.strengths_row else self.communities.chance
         for vertex in range(first, last):
             own, best, partner = labels[vertex], chance * level.loads[vertex], vertex
             if self.least_whole <= self.communities.totals[own] <= self.most_whole:

@@ -18,6 +18,7 @@ cdef class Contraction(Task):
     cdef Rows fine, coarse
     cdef Doubles loads, coarse_loads  # `width` rows of values, one value for each vertex
     cdef int width
+    cdef bint is_graph
     cdef Ints groups, members
     cdef Ints bounds  # of each group in `members`
     cdef Ints room  # the offsets that the new rows would have if no link vanished
@@ -30,7 +31,7 @@ cdef class Contraction(Task):
 
     @cython.locals(chunk=int)
     cdef inline int contract(
-        self, Rows rows, Doubles loads, int width, Ints groups, int count
+        self, Rows rows, Doubles loads, int width, Ints groups, int count, bint is_graph
     ) except -1 nogil
     cdef void run(self, int step, int part, int thread) noexcept nogil
     @cython.locals(first=int, last=int, before=int, room_before=int, vertex=int, group=int)

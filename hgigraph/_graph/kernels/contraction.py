@@ -54,30 +54,37 @@ class Contraction(Task):
         self.tables = tables
         self.join_pool(self.tables.pool)
 
-    def arrays_of(self, graph: Any, groups: np.ndarray, count: int) -> tuple[np.ndarray, ...]:
-        """Those of the new `Adjacency`."""
-        rows, strengths, grouping = rows_of(graph), doubles_of(graph.strengths), ints_of(groups)
-        n = cython.declare(cython.int, count)
-        self.pool.begin(cost_of(rows), 16 * cost_of(rows), 8 * count)
+    def arrays_of(self, links: Any, groups: np.ndarray, count: int, columns: int | None) -> tuple:
+        """Those of the new `Links`. Rows that are no graph have so many `columns`."""
+        rows, grouping = rows_of(links), ints_of(groups)
+        n, is_graph = (
+            cython.declare(cython.int, count),
+            cython.declare(cython.bint, columns is None),
+        )
+        length = cython.declare(cython.int, count if columns is None else columns)
+        self.pool.begin(cost_of(rows), 16 * cost_of(rows), 8 * length)
         with cython.nogil:
-            self.tables.allocate(n)
-            self.contract(rows, strengths, 1, grouping, n)
-        links = self.coarse.offsets[n]
-        arrays = np.empty(n + 1, np.int32), np.empty(links, np.int32), np.empty(links), np.empty(n)
-        offsets, neighbors = ints_of(arrays[0]), ints_of(arrays[1])
-        weights, strengths = doubles_of(arrays[2]), doubles_of(arrays[3])
+            self.tables.allocate(length)
+            self.contract(rows, rows.weights, 0, grouping, n, is_graph)
+        size = self.coarse.offsets[n]
+        arrays = np.empty(n + 1, np.int32), np.empty(size, np.int32), np.empty(size)
+        offsets, neighbors, weights = ints_of(arrays[0]), ints_of(arrays[1]), doubles_of(arrays[2])
         with cython.nogil:
-            offsets[0] = 0
-            for group in range(n):
-                offsets[group + 1] = self.coarse.offsets[group + 1]
-                strengths[group] = self.coarse_loads[group]
-            for entry in range(links):
+            for group in range(n + 1):
+                offsets[group] = self.coarse.offsets[group]
+            for entry in range(size):
                 neighbors[entry] = self.coarse.neighbors[entry]
                 weights[entry] = self.coarse.weights[entry]
         return arrays
 
-    def contract(self, rows: Rows, loads: Doubles, width: int, groups: Ints, count: int) -> int:
-        """Set `coarse` and `coarse_loads`, which stay in the arena. The rows are not sorted."""
+    def contract(
+        self, rows: Rows, loads: Doubles, width: int, groups: Ints, count: int, is_graph: bool
+    ) -> int:
+        """Set `coarse` and `coarse_loads`, which stay in the arena. The rows are not sorted.
+
+        Unless they are a graph's, rows only add up: their neighbours are no vertices.
+        """
+        self.is_graph = is_graph
         links, cost = rows.offsets[rows.n], cost_of(rows)
         self.fine, self.loads, self.width, self.groups = rows, loads, width, groups
         self.coarse_loads = self.arena.doubles(cython.cast(cython.Py_ssize_t, width) * count)
@@ -187,19 +194,22 @@ class Contraction(Task):
     ) -> cython.void:
         """List the members' links, by the group that they lead to, where the rows will be."""
         rows, groups, members, start = self.fine, self.groups, self.members, end
+        is_graph = self.is_graph
         for place in range(self.bounds[first], self.bounds[last]):
             if place + 12 < rows.n:
                 prefetch_int(rows.offsets, members[place + 12])
                 prefetch_row(rows, members[place + 6])
             member = members[place]
             own = groups[member]
+            inner = own if is_graph else -1
             for entry in range(rows.offsets[member], rows.offsets[member + 1]):
-                neighbors[end] = other = groups[rows.neighbors[entry]]
+                other = rows.neighbors[entry]
+                neighbors[end] = other = groups[other] if is_graph else other
                 if outgrows_cache(rows):
                     prefetch_double(link, other)
                 if rows.is_weighted:
                     weights[end] = rows.weights[entry]
-                end += other != own
+                end += other != inner
             self.coarse.offsets[own + 1] = end - start
 
     def _spare(self, chunk: int) -> int:

@@ -61,11 +61,11 @@ def are_present(labels: cython.int[::1], count: cython.Py_ssize_t) -> np.ndarray
 
 
 def crossed(first: cython.int[::1], second: cython.int[::1]) -> np.ndarray:
-    """A label for each pair of labels, all below their length: the first vertex that has it."""
-    members: cython.int[::1] = group_by(first, first.shape[0])[1]
+    """A label for each pair of labels: the first vertex that has it."""
+    members: cython.int[::1] = group_by(first, np.asarray(first).max(initial=0) + 1)[1]
     pairs_array = np.empty(first.shape[0], np.int32)
     pairs: cython.int[::1] = pairs_array
-    leaders: cython.int[::1] = np.full(first.shape[0], -1, np.int32)  # by the second label
+    leaders: cython.int[::1] = np.full(np.asarray(second).max(initial=0) + 1, -1, np.int32)
     place: cython.Py_ssize_t
     with cython.nogil:
         for place in range(first.shape[0]):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..._graph import EdgeLayers
 from ..kernels.fields import joined
 from ..matrices import split_sides
 from ..network import Network
@@ -30,8 +31,14 @@ def read_edge_list(sample: Sample, likeliest: list[int] | None, options: Options
     columns = choose_columns(sample, options, likeliest)
 
     numbering, lines, weight_texts = Names(table), [np.empty(0, np.int64)], []
+    layers = Names(table)
     for block in _checked_blocks(sample, columns, options):
         numbering.add(_end_spans(table, block, columns))
+        if columns.layer is not None:
+            spans = block.column(columns.layer)
+            for line in block.lines[spans[:, 0] == spans[:, 1]][:1]:
+                raise file.error(f"{sample.describe(columns.layer)} is empty", line)
+            layers.add(spans)
         if columns.weight is not None:
             lines.append(block.lines)
             weight_texts.append(joined(file.content, block.column(columns.weight)))
@@ -40,6 +47,8 @@ def read_edge_list(sample: Sample, likeliest: list[int] | None, options: Options
     titles = tuple((column, "".join(sample.names[column : column + 1])) for column in used)
     network = Network(names, ends.reshape(-1, 2), directed=None, columns=titles)
 
+    if columns.layer is not None:
+        network = network._replace(layers=EdgeLayers(*layers.result()))
     refuse_open_quotes(sample, numbering.first_spans(), trusts_quotes=bool(options.delimiter))
     if columns.weight is not None:
         # Without a header, text in the weight's place may be the rest of a name.

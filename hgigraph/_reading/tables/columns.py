@@ -18,6 +18,7 @@ class Columns(NamedTuple):
     target: int
     weight: int | None
     between: int | None = None  # if source and target are one column: what stands between them
+    layer: int | None = None
 
 
 def choose_columns(sample: Sample, options: Options, ends: list[int] | None) -> Columns:
@@ -25,9 +26,12 @@ def choose_columns(sample: Sample, options: Options, ends: list[int] | None) -> 
     file = sample.table.file
     weight = None if options.weight == "auto" else options.weight
     asked = {"source": options.source, "target": options.target, "weight": weight}
-    given = {role: _find(sample, role, at) for role, at in asked.items() if at is not None}
+    asked["layer"] = options.layer
+    given = {role: find_column(sample, role, at) for role, at in asked.items() if at is not None}
     if len(set(given.values())) < len(given):
-        raise file.error("source=, target= and weight= must be different columns")
+        raise file.error(
+            f"{'=, '.join(list(given)[:-1])}= and {list(given)[-1]}= must be different columns"
+        )
     by_likelihood = dict.fromkeys([*(ends or ()), *range(sample.width)])
     free = [column for column in by_likelihood if column not in given.values()]
     if len(free) < (options.source is None) + (options.target is None):
@@ -42,7 +46,8 @@ def choose_columns(sample: Sample, options: Options, ends: list[int] | None) -> 
         source = given["source"] if "source" in given else free.pop(0)
         target = given["target"] if "target" in given else free.pop(0)
     free = [c for c in sorted({*free} - {source, target}) if sample.header or sample[c].distinct]
-    if not options.names_ends and sample.may_have_split_names() and (source, target) == (0, 1):
+    is_open = not options.names_ends and given.get("layer") != 2
+    if is_open and sample.may_have_split_names() and (source, target) == (0, 1):
         _check_split_names(sample, options)
 
     chosen = given.get("weight")
@@ -50,7 +55,7 @@ def choose_columns(sample: Sample, options: Options, ends: list[int] | None) -> 
         chosen = _weight(sample, free, max(source, target))
     if chosen is not None:
         file.note(f"weights are from {sample.describe(chosen)}; {IGNORE_WEIGHTS}")
-    return Columns(source, target, chosen, between)
+    return Columns(source, target, chosen, between, given.get("layer"))
 
 
 def cytoscape_ends(sample: Sample) -> tuple[int, int] | None:
@@ -65,14 +70,14 @@ def cytoscape_ends(sample: Sample) -> tuple[int, int] | None:
     return None
 
 
-def _find(sample: Sample, role: str, column: Column) -> int:
+def find_column(sample: Sample, role: str, column: Column) -> int:
     if not isinstance(column, str):
         return whole_number(role, column, 1, sample.width) - 1
     for spelling in (str, plain):
         if spelling(column) in (spelt := list(map(spelling, sample.names))):
             return spelt.index(spelling(column))
     if column.isdecimal():
-        return _find(sample, role, int(column))
+        return find_column(sample, role, int(column))
     known = ", ".join(map(repr, sample.names)) or "no header, so give a number from 1"
     raise sample.table.file.error(f"there is no column {column!r}; it has {known}")
 

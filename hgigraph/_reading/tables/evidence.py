@@ -30,25 +30,25 @@ _ROWS_TO_BE_SURE = 6
 _MISFITS = {"date": 5, "fraction": 7}
 
 
-def pairs_of_ends(sample: Sample) -> Iterator[tuple[float, int, int]]:
-    """The points of each two columns as the ends of edges."""
+def pairs_of_ends(sample: Sample, layer: int | None) -> Iterator[tuple[float, int, int]]:
+    """The points of each two columns, less that of layers, as the ends of edges."""
     if ends := named_ends(sample.names) or cytoscape_ends(sample):
         yield 40, *ends
         return
-    columns = range(min(sample.width, _MOST_COLUMNS))
+    columns = [column for column in range(min(sample.width, _MOST_COLUMNS)) if column != layer]
     names = sample.names or [""] * sample.width
     sureness = min(len(sample.rows) / _ROWS_TO_BE_SURE, 1) ** 2
-    fits = [
-        _as_end(sample[c], sureness) - 4 * (bool(sample.header) and names_no_vertex(names[c]))
+    fits = {
+        c: _as_end(sample[c], sureness) - 4 * (bool(sample.header) and names_no_vertex(names[c]))
         for c in columns
-    ]
+    }
     front = tuple(column for column in columns if fits[column] > -2)[:2]
     for a, b in combinations(columns, 2):
         points = fits[a] + fits[b] + sureness * _as_pair(sample[a], sample[b])
-        points += (b == a + 1) + 2.5 * ((a, b) in ((0, 1), front))
+        points += (b == a + 1) + 2.5 * ((a, b) in (tuple(columns[:2]), front))
         # Without names, the custom is two ends and then a weight.
-        is_customary = not sample.header and b == 1 and sample.width > 2 and sample[2].is_numeric
-        points += is_customary * (3 if sample.width == 3 else 1)
+        is_customary = not sample.header and b == columns[1] and len(columns) > 2
+        points += (is_customary and sample[columns[2]].is_numeric) * (3 if len(columns) == 3 else 1)
         yield points + 5 * are_paired(names[a], names[b]), a, b
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..files import File
 from ..options import Options
+from .columns import find_column
 from .evidence import as_matrix, as_nodes, neighbor_columns, pairs_of_ends
 from .frames import Frame, frame_of
 from .headers import split_off_header
@@ -30,9 +31,10 @@ def choose_reading(table: Table, options: Options) -> tuple[Reading, Sample, Fra
     table.file = file._replace(remarks=remarks)
     sample, table.file = split_off_header(table, options), file
     names_columns = options.names_ends or options.weight not in ("auto", None)
-    is_open = not options.format and not names_columns
+    layer = None if options.layer is None else find_column(sample, "layer", options.layer)
+    is_open = not options.format and not names_columns and layer is None
     formats = ["edgelist", "matrix", "adjlist"] if is_open else [options.format or "edgelist"]
-    readings = _as_edges(sample) if "edgelist" in formats else []
+    readings = _as_edges(sample, layer) if "edgelist" in formats else []
     if "matrix" in formats:
         readings += [Reading(as_matrix(frame), "matrix", "an adjacency matrix", "format='matrix'")]
     if "adjlist" in formats and sample.rows:
@@ -66,7 +68,7 @@ def choose_reading(table: Table, options: Options) -> tuple[Reading, Sample, Fra
     return best, sample, frame
 
 
-def _as_edges(sample: Sample) -> list[Reading]:
+def _as_edges(sample: Sample, layer: int | None) -> list[Reading]:
     return [
         Reading(
             points,
@@ -75,7 +77,7 @@ def _as_edges(sample: Sample) -> list[Reading]:
             f"source={source + 1}, target={target + 1}",
             [source, target],
         )
-        for points, source, target in pairs_of_ends(sample)
+        for points, source, target in pairs_of_ends(sample, layer)
     ]
 
 

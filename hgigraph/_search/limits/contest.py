@@ -36,8 +36,7 @@ def optimize_within(
     if effort == 1:
         return found
     # Of the limits, ensembles keep only `max_size`. If they break another, contests take over.
-    sized = problem._replace(constraints=problem.constraints._replace(sizes=request.sizes))
-    free = strengthened(sized.capped(request.max_size), found, run, passes, effort)
+    free = strengthened(request.capping(problem), found, run, passes, effort)
     if not request.faults(free.labels):
         return free
     contest, runs = partial(_contested, problem, request, passes, free, None), run.offspring()

@@ -24,8 +24,7 @@ class Drafter:
     """`free` is what a search finds without the request."""
 
     def __init__(self, problem: Problem, request: Request, run: Run, free: np.ndarray) -> None:
-        constraints = problem.constraints._replace(sizes=request.sizes)
-        self._problem, self._request = problem._replace(constraints=constraints), request
+        self._problem, self._request = problem.sized(request.sizes), request
         self._run, self._own, self._rng = run, free, random.Random(run.seed)
         self._count = request.n_communities or 0
         # Components too small to divide say nothing of the sizes in the others.

@@ -48,10 +48,7 @@ class Merger:
 
     def scores(self) -> np.ndarray:
         """For each link, how good the merge of its ends is: here, the gain in the objective."""
-        (offsets, neighbors, weights, _), objective, _ = self._problem
-        degrees = offsets[1:] - offsets[:-1]
-        products = objective.products(lambda m: m.repeat(degrees) * m.take(neighbors))
-        return weights - objective.chance * products
+        return self.graph.weights - self._problem.expected_on_links(self._workers)
 
     def contract(self, groups: np.ndarray, count: int) -> None:
         self._problem = self._problem.contracted(groups, count, self._workers)

@@ -32,6 +32,10 @@ class Request(NamedTuple):
             return math.inf
         return float(misfits.sum()) - self.excused
 
+    def capping(self, problem: Problem) -> Problem:
+        """The problem that keeps only `max_size`."""
+        return problem.sized(self.sizes).capped(self.max_size)
+
     def holding(self, problem: Problem, fine: float = Constraints().fine) -> Problem:
         """The problem in which the count stays as it is, and sizes out of bounds cost this fine."""
         rules = Constraints(self.sizes, self.min_size, self.max_size, fine, True, self.pins)

@@ -1,0 +1,82 @@
+"""`cluster_slices`: communities through time."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import igraph
+
+from .._graph import EdgeSource, SliceSource, time_order
+from .._multilevel import Options, check_layered, objective_of, solve
+from .._support import require
+from .networks import is_networkx
+from .sources import as_source
+from .stacking import as_slices, read_each
+from .tables import edge_source, labels_as_series
+from .unpack import Unpack
+
+
+def cluster_slices(
+    edges_or_graphs: Any,
+    *,
+    time: Any = "time",
+    source: Any = "source",
+    target: Any = "target",
+    weight: Any = None,
+    coupling: float = 1.0,
+    **options: Unpack[Options],
+) -> Any:
+    """Follow communities through time, and return a pandas Series indexed by (time, vertex).
+
+    A vertex has a copy in each slice in which it has an edge. Each slice is judged against its own
+    chance, and a copy gains by sharing the community of the copy in the next slice. A label means
+    the same community in every slice. The `.attrs` are those that `cluster_edges` gives.
+
+    Args:
+        edges_or_graphs: A table as `cluster_edges` takes it. Or graphs of igraph or NetworkX, or
+            matrices, whose vertices are matched by name: a sequence, or a mapping from times.
+        time: The table's column of times. Each distinct one is a slice, so bin them first.
+        source: The column of one end.
+        target: The column of the other end.
+        weight: A column or the values, or the graphs' edge attribute. `None` is unweighted.
+        coupling: The weight of the link between a vertex's copies in neighbouring slices. With 0
+            slices are independent, and with a very high one no vertex changes between neighbours.
+        **options: Those of `find_communities`, less `weights` and `layers`. The layers are the
+            times, and sizes count copies. Labels are keyed by (time, vertex), or by vertex alone
+            for all its copies.
+
+    >>> edges = {"time": [1, 1, 2, 2], "source": list("acac"), "target": list("bdbd")}
+    >>> cluster_slices(edges).unstack().to_dict("list")
+    {'a': [0, 0], 'b': [0, 0], 'c': [1, 1], 'd': [1, 1]}
+    """
+    pandas, objective = require("pandas"), objective_of(options)
+    check_layered(objective)
+    slices = SliceSource(_whole(edges_or_graphs, time, source, target, weight, objective), coupling)
+    copies = slices.copies
+    levels = [pandas.Index(names, tupleize_cols=False) for names in (copies.times, copies.vertices)]
+    codes = copies.slice_of, copies.vertex_of
+    index = pandas.MultiIndex(levels, codes, names=["time", "vertex"], verify_integrity=False)
+    return labels_as_series(index, solve(slices, options))
+
+
+def _whole(
+    data: Any, time: Any, source: Any, target: Any, weight: Any, objective: str
+) -> EdgeSource:
+    """All edges, with their times as layers."""
+    if isinstance(data, igraph.Graph) or is_networkx(data) or hasattr(data, "tocoo"):
+        raise TypeError("pass one graph for each slice, or a table of edges with a column of times")
+    data = list(data) if isinstance(data, Iterator) else data
+    if isinstance(data, Mapping) and data and any(map(_is_graph, data.values())):
+        times = list(data)
+        graphs = {times[place]: data[times[place]] for place in time_order(times)}
+    elif isinstance(data, Sequence) and (not data or any(map(_is_graph, data[:1]))):
+        graphs = dict(enumerate(data))
+    elif time is None:
+        raise ValueError("time must name the table's column of times")
+    else:
+        return edge_source(data, source, target, weight, objective, time=time)
+    return as_slices(read_each(graphs, lambda graph: as_source(graph, weight, objective), "slice"))
+
+
+def _is_graph(data: Any) -> bool:
+    is_matrix = len(getattr(data, "shape", ())) == 2
+    return isinstance(data, igraph.Graph) or is_networkx(data) or is_matrix

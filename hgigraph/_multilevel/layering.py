@@ -1,0 +1,158 @@
+"""Layers and slices as a `Problem`: one graph of all edges, with a chance term for each layer."""
+
+import math
+import sys
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._engine import Layers, Objective, modularity
+from .._graph import (
+    Adjacency,
+    Links,
+    Rescaled,
+    SliceSource,
+    Source,
+    as_list,
+    group_by,
+    is_keyed,
+    keys_of,
+    places_of,
+    rescaled,
+    rounded,
+    row_sums,
+    summed,
+)
+from .._support import Workers, non_negative_number
+
+_MOST_LAYERS = 2**22  # so that a float holds each pair of a community and a layer
+_RIGID = 1e12  # times all other weight: a stronger coupling would only drown that in rounding
+
+
+class Layering(NamedTuple):
+    """The layers' weights and resolutions, as shares of the largest."""
+
+    weights: np.ndarray
+    resolutions: np.ndarray
+    weight: float
+    resolution: Any
+    by_name: dict | None  # the resolutions, if they were given so
+
+
+def check_layered(objective: str) -> None:
+    if objective not in ("modularity", "cpm"):
+        raise ValueError(
+            f'layers and slices take objective="modularity" or objective="cpm", not {objective!r}'
+        )
+
+
+def checked_layering(
+    source: Source, objective: str, weights: Any, given: Sequence
+) -> Layering | None:
+    """`given` are the resolutions to try."""
+    resolution = given[0] if len(given) == 1 else None
+    if source.layers is None:
+        if weights is not None or is_keyed(resolution):
+            stray = "layer_weights" if weights is not None else "a resolution for each layer"
+            raise ValueError(f"{stray} needs layers, and none were given")
+        return None
+    check_layered(objective)
+    for word in (each for each in given if isinstance(each, str)):
+        raise ValueError(f"layers and slices need a number as resolution, not {word!r}")
+    if len(source.layers.names) > _MOST_LAYERS:
+        count = len(source.layers.names)
+        raise ValueError(f"there are {count:,} layers, but the limit is {_MOST_LAYERS:,}")
+    names = as_list(source.layers.names)
+    weights = _by_layer({} if weights is None else weights, names, "layer_weights")
+    weight, resolutions, by_name = float(weights.max(initial=0)) or 1.0, np.ones(len(names)), None
+    if is_keyed(resolution):
+        resolutions = _by_layer(resolution, names, "resolution")
+        by_name = dict(zip(names, resolutions.tolist(), strict=True))
+        resolutions[weights == 0] = 0
+        resolution = float(resolutions.max(initial=0))
+        resolutions = resolutions / resolution if resolution else np.ones(len(names))
+    return Layering(weights / weight, resolutions, weight, resolution, by_name)
+
+
+def _by_layer(given: Any, names: list, argument: str) -> np.ndarray:
+    """A layer that is left out has 1."""
+    if not is_keyed(given):
+        raise TypeError(f"{argument} must map layers to numbers, and is a {type(given).__name__}")
+    values, places = np.ones(len(names)), places_of(keys_of(given), names)
+    for place, (name, value) in zip(places, given.items(), strict=True):
+        if place < 0:
+            listing = ", ".join(map(repr, names[:12])) + ", ..." * (len(names) > 12)
+            raise ValueError(
+                f"{argument}: there is no layer {name!r}; there are {listing or 'none'}"
+            )
+        values[place] = non_negative_number(f"{argument} for the layer {name!r}", value)
+    if len(set(places)) < len(places):
+        raise ValueError(f"{argument} names a layer twice")
+    return values
+
+
+def layered_rows(
+    source: Source, layering: Layering, workers: Workers
+) -> tuple[Rescaled, Links, Links]:
+    """The weights of all edges, their rows, and each vertex's strength in each layer."""
+    assert source.layers is not None
+    values, of_edges = source.weights, source.layers.of_edges
+    if layering.weights.min(initial=1) < 1:
+        values = layering.weights[of_edges] * (1 if values is None else values)
+    if not isinstance(source, SliceSource):
+        weights, ids = rescaled(values), source.rows(np.arange(len(of_edges), dtype=float), workers)
+        return weights, *source.layers.split(ids, weights.values, workers)
+
+    coupling, count = source.coupling / layering.weight, len(source.ends) - len(of_edges)
+    if count and (values is not None or coupling != 1):
+        values = np.ones(len(of_edges)) if values is None else values
+        rigid = _RIGID * len(values) * float(np.abs(values).max()) or math.inf
+        values = np.append(values, np.full(count, min(coupling, rigid, sys.float_info.max)))
+    weights = rescaled(values)
+    strengths = source.by_slice(source.strengths(weights.values))
+    return weights, source.rows(weights.values, workers), strengths
+
+
+def layered_modularity(
+    graph: Adjacency, strengths: Links, unit: float, layering: Layering
+) -> Objective:
+    """`unit` is the strength that is 1 in the graph."""
+    count = len(layering.weights)
+    (offsets, layers, masses), ranks = _in_canonical_order(strengths, unit, count)
+    totals = summed(layers, masses, count)
+    factors = np.empty(count)
+    factors[ranks] = layering.resolutions
+    total = float(totals.sum())
+    if factors[totals > 0].tolist() == [1] and math.isclose(total, graph.total_strength):
+        return modularity(graph)  # one layer, and nothing is coupled
+    # Each layer has its own total, so its masses carry it.
+    masses *= (math.sqrt(total) / np.sqrt(np.where(totals > 0, totals, 1)))[layers]
+    # No two vertices expect more than the product of these. Growth divides by them.
+    guides = np.maximum(np.sqrt(row_sums(offsets, masses * masses)), 1e-150)
+    total = total or 1.0
+    return Objective(guides, total, total, layers=Layers(Links(offsets, layers, masses), factors))
+
+
+def layered_potts(source: Source, plain: Objective, layering: Layering) -> Objective:
+    """Every pair of vertices pays in every layer, but two copies only in the same slice."""
+    factors = layering.weights * layering.resolutions
+    if not isinstance(source, SliceSource) or len(factors) < 2:
+        return plain._replace(scale=plain.scale / (math.fsum(factors) or 1))
+    return plain._replace(layers=Layers(source.by_slice(plain.masses), factors))
+
+
+def _in_canonical_order(strengths: Links, unit: float, count: int) -> tuple[Links, np.ndarray]:
+    """Rounded and with layers ranked by content, so that no sum depends on the order of the edges.
+
+    Also returns each layer's rank.
+    """
+    offsets, layers, masses = strengths
+    masses, n = rounded(masses / unit), len(offsets) - 1
+    owners = np.arange(n, dtype=np.int32).repeat(np.diff(offsets))
+    keys = summed(layers, masses * np.sqrt(owners + 2.0), count), summed(layers, masses, count)
+    ranks = np.lexsort(keys).argsort().astype(np.int32)
+    layers = ranks[layers]
+    order = group_by(layers, count)[1]
+    order = order[group_by(owners[order], n)[1]]
+    return Links(offsets, layers[order], masses[order]), ranks
