@@ -26,6 +26,7 @@ cdef class Communities:
     cdef double volume  # about all mass
     cdef double min_size, max_size, fine
     cdef bint is_layered, is_constrained, keeps_communities
+    cdef bint needs_fresh_choices  # a move is chosen again when it is committed
     cdef bint is_bounded  # chance expects nothing negative
     cdef bint is_plain  # a score is a link less one product of masses
     cdef double appeal_of_none  # of being alone

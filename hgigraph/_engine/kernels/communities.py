@@ -48,7 +48,11 @@ class Communities:
         self.table = np.array(loads, float) if self.width > 1 else loads[0]
         rows, self.is_layered = rows_of(graph), objective.layers is not None
         self.finest = Level(rows=rows, loads=doubles_of(self.table), masses=rows)
+        # Constraints must hold exactly. And with true layers, a community without mass in a mover's
+        # own costs it nothing, so no total would show that its lead is out of date.
+        self.needs_fresh_choices = self.is_constrained
         if self.is_layered:
+            self.needs_fresh_choices |= not objective.layers.are_opposed
             self.layer_totals = LayerTotals(objective.layers, self.chance)
             self.finest.masses = self.layer_totals.finest
         self.capacity = rows.n

@@ -15,7 +15,7 @@ import cython
 if not cython.compiled:
     from ..._graph.kernels.csr import Rows, rows_of
     from ..._support.kernels.arena import Arena
-    from ..._support.pointers import Ints, doubles_of
+    from ..._support.pointers import Ints, doubles_of, only_if
     from .chance import drawn
 
 
@@ -50,7 +50,7 @@ class LayerTotals:
         total = 0.0
         for entry in range(masses.offsets[vertex], masses.offsets[vertex + 1]):
             layer, mass = masses.neighbors[entry], masses.weights[entry]
-            others = self.slots[self._place(label, layer) + 1] - is_own * mass
+            others = self.slots[self._place(label, layer) + 1] - only_if(is_own, mass)
             total += self.factors[layer] * mass * others
         return total
 

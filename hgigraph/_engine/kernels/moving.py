@@ -221,9 +221,7 @@ class Mover(Task):
 
     def _commit(self, place: int) -> bool:
         vertex, source, target = self.movers[place], self.sources[place], self.targets[place]
-        # Constraints must hold exactly, so it chooses again. With layers, a community that has no
-        # mass in the mover's own costs nothing, so no total would show that a lead is out of date.
-        if self.communities.is_constrained or self.communities.is_layered:
+        if self.communities.needs_fresh_choices:
             view = self.chooser.view(0, self._draft(0), self.least_gain, False)
             choice = self.chooser.next_move(self.movers, place, place + 1, self.slack, view)
             return choice.place == place and self._make(vertex, choice.target, choice.gain)
