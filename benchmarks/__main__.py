@@ -36,6 +36,7 @@ STUDIES = {
     "updates": "how steady, good and fast communities are as edges arrive",
     "trees": "find_tree against graspologic's hierarchical Leiden",
     "layers": "layers and time slices against leidenalg, and 200 slices against a plain search",
+    "summaries": "a summary against the search, and its page in a browser",
     "local": "local queries against NetworKit's",
     "images": "segmentation against Girvan-Newman and felzenszwalb",
     "reading": "read_graph against igraph's Read_Ncol, each format at two sizes, and the import",

@@ -12,6 +12,7 @@ __all__ = [
     "Comparison",
     "Ring",
     "Scan",
+    "Summary",
     "Tree",
     "cluster_cells",
     "cluster_edges",
@@ -28,6 +29,7 @@ __all__ = [
     "read_graph",
     "scan_resolutions",
     "segment_image",
+    "summarize",
     "trace_growth",
 ]
 
@@ -40,6 +42,7 @@ if _typing.TYPE_CHECKING:
     from ._paper import Ring, hierarchical_growth, planted_partition, trace_growth
     from ._reading import read_graph
     from ._scanning import Scan, scan_resolutions
+    from ._summaries import Summary, summarize
     from ._trees import Tree, find_tree
 else:
     _HOMES = {
@@ -54,6 +57,7 @@ else:
         ),
         "read_graph": "._reading",
         **dict.fromkeys(["Scan", "scan_resolutions"], "._scanning"),
+        **dict.fromkeys(["Summary", "summarize"], "._summaries"),
         **dict.fromkeys(["Tree", "find_tree"], "._trees"),
     }
 

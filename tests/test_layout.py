@@ -30,6 +30,7 @@ MAY_IMPORT = {
     "_interop": BASE | {"_multilevel", "_reading", "_distributed"},
     "_scanning": MULTILEVEL | {"_interop", "_drawing"},
     "_trees": MULTILEVEL | {"_interop"},
+    "_summaries": BASE | {"_interop", "_trees", "_drawing"},
     "_images": SEARCH | {"_paper"},
     "_comparing": BASE | METHODS,
     "_cli": BASE
@@ -41,6 +42,7 @@ MAY_IMPORT = {
         "_images",
         "_comparing",
         "_scanning",
+        "_summaries",
         "_trees",
         "_distributed",
         "_interop",

@@ -7,8 +7,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from hgigraph import find_communities, hierarchical_growth
-from hgigraph._cli.drawing import draw_vertices
 
+from ..pictures import draw_vertices
 from ..study import Study
 
 # Those who sided with the instructor (Zachary, 1977).

@@ -12,10 +12,10 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from hgigraph import local_community, planted_partition
-from hgigraph._cli.drawing import draw_vertices
 
 from ..datasets import Dataset, labelled_graphs, lfr_graphs
 from ..peers import networkit, to_networkit
+from ..pictures import draw_vertices
 from ..study import Record, Study, digits, with_means
 
 Query = Callable[[int], Collection[int]]

@@ -10,6 +10,7 @@ import igraph
 
 from . import commands
 from .arguments import build_parser
+from .notes import log
 from .wording import with_flags
 
 __all__ = ["main"]
@@ -26,12 +27,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     options = build_parser().parse_args(argv)
     handler = logging.StreamHandler(sys.stderr)
     handler.setFormatter(_Formatter())
-    commands.log.addHandler(handler)
-    commands.log.setLevel(logging.WARNING if options.quiet else logging.INFO)
+    log.addHandler(handler)
+    log.setLevel(logging.WARNING if options.quiet else logging.INFO)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
-            warnings.showwarning = lambda message, *_: commands.log.warning("warning: %s", message)
+            warnings.showwarning = lambda message, *_: log.warning("warning: %s", message)
             getattr(commands, options.command)(options)
         return 0
     except BrokenPipeError:
@@ -47,7 +48,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except _EXPECTED as error:
         return _fail(str(error))
     finally:
-        commands.log.removeHandler(handler)
+        log.removeHandler(handler)
 
 
 def _fail(message: str, code: int = 1) -> int:

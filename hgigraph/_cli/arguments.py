@@ -14,13 +14,17 @@ _EXAMPLES = {
         "--example karate",
         "edges.csv --resolution auto -o communities.csv",
         "network.gml --n-communities 8 -o for-gephi.graphml --plot communities.png",
+        "edges.csv --summary summary.csv --plot communities.html",
         "edges.csv --previous communities.csv -o today.csv",
         "flights.csv --layer airline --layer-weights charter=0.5",
         "contacts.csv --time day --coupling 2 --plot flows.png",
         "parts/ --scheduler tcp://127.0.0.1:8786 -o communities.csv",
         "- --method paper --alpha 1 --horizon 2 < edges.txt",
     ],
-    "tree": ["edges.csv -o tree.csv", "edges.csv --previous tree.csv -o new-tree.csv"],
+    "tree": [
+        "edges.csv -o tree.csv --plot tree.html",
+        "edges.csv --previous tree.csv -o new-tree.csv",
+    ],
     "scan": ["edges.csv --plot scan.png", "edges.csv --resolutions 0.25,0.5,1,2 -o scan.csv"],
     "compare": [
         "football.gml --truth value",
@@ -71,7 +75,7 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     _add_graph(command)
     _add_output(command, ("csv", "json", "graphml"))
     _add_raw_names(command)
-    command.add_argument("--plot", metavar="OUT.png", help="draw the communities")
+    _add_summary(command)
     _add_method(command)
 
     flag = command.add_argument_group("multilevel growth").add_argument
@@ -107,6 +111,7 @@ def _add_tree(command: argparse.ArgumentParser) -> None:
     _add_graph(command)
     _add_output(command, ("csv", "json"))
     _add_raw_names(command)
+    _add_summary(command)
     flag = command.add_argument
     flag("--split-above", type=int, metavar="N", help="divide larger communities (default 10)")
     flag("--previous", metavar="FILE", help="an earlier tree, whose ids last")
@@ -191,6 +196,12 @@ def _add_output(command: argparse.ArgumentParser, formats: tuple[str, ...]) -> N
 def _add_objective(flag: Callable[..., object]) -> None:
     about = f"what to maximise: {', '.join(OBJECTIVES)} (default modularity)"
     flag("--objective", choices=OBJECTIVES, metavar="NAME", help=about)
+
+
+def _add_summary(command: argparse.ArgumentParser) -> None:
+    flag = command.add_argument
+    flag("--summary", metavar="OUT.csv", help="each community's figures and leaders")
+    flag("--plot", metavar="OUT.png", help="draw the communities; OUT.html is a page to explore")
 
 
 def _add_raw_names(command: argparse.ArgumentParser) -> None:

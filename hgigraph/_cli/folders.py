@@ -33,7 +33,7 @@ class _Report(NamedTuple):
 
 
 def solve_folder(options: Namespace, controls: dict) -> Found:
-    for flag in ("example", "two_mode", "plot", "layer", "time"):
+    for flag in ("example", "two_mode", "plot", "summary", "layer", "time"):
         if vars(options)[flag]:
             raise ValueError(f"--{flag.replace('_', '-')} is not supported with --scheduler")
     checked, paths = checked_options(controls), _parts_in(options.file, options.output)

@@ -20,7 +20,7 @@ from .._support import (
 from .graphml import as_graphml
 from .outputs import extension
 
-_PLOT_FORMATS = ("png", "svg", "pdf", "jpg", "jpeg")
+PLOT_FORMATS = ("png", "svg", "pdf", "jpg", "jpeg")
 
 
 def output_format(options: Namespace) -> str:
@@ -49,12 +49,16 @@ def vertices_as(
         facts = {key: None if value != value else value for key, value in about.items()}
         vertices = [dict(zip(heading, row, strict=True)) for row in rows]
         return (json.dumps(facts | {"vertices": vertices}, ensure_ascii=False) + "\n").encode()
-    if not raw_names and (formulas := formulas_among(names + columns.get("time", []))):
+    warn_of_formulas([] if raw_names else names + columns.get("time", []))
+    return columns_as_csv({"vertex": names} | columns, raw=raw_names).encode()
+
+
+def warn_of_formulas(names: list[str]) -> None:
+    if formulas := formulas_among(names):
         warn(
             f"{len(formulas)} name(s) such as {formulas[0]!r} got a ' in front, so that a "
             "spreadsheet does not run them; --raw-names keeps them exact"
         )
-    return columns_as_csv({"vertex": names} | columns, raw=raw_names).encode()
 
 
 def table_as(format: str, result: Any) -> bytes:
@@ -68,7 +72,7 @@ def plotter(path: str | None) -> Callable[[Callable[[Any], object]], dict[str, b
     """A function from a drawing on axes to the file, if one is wanted. It checks first."""
     if path is None:
         return lambda draw: {}
-    format = checked_extension(path, _PLOT_FORMATS)
+    format = checked_extension(path, PLOT_FORMATS)
     figure = require("matplotlib.figure").Figure((8, 7), layout="constrained")
 
     def plot(draw: Callable[[Any], object]) -> dict[str, bytes]:

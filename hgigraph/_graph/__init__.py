@@ -33,7 +33,7 @@ from .lineage import forebears, with_gaps_alone
 from .links import Links, row_sums, sorted_rows
 from .names import as_list, has_no_names, places_of, spellings
 from .partitions import contract, shared_parts, split_apart, summed_rows, weight_leaving
-from .result import as_clustering, numbered_by_size, to_clustering
+from .result import as_clustering, numbered_by_size, to_clustering, weights_of
 from .rows import some_rows
 from .slices import SliceSource
 from .source import SIGNED_OBJECTIVES, GraphSource, Source
@@ -110,5 +110,6 @@ __all__ = [
     "warn_of_direction",
     "weight_leaving",
     "weight_reader",
+    "weights_of",
     "with_gaps_alone",
 ]

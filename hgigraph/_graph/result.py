@@ -2,6 +2,7 @@
 
 import math
 from functools import cache
+from typing import Any
 
 import igraph
 import numpy as np
@@ -31,9 +32,17 @@ def as_clustering(
     check_unchanged(graph.vcount(), len(numbers))
     build = _unchecked_clustering if _shortcut_works() else _checked_clustering
     clustering = build(graph, numbers, chosen, {"weights": weights.values, "directed": False})
+    if weights.unit != 1:
+        vars(clustering)["_weight_unit"] = weights.unit
     if weights.is_signed:  # igraph would raise
         vars(clustering).update(_modularity=math.nan, _modularity_dirty=False)
     return clustering
+
+
+def weights_of(clustering: igraph.VertexClustering) -> Any:
+    """Those that its modularity uses, as its maker was given them."""
+    weights = (vars(clustering).get("_modularity_params") or {}).get("weights")
+    return weights * unit if (unit := vars(clustering).get("_weight_unit")) else weights
 
 
 def _checked_clustering(

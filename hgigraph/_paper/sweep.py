@@ -7,13 +7,14 @@ import numpy as np
 
 from .._graph import (
     Adjacency,
-    Rescaled,
     Weights,
     adjacency_of,
-    checked_weights,
+    check_graph,
     clustering_coefficients,
+    edge_weights,
     falling_order,
     numbered_by_size,
+    rescaled,
     split_apart,
     to_clustering,
 )
@@ -66,14 +67,15 @@ def hierarchical_growth(
     >>> len(clubs), round(clubs.modularity, 4)
     (2, 0.36)
     """
-    edge_weights = checked_weights(graph, weights)
+    check_graph(graph)
+    scaled = rescaled(edge_weights(graph, weights))
     alphas = _checked_alphas(alpha)
     horizon = whole_number("horizon", horizon, 1, 2)
     with (
         Workers(threads) as workers,
         progress_bar(progress, len(alphas) * graph.vcount(), "growing") as advance,
     ):
-        adjacency = adjacency_of(graph, edge_weights, workers)
+        adjacency = adjacency_of(graph, scaled.values, workers)
         seeds = falling_order(clustering_coefficients(graph, adjacency))
 
         workers.advance = advance
@@ -87,8 +89,8 @@ def hierarchical_growth(
             return labels
 
         found = dict(zip(alphas, workers.map(groups_at, alphas), strict=True))
-    best = alphas[0] if len(alphas) == 1 else _best_alpha(graph, edge_weights, found)
-    return to_clustering(graph, found[best], Rescaled(edge_weights), alpha=best)
+    best = alphas[0] if len(alphas) == 1 else _best_alpha(graph, scaled.values, found)
+    return to_clustering(graph, found[best], scaled, alpha=best)
 
 
 def _checked_alphas(alpha: float | Iterable[float]) -> list[float]:

@@ -15,7 +15,7 @@ from graphs import clique_chain, karate
 from PIL import Image, PngImagePlugin
 
 import hgigraph
-from hgigraph._cli import commands, main
+from hgigraph._cli import main
 
 TRIANGLES = "from,to,weight\na,b,2\na,c,2\nb,c,2\nc,d,1\nd,e,2\nd,f,2\ne,f,2\n"
 COMMAND = [sys.executable, "-m", "hgigraph"]
@@ -246,7 +246,7 @@ def test_help_and_version(run):
 
 def test_progress_only_on_a_terminal(run, monkeypatch):
     assert "growing" not in run("detect g.csv").err
-    monkeypatch.setattr(commands.sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert "growing: 100%" in run("detect g.csv").err
 
 

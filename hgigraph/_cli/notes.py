@@ -1,0 +1,40 @@
+"""What the commands say on stderr about their input and their communities."""
+
+import logging
+import sys
+from argparse import Namespace
+
+from .._reading import Network
+from .inputs import load_network
+
+log = logging.getLogger("hgigraph")
+
+
+def load_and_describe(options: Namespace) -> Network:
+    network = load_network(options)
+    kind = "weighted" if weights_in(network) else "unweighted"
+    log.info(f"{len(network.names):,} vertices, {len(network.ends):,} edges, {kind}")
+    if network.layers is not None:
+        word, names = "layer" if options.time is None else "time", network.layers.names
+        log.info(
+            f"{len(names):,} {word}(s): {', '.join(map(repr, names[:5]))}"
+            + ", ..." * (len(names) > 5)
+        )
+    if len(network.ends):
+        columns = " and ".join(
+            repr(name) if name else str(at + 1) for at, name in network.columns[:2]
+        )
+        source, target = (network.names[end] for end in network.ends[0])
+        weight = "" if network.weights is None else f" of weight {network.weights[0]:g}"
+        ends = f"ends in columns {columns}, " if columns else ""
+        direction, link = ("directed", "->") if network.directed else ("undirected", "--")
+        log.info(f"{ends}{direction}; the first edge is {source!r} {link} {target!r}{weight}")
+    return network
+
+
+def weights_in(network: Network) -> str | None:
+    return None if network.weights is None else "weight"
+
+
+def watched(options: Namespace) -> bool:
+    return sys.stderr.isatty() and not options.quiet

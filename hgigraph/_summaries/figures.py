@@ -1,0 +1,64 @@
+"""The figures of one partition, as plain arrays."""
+
+import numpy as np
+
+from .._graph import Adjacency, contract, group_by, rounded, summed, weight_leaving
+from .._support import Workers
+
+KINDS = ("neither", "weak", "strong")
+LEADERS = 3
+
+Figures = dict[str, np.ndarray]
+
+
+def figures_of(graph: Adjacency, labels: np.ndarray, workers: Workers) -> Figures:
+    """Labels are numbered from 0. The graph's rows may hold loops, repeats and zeros.
+
+    `labels` and `inner` have a value for each vertex, and the others for each community. In
+    `leaders` and `nearest`, -1 is none.
+    """
+    count = int(labels.max(initial=-1)) + 1
+    outer = weight_leaving(graph, labels, workers)
+    inner = np.where(_exceeds(graph.strengths, outer), graph.strengths - outer, 0.0)
+    twice_inside, leaving = summed(labels, inner, count), summed(labels, outer, count)
+    volumes = twice_inside + leaving
+    rests = volumes.sum() - volumes
+    if count:  # the largest may dwarf its rest, which a difference would lose
+        rests[volumes.argmax()] = np.delete(volumes, volumes.argmax()).sum()
+    sides = np.minimum(volumes, rests)
+    doubters = np.bincount(labels[~_exceeds(inner, outer)], minlength=count)
+    bounds, members = group_by(labels, count)
+    offsets, others, weights, _ = contract(graph, labels, count, workers)
+    return {
+        "labels": labels,
+        "inner": inner,
+        "size": np.diff(bounds),
+        "inside": twice_inside / 2,
+        "leaving": leaving,
+        "conductance": np.divide(leaving, sides, out=np.full(count, np.nan), where=sides > 0),
+        "kind": np.where(doubters == 0, 2, _exceeds(twice_inside, leaving)),
+        "leaders": _best_in_rows(bounds, members, inner[members], LEADERS),
+        "nearest": np.where(leaving > 0, _best_in_rows(offsets, others, weights, 1)[:, 0], -1),
+    }
+
+
+def _exceeds(these: np.ndarray, those: np.ndarray) -> np.ndarray:
+    """By more than the order of a sum can."""
+    return these > those * (1 + 1e-11)
+
+
+def _best_in_rows(
+    offsets: np.ndarray, ids: np.ndarray, values: np.ndarray, count: int
+) -> np.ndarray:
+    """For each row, the ids of so many of its highest values. The lower id wins a tie."""
+    lengths, values = np.diff(offsets), rounded(values)
+    best, filled = np.full((len(lengths), count), -1), np.flatnonzero(lengths)
+    starts, lengths = offsets[filled], lengths[filled]
+    for rank in range(count if len(filled) else 0):
+        highest = np.maximum.reduceat(values, starts)
+        ties = np.flatnonzero(values == highest.repeat(lengths))
+        firsts = ties.searchsorted(starts)
+        winners = np.minimum.reduceat(ids[ties], firsts)
+        best[filled, rank] = np.where(highest < 0, -1, winners)
+        values[ties[ids[ties] == winners.repeat(np.diff(firsts, append=len(ties)))]] = -1
+    return best
