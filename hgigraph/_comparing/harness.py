@@ -63,9 +63,11 @@ def compare(
             pickling, but a run cannot be killed, and a crash ends the caller.
         progress: Draw a bar on stderr.
 
-    >>> result = compare(igraph.Graph.Famous("Zachary"), methods=["multilevel", "girvan-newman"])
-    >>> [round(row["modularity"], 4) for row in result.to_records()]
-    [0.4198, 0.4013]
+    Examples:
+        >>> graph = igraph.Graph.Famous("Zachary")
+        >>> result = compare(graph, methods=["multilevel", "girvan-newman"])
+        >>> [round(row["modularity"], 4) for row in result.to_records()]
+        [0.4198, 0.4013]
     """
     source = GraphSource(graph, weights, checked_objective(objective))
     resolution = non_negative_number("resolution", resolution)

@@ -1,7 +1,7 @@
 """One pass of multilevel growth over a `Problem`, in a `Run`. It knows nothing of strategies."""
 
 from .constraints import Constraints
-from .kernels.chance import uniform
+from .kernels.randomness import uniform
 from .layers import Layers
 from .objective import Objective, constant_potts, directed_modularity, modularity, signed_modularity
 from .passes import (

@@ -11,7 +11,7 @@ import numpy as np
 from .._graph import Adjacency, compacted, looked_up, renumbered, summed
 from .._support import Workers
 from .kernels.levels import Engine
-from .kernels.pieces import joined, whole_volumes
+from .kernels.refinement import joined, whole_volumes
 from .objective import Objective
 from .problem import Problem
 from .run import Run

@@ -35,8 +35,9 @@ def image_graph(
             pairs. `None` is the paper's model, which compares all pairs of up to 4,096 pixels.
         threshold: From black to white is a distance of 1.
 
-    >>> image_graph([[0.0, 0.0, 1.0], [0.0, 1.0, 1.0]]).get_edgelist()
-    [(0, 1), (4, 5), (0, 3), (2, 5)]
+    Examples:
+        >>> image_graph([[0.0, 0.0, 1.0], [0.0, 1.0, 1.0]]).get_edgelist()
+        [(0, 1), (4, 5), (0, 3), (2, 5)]
     """
     pixels = as_pixels(image, channel_axis)
     if non_negative_number("threshold", threshold) == 0:

@@ -50,9 +50,10 @@ def segment_image(
         Each pixel's segment, by falling size. Labels start at 1, since scikit-image takes 0 for
         background.
 
-    >>> segment_image(np.repeat([[0.0, 0.0, 0.0, 1.0, 1.0]], 2, axis=0), n_segments=2)
-    array([[1, 1, 1, 2, 2],
-           [1, 1, 1, 2, 2]])
+    Examples:
+        >>> segment_image(np.repeat([[0.0, 0.0, 0.0, 1.0, 1.0]], 2, axis=0), n_segments=2)
+        array([[1, 1, 1, 2, 2],
+               [1, 1, 1, 2, 2]])
     """
     pixels = as_pixels(image, channel_axis)
     one_of("method", method, ("multilevel", "paper"))

@@ -41,8 +41,9 @@ def cluster_matrix(matrix: Any, **options: Unpack[Options]) -> np.ndarray:
         **options: Those of `find_communities`, less `weights` and `layers`. A vertex is its row's
             number, or in a data frame its name.
 
-    >>> cluster_matrix(np.kron(np.eye(2), np.ones((3, 3))))
-    array([0, 0, 0, 1, 1, 1])
+    Examples:
+        >>> cluster_matrix(np.kron(np.eye(2), np.ones((3, 3))))
+        array([0, 0, 0, 1, 1, 1])
     """
     source = matrix_source(matrix, objective_of(options))
     return solve(source, options).communities()[: source.shown]

@@ -44,9 +44,10 @@ def cluster_slices(
             times, and sizes count copies. Labels are keyed by (time, vertex), or by vertex alone
             for all its copies.
 
-    >>> edges = {"time": [1, 1, 2, 2], "source": list("acac"), "target": list("bdbd")}
-    >>> cluster_slices(edges).unstack().to_dict("list")
-    {'a': [0, 0], 'b': [0, 0], 'c': [1, 1], 'd': [1, 1]}
+    Examples:
+        >>> edges = {"time": [1, 1, 2, 2], "source": list("acac"), "target": list("bdbd")}
+        >>> cluster_slices(edges).unstack().to_dict("list")
+        {'a': [0, 0], 'b': [0, 0], 'c': [1, 1], 'd': [1, 1]}
     """
     pandas, objective = require("pandas"), objective_of(options)
     check_layered(objective)

@@ -43,8 +43,9 @@ def cluster_edges(
         vertices: Names to add, for vertices without edges.
         **options: Those of `find_communities`, less `weights` and `layers`. A vertex is its name.
 
-    >>> cluster_edges([("a", "b"), ("b", "c"), ("c", "d")], weight=[9, 1, 9]).to_dict()
-    {'a': 0, 'b': 0, 'c': 1, 'd': 1}
+    Examples:
+        >>> cluster_edges([("a", "b"), ("b", "c"), ("c", "d")], weight=[9, 1, 9]).to_dict()
+        {'a': 0, 'b': 0, 'c': 1, 'd': 1}
     """
     if type(edges).__module__.startswith("dask"):
         if vertices is not None or layer is not None:

@@ -38,10 +38,11 @@ def local_community(
     Returns:
         The members, sources included, by rising id.
 
-    >>> cliques = igraph.Graph.Full(5) * 2
-    >>> _ = cliques.add_edge(4, 5)
-    >>> local_community(cliques, 5).indices
-    [5, 6, 7, 8, 9]
+    Examples:
+        >>> cliques = igraph.Graph.Full(5) * 2
+        >>> _ = cliques.add_edge(4, 5)
+        >>> local_community(cliques, 5).indices
+        [5, 6, 7, 8, 9]
     """
     check_graph(graph)
     ids = vertex_ids(graph, sources)

@@ -82,9 +82,10 @@ def find_communities(
     Raises:
         ValueError: For limits that cannot be met, with the range that works.
 
-    >>> clubs = find_communities(igraph.Graph.Famous("Zachary"))
-    >>> clubs.sizes(), round(clubs.modularity, 4)
-    ([12, 11, 6, 5], 0.4198)
+    Examples:
+        >>> clubs = find_communities(igraph.Graph.Famous("Zachary"))
+        >>> clubs.sizes(), round(clubs.modularity, 4)
+        ([12, 11, 6, 5], 0.4198)
     """
     options = Options(
         objective=objective,
@@ -130,10 +131,11 @@ def find_hierarchy(
     The last is what `find_communities` gives for the same arguments. The first is what growth
     finds inside those, before modularity merges small communities.
 
-    >>> triangles = igraph.Graph.Full(3) * 12
-    >>> triangles.add_edges([(v, (v + 1) % 36) for v in range(2, 36, 3)])
-    >>> [len(level) for level in find_hierarchy(triangles)]
-    [12, 6]
+    Examples:
+        >>> triangles = igraph.Graph.Full(3) * 12
+        >>> triangles.add_edges([(v, (v + 1) % 36) for v in range(2, 36, 3)])
+        >>> [len(level) for level in find_hierarchy(triangles)]
+        [12, 6]
     """
     source = GraphSource(graph, weights, checked_objective(objective))
     return [

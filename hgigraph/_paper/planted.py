@@ -32,9 +32,10 @@ def planted_partition(
     Returns:
         The planted groups. Their `.graph` is the graph.
 
-    >>> truth = planted_partition(128, 4, k_out=3)
-    >>> truth.sizes()
-    [32, 32, 32, 32]
+    Examples:
+        >>> truth = planted_partition(128, 4, k_out=3)
+        >>> truth.sizes()
+        [32, 32, 32, 32]
     """
     n = whole_number("n", n, 1)
     n_groups = whole_number("n_groups", n_groups, 1, min(n, _MAX_GROUPS))

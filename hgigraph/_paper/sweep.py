@@ -63,9 +63,10 @@ def hierarchical_growth(
     Returns:
         The communities, largest first, with the value chosen as the attribute `alpha`.
 
-    >>> clubs = hierarchical_growth(igraph.Graph.Famous("Zachary"), alpha=1, horizon=2)
-    >>> len(clubs), round(clubs.modularity, 4)
-    (2, 0.36)
+    Examples:
+        >>> clubs = hierarchical_growth(igraph.Graph.Famous("Zachary"), alpha=1, horizon=2)
+        >>> len(clubs), round(clubs.modularity, 4)
+        (2, 0.36)
     """
     check_graph(graph)
     scaled = rescaled(edge_weights(graph, weights))
@@ -110,10 +111,10 @@ def _cut_into_groups(
     advance: Advance,
 ) -> np.ndarray:
     uncut = adjacency.neighbors.copy()
-    cutter = RingCutter(adjacency.offsets, uncut, adjacency.weights.copy(), seeds, alpha, horizon)
+    refiner = RingCutter(adjacency.offsets, uncut, adjacency.weights.copy(), seeds, alpha, horizon)
     done = 0
     while done < adjacency.n:
-        before, done = done, cutter.advance(WORK_PER_CALL)
+        before, done = done, refiner.advance(WORK_PER_CALL)
         advance(done - before)
     return split_apart(adjacency._replace(neighbors=uncut), np.zeros(adjacency.n, np.int32))
 

@@ -38,11 +38,12 @@ def trace_growth(
 
     A vertex that is cut in one ring can come up again in a later one, through a new member.
 
-    >>> triangles = igraph.Graph([(0, 1), (0, 2), (1, 2), (2, 3), (3, 4), (3, 5), (4, 5)])
-    >>> for ring in trace_growth(triangles, 0):
-    ...     print(ring)
-    Ring(joined_first=(1, 2), joined_second=(), cut=())
-    Ring(joined_first=(), joined_second=(), cut=(3,))
+    Examples:
+        >>> triangles = igraph.Graph([(0, 1), (0, 2), (1, 2), (2, 3), (3, 4), (3, 5), (4, 5)])
+        >>> for ring in trace_growth(triangles, 0):
+        ...     print(ring)
+        Ring(joined_first=(1, 2), joined_second=(), cut=())
+        Ring(joined_first=(), joined_second=(), cut=(3,))
     """
     edge_weights = checked_weights(graph, weights)
     [seed] = vertex_ids(graph, [source])

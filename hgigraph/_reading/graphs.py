@@ -55,10 +55,11 @@ def read_graph(
     Raises:
         ValueError: For a broken or ambiguous file, with the line and the option that settles it.
 
-    >>> import io
-    >>> graph = read_graph(io.StringIO("From;To;Weight\\n007;Smith, J.;1,5"))
-    >>> graph.vs["name"], graph.es["weight"]
-    (['007', 'Smith, J.'], [1.5])
+    Examples:
+        >>> import io
+        >>> graph = read_graph(io.StringIO("From;To;Weight\\n007;Smith, J.;1,5"))
+        >>> graph.vs["name"], graph.es["weight"]
+        (['007', 'Smith, J.'], [1.5])
     """
     layout = format, source, target, weight, header, delimiter, decimal, encoding
     options = Options(*layout, part, two_mode, loops, directed)

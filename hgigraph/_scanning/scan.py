@@ -42,11 +42,12 @@ def scan_resolutions(
         threads: `None` is every CPU available.
         progress: Draw a bar on stderr.
 
-    >>> import igraph
-    >>> scan = scan_resolutions(igraph.Graph.Full(6) * 4 + [(0, 6), (7, 12), (13, 18)])
-    >>> best = scan.resolutions.tolist().index(scan.suggested[0])
-    >>> np.bincount(scan.memberships[best]).tolist(), float(scan.stability[best])
-    ([6, 6, 6, 6], 1.0)
+    Examples:
+        >>> import igraph
+        >>> scan = scan_resolutions(igraph.Graph.Full(6) * 4 + [(0, 6), (7, 12), (13, 18)])
+        >>> best = scan.resolutions.tolist().index(scan.suggested[0])
+        >>> np.bincount(scan.memberships[best]).tolist(), float(scan.stability[best])
+        ([6, 6, 6, 6], 1.0)
     """
     source = as_source(graph_or_matrix, weights, checked_objective(objective))
     return scan_source(source, objective, resolutions, seed, threads, progress)

@@ -32,7 +32,7 @@ def with_effort(problem: Problem, found: Partition, run: Run, effort: int) -> Pa
 
 def briefly_recombined(problem: Problem, found: Partition, run: Run) -> Partition:
     """Most of what ensembles gain, for the time of a few searches."""
-    # On a small graph one search's luck counts for more. On a large one, more is left to find.
+    # On a small graph the seed counts for more. On a large one, more is left to find.
     size = 4 if problem.graph.cost < _SMALL else 2
     rounds = min(1 + problem.graph.n // _VERTICES_PER_ROUND, _MOST_BRIEF_ROUNDS)
     for child in islice(run.offspring(), rounds):

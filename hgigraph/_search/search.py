@@ -6,8 +6,8 @@ import numpy as np
 
 from .._engine import Partition, Problem, Run, best_of, connected, improved
 from .ensemble import briefly_recombined, recombined, with_effort
+from .remedies import remedied
 from .restarts import best_restart
-from .second_look import reviewed
 from .shaking import shed
 
 _MOST_PASSES = 1000  # "until stable" ends even if rounding keeps finding gains
@@ -43,7 +43,7 @@ def _first(problem: Problem, run: Run, restarts: bool) -> Partition:
     if objective.layers and not (objective.is_signed and objective.layers.are_opposed):
         return _by_way_of_one_layer(problem, run, restarts)
     found = best_restart(problem, run) if restarts else improved(problem, None, run, hasty=True)
-    found = reviewed(problem, found, run)
+    found = remedied(problem, found, run)
     return shed(problem, found, run) if objective.counts_vertices else found
 
 

@@ -1,4 +1,4 @@
-"""Shakes the vertices that greedy moves leave stuck, and keeps the outcome only if it is better."""
+"""Annealing: noise frees the vertices that greedy moves leave stuck. Only a gain is kept."""
 
 from itertools import islice
 

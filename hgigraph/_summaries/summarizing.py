@@ -43,13 +43,14 @@ def summarize(data: Any, labels: Any = None, *, weights: Weights = None) -> Summ
         weights: An edge attribute or a column, or the values. `None` is unweighted, but a
             clustering alone brings the weights that its `.modularity` uses.
 
-    >>> import igraph, hgigraph
-    >>> summarize(hgigraph.find_communities(igraph.Graph.Famous("Zachary")))
-    community  size  inside  leaving  conductance  kind    nearest  leaders
-            0    12      21       14         0.25  weak          1  33, 32, 8
-            1    11      23       14        0.233  weak          0  0, 1, 3
-            2     6       7       10        0.417  weak          0  24, 25, 31
-            3     5       6        4         0.25  strong        1  5, 6, 4
+    Examples:
+        >>> import igraph, hgigraph
+        >>> summarize(hgigraph.find_communities(igraph.Graph.Famous("Zachary")))
+        community  size  inside  leaving  conductance  kind    nearest  leaders
+                0    12      21       14         0.25  weak          1  33, 32, 8
+                1    11      23       14        0.233  weak          0  0, 1, 3
+                2     6       7       10        0.417  weak          0  24, 25, 31
+                3     5       6        4         0.25  strong        1  5, 6, 4
     """
     if not isinstance(data, igraph.VertexClustering):
         if isinstance(data, Tree) or labels is None:

@@ -7,21 +7,27 @@ cdef extern from *:
     """
     #if defined(_MSC_VER)
     #include <intrin.h>
-    __declspec(dllimport) int __stdcall SwitchToThread(void);
     #define hgigraph_read(at) _InterlockedOr64(at, 0)
     #define hgigraph_write(at, value) _InterlockedExchange64(at, value)
     #define hgigraph_swap(at, old, new) (_InterlockedCompareExchange64(at, new, old) == (old))
     #define hgigraph_swap_int(array, at, old, new) \
         (_InterlockedCompareExchange((long*)&(array)[at], new, old) == (old))
     #define hgigraph_add(at, step) _InterlockedExchangeAdd64(at, step)
-    #define hgigraph_give_way() SwitchToThread()
     #else
-    #include <sched.h>
     #define hgigraph_read(at) __atomic_load_n(at, __ATOMIC_ACQUIRE)
     #define hgigraph_write(at, value) __atomic_store_n(at, value, __ATOMIC_RELEASE)
     #define hgigraph_swap(at, old, new) __sync_bool_compare_and_swap(at, old, new)
     #define hgigraph_swap_int(array, at, old, new) hgigraph_swap(&(array)[at], old, new)
     #define hgigraph_add(at, step) __atomic_fetch_add(at, step, __ATOMIC_SEQ_CST)
+    #endif
+    #if defined(_WIN32)
+    #if defined(__cplusplus)
+    extern "C"
+    #endif
+    __declspec(dllimport) int __stdcall SwitchToThread(void);
+    #define hgigraph_give_way() SwitchToThread()
+    #else
+    #include <sched.h>
     #define hgigraph_give_way() sched_yield()
     #endif
     #if defined(__GNUC__) && defined(__x86_64__)

@@ -48,6 +48,7 @@ cdef extern from *:
     #if defined(__GNUC__)
     #define hgigraph_lowest_bit(bits) __builtin_ctzll(bits)
     #else
+    #include <intrin.h>
     static CYTHON_INLINE int hgigraph_lowest_bit(unsigned long long bits) {
         unsigned long place;
         _BitScanForward64(&place, bits);

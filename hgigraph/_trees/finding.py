@@ -45,10 +45,11 @@ def find_tree(
         threads: `None` is every CPU available.
         progress: Draw a bar on stderr.
 
-    >>> import igraph
-    >>> tree = find_tree(igraph.Graph.Famous("Zachary"))
-    >>> [len(set(tree.membership(level))) for level in range(tree.depth)]
-    [4, 7]
+    Examples:
+        >>> import igraph
+        >>> tree = find_tree(igraph.Graph.Famous("Zachary"))
+        >>> [len(set(tree.membership(level))) for level in range(tree.depth)]
+        [4, 7]
     """
     source = as_source(data, weights, "modularity")
     return tree_of(source, split_above, previous, resolution, seed, threads, progress)

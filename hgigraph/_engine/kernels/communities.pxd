@@ -1,6 +1,6 @@
 cimport cython
 
-from hgigraph._engine.kernels.chance cimport drawn
+from hgigraph._engine.kernels.randomness cimport drawn
 from hgigraph._engine.kernels.layer_totals cimport LayerTotals
 from hgigraph._graph.kernels.contraction cimport Tables
 from hgigraph._graph.kernels.csr cimport *

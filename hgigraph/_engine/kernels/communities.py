@@ -19,8 +19,8 @@ if not cython.compiled:
     from ..._graph.kernels.csr import rows_of
     from ..._support.kernels.pool import Pool
     from ..._support.pointers import Doubles, Ints, double_slice, doubles_of, ints_of
-    from .chance import drawn
     from .layer_totals import LayerTotals
+    from .randomness import drawn
 
     Level = SimpleNamespace
 

@@ -1,7 +1,7 @@
 cimport cython
 from libc.math cimport sqrt
 
-from hgigraph._engine.kernels.chance cimport drawn, shuffle
+from hgigraph._engine.kernels.randomness cimport drawn, shuffle
 from hgigraph._engine.kernels.communities cimport Communities
 from hgigraph._graph.kernels.csr cimport *
 from hgigraph._support.kernels.pool cimport Task

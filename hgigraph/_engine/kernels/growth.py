@@ -30,8 +30,8 @@ if not cython.compiled:
         prefetch_double,
         prefetch_int,
     )
-    from .chance import drawn, shuffle
     from .communities import Communities
+    from .randomness import drawn, shuffle
 
     Scratch = SimpleNamespace
 

@@ -1,6 +1,6 @@
 cimport cython
 
-from hgigraph._engine.kernels.chance cimport drawn
+from hgigraph._engine.kernels.randomness cimport drawn
 from hgigraph._graph.kernels.csr cimport *
 from hgigraph._support.kernels.arena cimport Arena
 from hgigraph._support.pointers cimport *

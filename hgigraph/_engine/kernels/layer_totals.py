@@ -16,7 +16,7 @@ if not cython.compiled:
     from ..._graph.kernels.csr import Rows, rows_of
     from ..._support.kernels.arena import Arena
     from ..._support.pointers import Ints, doubles_of, only_if
-    from .chance import drawn
+    from .randomness import drawn
 
 
 class LayerTotals:

@@ -3,7 +3,7 @@ cimport cython
 from hgigraph._engine.kernels.communities cimport Communities, Level
 from hgigraph._engine.kernels.growth cimport Grower
 from hgigraph._engine.kernels.moving cimport Mover
-from hgigraph._engine.kernels.pieces cimport Cutter
+from hgigraph._engine.kernels.refinement cimport Refiner
 from hgigraph._graph.kernels.components cimport Splitter
 from hgigraph._graph.kernels.contraction cimport Contraction
 from hgigraph._graph.kernels.csr cimport cost_of
@@ -17,7 +17,7 @@ cdef class Engine:
     cdef Communities communities
     cdef Grower grower
     cdef Mover mover
-    cdef Cutter cutter
+    cdef Refiner refiner
     cdef Contraction contraction
     cdef Splitter splitter
     cdef readonly object labels

@@ -16,7 +16,7 @@ if not cython.compiled:
     from .communities import Communities, Level
     from .growth import Grower
     from .moving import Mover
-    from .pieces import Cutter
+    from .refinement import Refiner
 
 # Settling stops after so many sweeps, so it ends whatever rounding does.
 MOST_SWEEPS = cython.declare(cython.int, 100)
@@ -44,7 +44,7 @@ class Engine:
         self.arena, self.communities = pool.arena, Communities(problem, pool)
         self.grower = Grower(self.communities, salt)
         self.mover = Mover(self.communities, salt, explores or problem.objective.counts_vertices)
-        self.cutter = Cutter(self.communities, salt, explores)
+        self.refiner = Refiner(self.communities, salt, explores)
         self.contraction, self.splitter = Contraction(self.communities.tables), Splitter(pool)
         self.least_gain, self.total = least_gain, problem.objective.total
         rows = self.communities.finest.rows
@@ -104,7 +104,7 @@ class Engine:
     def partners(self) -> np.ndarray:
         """With whom each vertex would share a piece."""
         partners = np.empty(self.communities.capacity, np.int32)
-        self.cutter.choose_partners(ints_of(partners), False)
+        self.refiner.choose_partners(ints_of(partners), False)
         return partners
 
     def split(self) -> tuple[np.ndarray, float, float, float]:
@@ -162,7 +162,7 @@ class Engine:
         """Go up one level and settle there, unless all vertices are alone. Returns which."""
         level = self.communities.level
         labels = self.arena.ints(level.rows.n)
-        count = self.cutter.cut(pieces, labels, is_first and is_finest)
+        count = self.refiner.cut(pieces, labels, is_first and is_finest)
         if count == level.rows.n:
             return 0
         masses, width = level.masses, self.communities.width
@@ -172,7 +172,7 @@ class Engine:
         self.contraction.contract(level.rows, level.loads, width, pieces, count, True)
         rows, loads = self.contraction.coarse, self.contraction.coarse_loads
         coarse = Level(rows=rows, loads=loads, masses=masses)
-        self.communities.add_up(coarse, labels, self.cutter.community_count)
+        self.communities.add_up(coarse, labels, self.refiner.community_count)
         self.mover.ascend()
         self._settle_upward(not is_first)
         return 1

@@ -1,6 +1,6 @@
 cimport cython
 
-from hgigraph._engine.kernels.chance cimport drawn, shuffle
+from hgigraph._engine.kernels.randomness cimport drawn, shuffle
 from hgigraph._engine.kernels.choosing cimport Chooser
 from hgigraph._engine.kernels.cohesion cimport Cohesion
 from hgigraph._engine.kernels.communities cimport Communities, Level

@@ -20,10 +20,10 @@ if not cython.compiled:
     from ..._graph.kernels.csr import chunks_for, cost_of, cut, prefetch_row
     from ..._support.kernels.pool import Task
     from ..._support.pointers import Floats, Ints, int_slice, lowest_bit, only_if
-    from .chance import drawn, shuffle
     from .choosing import Chooser
     from .cohesion import Cohesion
     from .communities import Communities, Level
+    from .randomness import drawn, shuffle
 
 WAKE_ALL = cython.declare(cython.int, 0)
 INHERIT = cython.declare(cython.int, 1)

@@ -1,5 +1,5 @@
 # cython: infer_types=True, annotation_typing=False
-"""Contracts groups of vertices into single vertices, adding up their links and their loads.
+"""Aggregation: contracts groups of vertices into single ones, adding up their links and loads.
 
 Links inside a group vanish from the rows but stay in its strength, so modularity is kept. Where a
 new row starts is known only when all before it are written. So chunks of rows go in waves: the

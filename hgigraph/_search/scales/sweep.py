@@ -13,7 +13,7 @@ import numpy as np
 
 from ..._engine import Partition, Problem, Run, coarsened, improved, settled
 from ..._graph import looked_up
-from ..second_look import reviewed
+from ..remedies import remedied
 
 REPLICAS = 3
 _SHARED_DOWN_TO, _TINY = 0.25, 5000  # a share of `Adjacency.cost`, and such a cost
@@ -53,4 +53,4 @@ def _finished(problem: Problem, base: _Base, seed: int, run: Run) -> Partition:
     run = Run(run.workers, seed, explores=True)
     coarse = base.problem.at(problem.objective.resolution)
     labels = looked_up(improved(coarse, base.labels, run).labels, base.pieces)
-    return reviewed(problem, settled(problem, labels, run, hasty=True)._replace(last_gain=0), run)
+    return remedied(problem, settled(problem, labels, run, hasty=True)._replace(last_gain=0), run)

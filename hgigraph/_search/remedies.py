@@ -21,7 +21,7 @@ _REGULAR = 0.8  # the share of vertices with one degree
 _RESTLESS = 0.0035  # the modularity that a pass's very last moves gain, times the share that leaves
 
 
-def reviewed(problem: Problem, found: Partition, run: Run) -> Partition:
+def remedied(problem: Problem, found: Partition, run: Run) -> Partition:
     """One that scores no lower."""
     graph, objective, _ = problem
     if min(graph.n, len(graph.neighbors)) < 2 * _LARGE:
@@ -37,7 +37,7 @@ def reviewed(problem: Problem, found: Partition, run: Run) -> Partition:
         total = graph.total_strength
         volumes = summed(found.labels, graph.strengths, found.labels.max() + 1) / total
         leaving = found.leaving * objective.total / total
-        over_random = (1 - leaving - np.square(volumes).sum()) * total / _luck(graph)
+        over_random = (1 - leaving - np.square(volumes).sum()) * total / _random_modularity(graph)
         if is_dense and mean_coefficient(graph.offsets, graph.neighbors) < _FEW_TRIANGLES:
             # Groups that were joined make the largest communities. If those hold, all will.
             suspects = volumes >= min(volumes.max(), 0.04)
@@ -57,7 +57,7 @@ def reviewed(problem: Problem, found: Partition, run: Run) -> Partition:
     return found
 
 
-def _luck(graph: Adjacency) -> float:
+def _random_modularity(graph: Adjacency) -> float:
     """About the modularity of a random graph with such rows, times the total strength."""
     is_weighted = len(graph.weights) > 0
     squares = row_sums(graph.offsets, graph.weights**2) if is_weighted else np.diff(graph.offsets)

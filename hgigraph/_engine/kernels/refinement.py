@@ -15,8 +15,8 @@ if not cython.compiled:
     from ..._graph.kernels.csr import chunks_for, cost_of, cut, look_ahead, outgrows_cache
     from ..._support.kernels.pool import Task
     from ..._support.pointers import Ints, ints_of, only_if, prefetch_double, prefetch_int
-    from .chance import drawn
     from .communities import Communities
+    from .randomness import drawn
 
 WEIGH = cython.declare(cython.int, 0)
 CHOOSE = cython.declare(cython.int, 1)
@@ -36,7 +36,7 @@ def whole_volumes(links: float, n: float, volume: float, chance: float) -> tuple
     return 48 * volume / n, 0.01 / max(chance, 1e-300)
 
 
-class Cutter(Task):
+class Refiner(Task):
     def __init__(self, communities: Communities, salt: int, explores: bool) -> None:
         self.communities, self.salt, self.explores = communities, salt, explores
         self.join_pool(self.communities.pool)

@@ -1,13 +1,13 @@
 cimport cython
 
-from hgigraph._engine.kernels.chance cimport drawn
+from hgigraph._engine.kernels.randomness cimport drawn
 from hgigraph._engine.kernels.communities cimport Communities
 from hgigraph._graph.kernels.csr cimport *
 from hgigraph._support.kernels.pool cimport Task
 from hgigraph._support.pointers cimport *
 
 
-cdef class Cutter(Task):
+cdef class Refiner(Task):
     cdef Communities communities
     cdef long long salt
     cdef bint explores
