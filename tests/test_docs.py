@@ -14,8 +14,8 @@ import hgigraph
 from hgigraph._cli import main
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-TEXTS = {page.name: page.read_text("utf-8") for page in PAGES}
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+TEXTS = {page.relative_to(ROOT).as_posix(): page.read_text("utf-8") for page in PAGES}
 EXAMPLE = re.compile(r"^```(python|pycon|py|console)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 
 
@@ -35,6 +35,8 @@ def test_examples(page, tmp_path, monkeypatch):
             example = doctest.DocTestParser().get_doctest(code, names, page, page, 0)
             assert doctest.DocTestRunner().run(example, clear_globs=False).failed == 0
             names = example.globs
+        elif sys.platform == "win32":
+            pytest.skip("the commands are written for a POSIX shell")
         else:
             for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", code, re.MULTILINE):
                 done = subprocess.run(command, shell=True, capture_output=True, encoding="utf-8")
@@ -44,16 +46,23 @@ def test_examples(page, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", PAGES, ids=list(TEXTS))
 def test_links_lead_somewhere(page):
-    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", TEXTS[page.name]):
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         target = page.parent / (path or page.name)
         assert target.exists()
         if anchor:
-            headings = re.findall(r"^#+ (.*)", TEXTS[target.name].lower(), re.MULTILINE)
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8").lower(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings]
 
 
 def test_every_public_name_is_documented():
-    assert [name for name in hgigraph.__all__ if f"`{name}" not in TEXTS["api.md"]] == []
+    assert [name for name in hgigraph.__all__ if f"`{name}" not in TEXTS["docs/api.md"]] == []
+    rendered = re.findall(r"^::: hgigraph\.(\w+)", TEXTS["docs/reference.md"], re.MULTILINE)
+    assert sorted(rendered) == sorted(hgigraph.__all__)
+
+
+def test_the_release_has_one_number():
+    assert f"\n## {hgigraph.__version__}\n" in (ROOT / "CHANGELOG.md").read_text("utf-8")
+    assert f"\nversion: {hgigraph.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
 
 
 @pytest.mark.parametrize("command", ["detect", "tree", "scan", "compare", "local", "segment"])
@@ -61,4 +70,4 @@ def test_every_flag_is_documented(command, capsys):
     with pytest.raises(SystemExit):
         main([command, "--help"])
     flags = set(re.findall(r"--[a-z-]+", capsys.readouterr().out))
-    assert flags - set(re.findall(r"--[a-z-]+", TEXTS["command-line.md"])) == set()
+    assert flags - set(re.findall(r"--[a-z-]+", TEXTS["docs/command-line.md"])) == set()

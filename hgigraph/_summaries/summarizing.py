@@ -1,6 +1,6 @@
 """`summarize`: any data and any labels, checked and handed on."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from typing import Any
 
 import igraph
@@ -39,7 +39,8 @@ def summarize(data: Any, labels: Any = None, *, weights: Weights = None) -> Summ
     Args:
         data: A clustering alone, from any method. Or a graph, a matrix or a table as `find_tree`
             takes them, with `labels`.
-        labels: A label for every vertex, in any form that `initial_membership` takes, or a `Tree`.
+        labels: A label for every vertex, in any form that `initial_membership` takes. Or a
+            `Tree`, or a list of sets of vertices, as NetworkX gives.
         weights: An edge attribute or a column, or the values. `None` is unweighted, but a
             clustering alone brings the weights that its `.modularity` uses.
 
@@ -57,6 +58,8 @@ def summarize(data: Any, labels: Any = None, *, weights: Weights = None) -> Summ
             raise TypeError(
                 "pass a clustering alone, or else the graph and then its labels or Tree"
             )
+        if isinstance(labels, str) and hasattr(data, "nodes"):
+            labels = dict(data.nodes(data=labels))
         return summary_of(as_source(data, weights, "signed"), labels)
     if labels is not None:
         raise TypeError("a clustering has its own labels: pass it alone, or pass its .graph")
@@ -72,10 +75,22 @@ def summarize(data: Any, labels: Any = None, *, weights: Weights = None) -> Summ
 def summary_of(source: Source, labels: Any) -> Summary:
     if isinstance(labels, Tree):
         return _summary(source, list(_levels(source, labels)), is_tree=True)
+    if isinstance(labels, list | tuple) and labels and all(isinstance(s, Set) for s in labels):
+        labels = _from_sets(labels)
     numbers, known = source.labels(_strictly(source, labels), "labels")
     if numbers.min(initial=0) < 0:
         raise ValueError(f"labels has none for vertex {source.name(int(numbers.argmin()))!r}")
     return _summary(source, [(numbers, known)], is_tree=False)
+
+
+def _from_sets(communities: Sequence[Set]) -> dict:
+    """As NetworkX gives them."""
+    labels: dict = {}
+    for number, members in enumerate(communities):
+        for vertex in members:
+            if labels.setdefault(vertex, number) != number:
+                raise ValueError(f"labels has vertex {vertex!r} in two communities")
+    return labels
 
 
 def _strictly(source: Source, labels: Any) -> Any:

@@ -117,6 +117,15 @@ def test_a_clustering_brings_its_weights_and_every_form_of_data_agrees():
     assert sum(r["inside"] + r["leaving"] / 2 for r in paper) == 26 * 708
 
 
+def test_networkx_gives_sets_or_an_attribute():
+    network = networkx.karate_club_graph()
+    sets = networkx.community.louvain_communities(network, seed=0)
+    for record in summarize(network, sets, weights="weight").to_records():
+        assert record["inside"] == network.subgraph(sets[record["community"]]).size("weight")
+    clubs = summarize(network, "club").to_records()
+    assert [(r["community"], r["leaders"][0]) for r in clubs] == [("Mr. Hi", 0), ("Officer", 33)]
+
+
 def test_lasting_labels_name_the_rows():
     graph = clique_chain(2, 4)
     found = find_communities(graph, previous=list("xxxxyyyy"))
@@ -137,6 +146,7 @@ def test_labels_for_other_vertices_are_refused():
     graph, other = igraph.Graph.Formula("a-b-c"), igraph.Graph.Formula("x-y-z")
     for labels, cause in [
         ([0, 1], "2 labels for 3 vertices"),
+        ([{"a", "b"}, {"b", "c"}], "'b' in two communities"),
         ([0, None, 1], "none for vertex 'b'"),
         ({"a": 0, "b": 0}, "none for vertex 'c'"),
         (pd.Series([0, 0, 1], list("xyz")), "no vertex 'x'"),
