@@ -1,7 +1,7 @@
 """Pictures of communities, on matplotlib axes."""
 
 from .colors import HUES
-from .communities import draw_communities, draw_graph
+from .communities import Portrait, draw_communities, draw_graph
 from .river import draw_river, draw_slices
 
-__all__ = ["HUES", "draw_communities", "draw_graph", "draw_river", "draw_slices"]
+__all__ = ["HUES", "Portrait", "draw_communities", "draw_graph", "draw_river", "draw_slices"]

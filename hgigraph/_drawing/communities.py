@@ -1,7 +1,7 @@
 """The picture of a partition: all its vertices, or for a large graph a disc for each community."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,16 +15,18 @@ _MOST_VERTICES, _MOST_EDGES, _MOST_DISCS = 1500, 30_000, 100
 _ALL_NAMED, _MOST_NAMES = 80, 40  # up to the first many vertices all are named, and else the second
 
 
-def draw_communities(
-    ax: Any,
-    graph: Adjacency,
-    labels: np.ndarray,
-    inner: np.ndarray,
-    leaders: np.ndarray,
-    names: Sequence,
-    title: str,
-) -> None:
-    """Communities are numbered by size. `inner` is each vertex's strength inside its own."""
+class Portrait(NamedTuple):
+    """What a picture shows. Communities are numbered by size."""
+
+    graph: Adjacency
+    labels: np.ndarray
+    inner: np.ndarray  # each vertex's strength inside its community
+    leaders: np.ndarray  # a row for each community, with -1 for none
+    names: Sequence
+
+
+def draw_communities(ax: Any, portrait: Portrait, title: str) -> None:
+    graph, labels, _, leaders, _ = portrait
     ax.set_axis_off()
     is_small = graph.n <= _MOST_VERTICES and len(graph.neighbors) <= 2 * _MOST_EDGES
     sizes = np.bincount(labels)[: None if is_small else _MOST_DISCS]
@@ -39,9 +41,9 @@ def draw_communities(
     points = _framed(ax, centres, radii)
     if is_small:
         places = inside_discs(graph, labels, centres, radii)
-        captions = _draw_vertices(ax, graph, labels, inner, leaders, names, places, points)
+        captions = _draw_vertices(ax, portrait, places, points)
     else:
-        captions = _draw_discs(ax, between, sizes, leaders, names, centres, points)
+        captions = _draw_discs(ax, portrait, between, centres, points)
     write_captions(ax, captions)
 
 
@@ -75,16 +77,8 @@ def _framed(ax: Any, centres: np.ndarray, radii: np.ndarray) -> float:
     return ax.get_window_extent().width / np.ptp(ax.get_xlim()) * 72 / figure.dpi
 
 
-def _draw_vertices(
-    ax: Any,
-    graph: Adjacency,
-    labels: np.ndarray,
-    inner: np.ndarray,
-    leaders: np.ndarray,
-    names: Sequence,
-    places: np.ndarray,
-    points: float,
-) -> list[Caption]:
+def _draw_vertices(ax: Any, portrait: Portrait, places: np.ndarray, points: float) -> list[Caption]:
+    graph, labels, inner, leaders, names = portrait
     ends, weights = _edges(graph)
     is_inner = labels[ends[:, 0]] == labels[ends[:, 1]]
     strengths = graph.strengths / (graph.strengths.max() or 1)
@@ -110,14 +104,10 @@ def _draw_vertices(
 
 
 def _draw_discs(
-    ax: Any,
-    between: Adjacency,
-    sizes: np.ndarray,
-    leaders: np.ndarray,
-    names: Sequence,
-    centres: np.ndarray,
-    points: float,
+    ax: Any, portrait: Portrait, between: Adjacency, centres: np.ndarray, points: float
 ) -> list[Caption]:
+    _, labels, _, leaders, names = portrait
+    sizes = np.bincount(labels)[: len(centres)]
     ends, weights = _edges(between)
     strongest = np.argsort(-weights * (ends[:, 1] < len(sizes)), kind="stable")[: 3 * len(sizes)]
     strongest = strongest[ends[strongest, 1] < len(sizes)]

@@ -1,6 +1,6 @@
 """Time slices as one graph, in which each vertex has a copy wherever it has an edge."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -29,6 +29,9 @@ class Copies(Sequence):
         if isinstance(copy, slice):
             return self.tolist()[copy]
         return self.times[self.slice_of[copy]], as_list(self.vertices)[self.vertex_of[copy]]
+
+    def __iter__(self) -> Iterator[tuple]:
+        return iter(self.tolist())
 
     def tolist(self) -> list[tuple]:
         times = map(self.times.__getitem__, self.slice_of.tolist())

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._drawing import draw_communities
+from .._drawing import Portrait, draw_communities
 from .._graph import Adjacency
 from .._support import require
 from .figures import KINDS, Figures
@@ -51,8 +51,8 @@ class Summary:
         if ax is None:
             _, ax = require("matplotlib.pyplot").subplots(figsize=(8, 7), layout="constrained")
         labels, inner, leaders = itemgetter("labels", "inner", "leaders")(self._partitions[0][1])
-        graph = Adjacency(*self._graph)
-        draw_communities(ax, graph, labels, inner, leaders, self._names, self._title())
+        portrait = Portrait(Adjacency(*self._graph), labels, inner, leaders, self._names)
+        draw_communities(ax, portrait, self._title())
         return ax
 
     def write_html(self, path: str | os.PathLike) -> None:
