@@ -70,8 +70,8 @@ def _parse() -> argparse.Namespace:
     )
     flag = parser.add_argument
     flag("studies", nargs="*", metavar="STUDY", help="default: all")
-    flag("--full", action="store_true", help="about an hour, in place of two minutes")
-    flag("--data", type=Path, metavar="DIR", help="real graphs and images: see docs/benchmarks.md")
+    flag("--full", action="store_true", help="about two hours, in place of minutes")
+    flag("--data", type=Path, metavar="DIR", help="real graphs and images: see docs/benchmarks/")
     flag("--out", type=Path, default=Path("results"), metavar="DIR", help="default: results")
     flag("--scheduler", metavar="ADDRESS", help="a Dask scheduler, for the sweeps over graphs")
     options = parser.parse_args()
