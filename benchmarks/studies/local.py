@@ -68,12 +68,12 @@ def _measure(dataset: Dataset, count: int) -> Record:
 def _draw(study: Study) -> None:
     graph = planted_partition(200, 8, degree=14, k_out=2).graph
     members = local_community(graph, 0).indices
-    roles = [3 if vertex == 0 else 0 if vertex in members else 7 for vertex in graph.vs.indices]
+    roles = [3 if vertex == 0 else 0 if vertex in members else 16 for vertex in graph.vs.indices]
     random.seed(0)  # igraph's layouts draw from it
     places = np.array(graph.layout_fruchterman_reingold().coords)
     figure = Figure((6, 4.6))
     ax = figure.subplots()
-    draw_vertices(igraph.VertexClustering(graph, roles), ax, places)  # red, blue and grey
+    draw_vertices(igraph.VertexClustering(graph, roles), ax, places)  # red, blue and pale
     ax.set_title(f"The {len(members)} vertices found around the red one, in 8 groups of 25")
     ax.set_axis_off()
     study.save("local", figure)
