@@ -95,17 +95,18 @@ def _from_sets(communities: Sequence[Set]) -> dict:
 
 def _strictly(source: Source, labels: Any) -> Any:
     """Where both sides have names, labels are not matched by position: they may be for others."""
-    keys, names = None, source.names
+    keys: list = []
+    names = source.names
     if isinstance(labels, igraph.VertexClustering):
-        keys = vars(labels).get("_names") or names_of(labels.graph)
-    elif is_keyed(labels) and any(isinstance(key, str) for key in keys_of(labels)[:1]):
-        keys = keys_of(labels)
-    if keys and names is not None and keys != as_list(names):
+        keys = vars(labels).get("_names") or names_of(labels.graph) or []
+    elif is_keyed(labels) and (own := keys_of(labels)) and isinstance(own[0], str):
+        keys = own
+    is_in_order = not keys or names is None or keys == as_list(names)
+    if names is not None and not is_in_order:
         _places(keys, names)
     if isinstance(labels, igraph.VertexClustering) and hasattr(labels, "changed"):
         lasting = [labels.labels[number] for number in labels.membership]
-        is_in_order = not keys or names is None or keys == as_list(names)
-        return lasting if is_in_order else dict(zip(keys or (), lasting, strict=True))
+        return lasting if is_in_order else dict(zip(keys, lasting, strict=True))
     return labels
 
 
