@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 import hgigraph
 from hgigraph._cli import main
 
-V1, V2 = (Path(__file__).parent / "stored" / version for version in ("v1", "v2"))
+V1, V2, V3 = (Path(__file__).parent / "stored" / version for version in ("v1", "v2", "v3"))
 NAMES = ["Zoë", "007", "=1+1", "Smith, J.", "NA", "A&M"]
 HALVES = [0, 0, 0, 1, 1, 1]
 
@@ -91,6 +91,53 @@ def test_a_pickled_scan():
     assert scan.plot(Figure().subplots()).get_title().startswith("No structure")
 
 
+def test_a_pickled_clustering_with_lasting_labels_is_a_previous_result():
+    stored = unpickled("clustering", V3)
+    assert (stored.labels, stored.changed) == (["sales", "support"], ["support"])
+    stored.graph.delete_vertices([0])  # the names that it had are in the pickle
+    found = hgigraph.find_communities(stored.graph, weights="weight", previous=stored)
+    assert (found.labels, found.changed) == (["support", "sales"], ["sales"])
+
+
+def test_a_pickled_summary():
+    summary = unpickled("summary", V3)
+    stored = json.loads((V3 / "summary.json").read_text("utf-8"))
+    for record, label in zip(stored, ["sales", "support"], strict=True):
+        record |= {"community": label, "nearest": ({"sales", "support"} - {label}).pop()}
+    assert summary.to_records() == stored
+    assert "Zoë" in repr(summary) and "Zoë" in summary._page().decode()
+    assert summary.plot(Figure().subplots()).get_title() == "2 communities, modularity 0.4231"
+
+
+def test_a_pickled_tree_and_its_summary():
+    tree, graph = unpickled("tree", V3), karate()
+    graph.vs["name"] = tree.vertices
+    assert (type(tree), tree.depth, len(tree.to_records())) == (hgigraph.Tree, 2, 57)
+    assert hgigraph.find_tree(graph, previous=tree).changed == []
+    records = unpickled("tree_summary", V3).to_records()
+    assert records == hgigraph.summarize(graph, tree).to_records()
+
+
+@pytest.mark.parametrize("format", ["csv", "json"])
+def test_stored_trees_slices_and_updates_are_previous_results(capsys, format):
+    flags = "--split-above=2", "--resolution=0.9", "--previous", V3 / f"tree.{format}"
+    assert output(capsys, "tree", *flags) == (V3 / "tree.csv").read_text("utf-8")
+    flags = "--time=day", "-q", "--previous", str(V3 / f"slices.{format}")
+    assert main(["detect", str(V3 / "timed_edges.csv"), *flags]) == 0
+    assert capsys.readouterr().out == (V3 / "slices.csv").read_text("utf-8")
+    updated = output(capsys, "detect", "--previous", V3 / "updated.json")
+    assert updated == (V1 / "detect.csv").read_text("utf-8")
+
+
+@pytest.mark.parametrize("format", ["csv", "json"])
+def test_summaries_are_written_as_before(capsys, tmp_path, format):
+    file = tmp_path / f"summary.{format}"
+    output(capsys, "detect", "--summary", file)
+    assert file.read_bytes() == (V3 / file.name).read_bytes()
+    output(capsys, "tree", "--split-above=2", "--resolution=0.9", "--summary", file)
+    assert file.read_bytes() == (V3 / f"tree_{file.name}").read_bytes()
+
+
 @pytest.mark.parametrize(
     ("command", "sample"),
     [
@@ -100,6 +147,8 @@ def test_a_pickled_scan():
         (["scan", "--resolutions=0.05,1,8"], V2 / "scan"),
         (["detect", "--objective=cpm", "--resolution=0.5"], V2 / "cpm"),
         (["detect", "--fixed", V2 / "fixed_labels.csv"], V2 / "fixed"),
+        (["tree"], V3 / "tree"),
+        (["detect", "--previous", V1 / "detect.csv"], V3 / "updated"),
     ],
 )
 def test_the_commands_keep_their_columns_and_keys(capsys, command, sample):
