@@ -43,7 +43,8 @@ def write_with_summary(
     files, summary = {options.output or "-": content}, None
     if options.summary or options.plot or watched(options):
         with held_warnings() as remarks:
-            summary = summary_of(as_source(network._replace(directed=False), "signed"), labels)
+            source = as_source(network._replace(directed=False), "signed")
+            summary = summary_of(source, labels, options.threads)
         for remark in remarks:
             log.info(remark)
         files |= write(summary)

@@ -14,7 +14,7 @@ from contextlib import ExitStack, suppress
 from functools import partial
 from typing import IO, Any
 
-from .._support import Advance, ignore_progress
+from .._support import Advance, ignore_progress, warn
 from .running import Failure, Outcomes, Trial, run_once, take_turns
 
 _BOOT = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
@@ -66,7 +66,7 @@ class _Child:
             _send(process.stdin, (self._subject if is_new else None, method, seed))
             outcome = pickle.load(process.stdout)
             if outcome == _STARTED:
-                timer.start()
+                _start(timer)
                 outcome = pickle.load(process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             with suppress(subprocess.TimeoutExpired):
@@ -100,6 +100,13 @@ class _Child:
         )
         self._running.callback(_end, process)
         return process
+
+
+def _start(timer: threading.Timer) -> None:
+    try:
+        timer.start()
+    except RuntimeError:
+        warn("the system allows no further thread, so the timeout cannot be kept")
 
 
 def _end(process: subprocess.Popen) -> None:

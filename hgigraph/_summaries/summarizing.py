@@ -31,7 +31,9 @@ from .summary import Summary
 Level = tuple[np.ndarray, list]  # a number for each vertex, and the label of each number
 
 
-def summarize(data: Any, labels: Any = None, *, weights: Weights = None) -> Summary:
+def summarize(
+    data: Any, labels: Any = None, *, weights: Weights = None, threads: int | None = None
+) -> Summary:
     """Describe each community: its size, how tight it is, who leads it, and which is nearest.
 
     Direction is dropped, and negative weights are left out with a warning.
@@ -43,6 +45,7 @@ def summarize(data: Any, labels: Any = None, *, weights: Weights = None) -> Summ
             `Tree`, or a list of sets of vertices, as NetworkX gives.
         weights: An edge attribute or a column, or the values. `None` is unweighted, but a
             clustering alone brings the weights that its `.modularity` uses.
+        threads: `None` is every CPU available.
 
     Examples:
         >>> import igraph, hgigraph
@@ -60,7 +63,7 @@ def summarize(data: Any, labels: Any = None, *, weights: Weights = None) -> Summ
             )
         if isinstance(labels, str) and hasattr(data, "nodes"):
             labels = dict(data.nodes(data=labels))
-        return summary_of(as_source(data, weights, "signed"), labels)
+        return summary_of(as_source(data, weights, "signed"), labels, threads)
     if labels is not None:
         raise TypeError("a clustering has its own labels: pass it alone, or pass its .graph")
     if data.graph.vcount() != data.n:
@@ -69,18 +72,18 @@ def summarize(data: Any, labels: Any = None, *, weights: Weights = None) -> Summ
         source = GraphSource(data.graph, weights_of(data) if weights is None else weights, "signed")
     numbers = np.fromiter(data.membership, np.int32, data.n)
     known = data.labels if hasattr(data, "changed") else list(range(len(data)))
-    return _summary(source, [(numbers, known)], is_tree=False)
+    return _summary(source, [(numbers, known)], threads, is_tree=False)
 
 
-def summary_of(source: Source, labels: Any) -> Summary:
+def summary_of(source: Source, labels: Any, threads: int | None) -> Summary:
     if isinstance(labels, Tree):
-        return _summary(source, list(_levels(source, labels)), is_tree=True)
+        return _summary(source, list(_levels(source, labels)), threads, is_tree=True)
     if isinstance(labels, list | tuple) and labels and all(isinstance(s, Set) for s in labels):
         labels = _from_sets(labels)
     numbers, known = source.labels(_strictly(source, labels), "labels")
     if numbers.min(initial=0) < 0:
         raise ValueError(f"labels has none for vertex {source.name(int(numbers.argmin()))!r}")
-    return _summary(source, [(numbers, known)], is_tree=False)
+    return _summary(source, [(numbers, known)], threads, is_tree=False)
 
 
 def _from_sets(communities: Sequence[Set]) -> dict:
@@ -134,13 +137,13 @@ def _levels(source: Source, tree: Tree) -> Iterator[Level]:
         yield numbers.astype(np.int32), known.tolist()
 
 
-def _summary(source: Source, levels: list[Level], *, is_tree: bool) -> Summary:
+def _summary(source: Source, levels: list[Level], threads: int | None, *, is_tree: bool) -> Summary:
     weights = rescaled(source.weights)
     if weights.is_signed and weights.values is not None:
         warn("the summary leaves out edges of negative weight")
         weights = weights._replace(values=np.maximum(weights.values, 0))
     partitions = []
-    with Workers(None) as workers:
+    with Workers(threads) as workers:
         links = source.rows(weights.values, workers)
         offsets, _, values = links
         strengths = row_sums(offsets, values) if len(values) else np.diff(offsets).astype(float)

@@ -1,6 +1,6 @@
 """What knows nothing of graphs: checks of plain arguments, threads, progress, CSV and extras."""
 
-from .checks import held_warnings, non_negative_number, one_of, warn, whole_number
+from .checks import held_warnings, non_negative_number, one_of, warn, warn_from_here, whole_number
 from .csv import as_csv, columns_as_csv, formulas_among, unescaped
 from .extras import require
 from .kernels.pool import COMPILED
@@ -31,5 +31,6 @@ __all__ = [
     "set_plain_text",
     "unescaped",
     "warn",
+    "warn_from_here",
     "whole_number",
 ]

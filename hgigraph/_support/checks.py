@@ -4,10 +4,11 @@ import math
 import operator
 import sys
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from numbers import Real
+from types import FrameType
 from typing import Any
 
 _HELD: ContextVar[list[str] | None] = ContextVar("held warnings", default=None)
@@ -29,10 +30,22 @@ def warn(message: str) -> None:
     if (held := _HELD.get()) is not None:
         held.append(message)
         return
-    frame, level = sys._getframe(), 1
+    warnings.warn(message, UserWarning, stacklevel=_caller()[1])
+
+
+def warn_from_here() -> Callable[[str], None]:
+    """A `warn` for any thread, which points at the caller of this one."""
+    frame = _caller()[0]
+    place = frame.f_code.co_filename, frame.f_lineno, frame.f_globals.get("__name__")
+    return lambda message: warnings.warn_explicit(message, UserWarning, *place)
+
+
+def _caller() -> tuple[FrameType, int]:
+    """The first frame outside this package, and its level as the calling function counts."""
+    frame, level = sys._getframe(1), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("hgigraph."):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, UserWarning, stacklevel=level)
+    return frame, level
 
 
 def whole_number(name: str, value: Any, low: int | None = None, high: int | None = None) -> int:

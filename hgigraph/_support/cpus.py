@@ -4,12 +4,21 @@ import math
 import os
 from contextlib import suppress
 from functools import cache
+from itertools import product
 from pathlib import Path
 
 
 def usable_cpus() -> int:
     visible = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return math.ceil(min(visible or 1, cpu_quota()))
+    return math.ceil(min(visible or 1, cpu_quota(), _openmp_limit()))
+
+
+def _openmp_limit() -> float:
+    """joblib, Dask and batch systems give each job its share this way. It may be a list."""
+    with suppress(ValueError):
+        if (limit := int(os.environ.get("OMP_NUM_THREADS", "").partition(",")[0])) > 0:
+            return limit
+    return math.inf
 
 
 @cache
@@ -20,10 +29,11 @@ def cpu_quota(root: Path = Path("/")) -> float:
         for line in (root / "proc/self/cgroup").read_text().splitlines():
             _, controllers, group = line.split(":", 2)
             if not controllers or "cpu" in controllers.split(","):
-                mount = root / "sys/fs/cgroup" / ("cpu" if controllers else "")
+                mounts = {controllers, "cpu", "cpu,cpuacct"} if controllers else {""}
                 # In a container, the group's own folder is often mounted as the top one.
                 inner = Path(group.lstrip("/"))
-                quotas += [_quota_in(mount / folder) for folder in (inner, *inner.parents)]
+                for mount, folder in product(mounts, (inner, *inner.parents)):
+                    quotas.append(_quota_in(root / "sys/fs/cgroup" / mount / folder))
     return min(quotas)
 
 

@@ -43,9 +43,11 @@ class Workers(Pool):
             self._release()
 
     def hire(self, size: int) -> None:
-        while self.size < size:
+        while self.size < min(size, self.count):
             self.size += 1
-            self._start(self.serve, self.size - 1)
+            if not self._start(self.serve, self.size - 1):
+                self.size -= 1
+                self.count = self.size
 
     def map(
         self, function: Callable[[Item, "Workers"], Result], items: Sequence[Item]
@@ -75,7 +77,8 @@ class Workers(Pool):
         own.arena = self.arena
         try:
             for _ in range(min(self.count, len(items)) - 1):
-                self._start(work, Workers(1, advance))
+                if not self._start(work, Workers(1, advance)):
+                    break
             work(own)
             self._release()
         except BaseException as error:
@@ -85,10 +88,15 @@ class Workers(Pool):
             raise errors[0]
         return [results[place] for place in range(len(items))]
 
-    def _start(self, job: Callable[[Item], None], argument: Item) -> None:
+    def _start(self, job: Callable[[Item], None], argument: Item) -> bool:
+        """Returns whether the system allowed another thread. No result depends on it."""
         helper = threading.Thread(target=job, args=(argument,), name="hgigraph", daemon=True)
         self._helpers.append(helper)
-        helper.start()
+        try:
+            helper.start()
+        except RuntimeError:
+            return False
+        return True
 
     def _release(self) -> None:
         self.dismiss()
