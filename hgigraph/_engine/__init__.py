@@ -1,6 +1,7 @@
 """One pass of multilevel growth over a `Problem`, in a `Run`. It knows nothing of strategies."""
 
 from .constraints import Constraints
+from .kernels.levels import MOST_LEVELS
 from .kernels.randomness import uniform
 from .layers import Layers
 from .objective import Objective, constant_potts, directed_modularity, modularity, signed_modularity
@@ -27,6 +28,7 @@ from .shards import (
 )
 
 __all__ = [
+    "MOST_LEVELS",
     "Communities",
     "Constraints",
     "Layers",

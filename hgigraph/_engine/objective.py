@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._graph import Adjacency
+from .._graph import Adjacency, rounded
 from .layers import Layers
 
 _HIGHEST_CHANCE = 1e100  # splits all that can be split, and overflows nothing
@@ -29,7 +29,9 @@ class Objective(NamedTuple):
 
     @property
     def chance(self) -> float:
-        return min(self.resolution / self.scale, _HIGHEST_CHANCE)
+        chance = min(self.resolution / self.scale, _HIGHEST_CHANCE)
+        # Under CPM it is a weight, so it is rounded as they are, and their unit decides no tie.
+        return rounded(chance) if self.counts_vertices else chance
 
     def on(self, masses: np.ndarray, layers: Layers | None = None) -> "Objective":
         """For other vertices."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._graph import renumbered
 from .kernels.levels import Engine
 from .problem import Problem
 from .run import Run
@@ -67,7 +68,8 @@ def coarsened(problem: Problem, cost: float, run: Run) -> tuple[np.ndarray, np.n
 
     Returns each vertex's vertex on that level, and their labels.
     """
-    return _settling(problem, None, run, True).coarsened(cost)
+    vertices, labels = _settling(problem, None, run, True).coarsened(cost)
+    return vertices, renumbered(labels)  # a vertex that went alone took a label of the finest level
 
 
 def shaken(problem: Problem, labels: np.ndarray, heats: Iterable[float], run: Run) -> np.ndarray:

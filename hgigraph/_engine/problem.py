@@ -74,12 +74,10 @@ class Problem(NamedTuple):
 
     def expected_on_links(self, workers: Workers) -> np.ndarray:
         """The weight that chance gives each entry of the graph's rows."""
-        alone = np.arange(self.graph.n, dtype=np.int32)
-        return Communities(self, workers).expectations(alone, *self.graph[:2])
+        return Communities(self, workers).expected_on_links()
 
     def _losses(self, labels: np.ndarray, workers: Workers) -> np.ndarray:
         """Each vertex's weight that leaves its community, and that chance expects inside."""
         leaving, n = weight_leaving(self.graph, labels, workers), self.graph.n
         labels = renumbered(labels) if labels.max(initial=-1) >= n else labels
-        one_each = np.arange(n + 1, dtype=np.int32)
-        return leaving + Communities(self, workers).expectations(labels, one_each, labels)
+        return leaving + Communities(self, workers).expected_at_home(labels)

@@ -3,7 +3,8 @@
 For multilevel growth the result is canonical. It does not depend on the order of the edges, on the
 unit of the weights, or on who added up parallel edges, so every entrance gives the same
 communities. To that end weights are divided by the least and rounded to twelve digits: 0.1, 0.2
-and 0.3 become 1, 2 and 3, up to a power of two, and their sums are exact.
+and 0.3 become 1, 2 and 3, times a power of two that brings the largest near 1, and their sums are
+exact.
 """
 
 import math
@@ -15,6 +16,7 @@ import numpy as np
 from .._support import Workers
 from .adjacency import Adjacency
 from .checks import MAX_EDGES, check_graph
+from .kernels.floats import extremes
 from .kernels.inspection import RowInspector, rounded
 from .kernels.simplify import drop_loops, simplify, sort_parallel
 from .links import UNWEIGHTED, Links, row_sums
@@ -78,9 +80,12 @@ def canonical_with_signs(links: Links, workers: Workers, *, keeps_signs: bool) -
     sort_parallel(*links)
     plus, minus = (row_sums(links.offsets, np.maximum(s * links.weights, 0)) for s in (1, -1))
     if keeps_signs:
-        links, inspector = _simplified(links)[0], RowInspector(workers)
-        links = _simplified(links)[0]  # without the links whose edges cancel
-        unit = math.frexp(inspector.inspect(links)[2] if len(links.weights) else 0.5)[0]
+        inspector = RowInspector(workers)
+        _, repeats, least, _ = inspector.inspect(links)
+        links = _netted(links) if repeats or not least else links
+        _, _, least, most = extremes(links.weights)
+        strongest = float(max(plus.max(), minus.max()))
+        unit = _unit(least if most else strongest, strongest)
         inspector.normalize(links, unit)
         graph = Adjacency(*links, rounded(plus / unit) + rounded(minus / unit))
     else:
@@ -99,6 +104,21 @@ def _simplified(links: Links) -> tuple[Links, np.ndarray]:
     return Links(offsets, neighbors[:kept], weights[:kept]), loops
 
 
+def _netted(links: Links) -> Links:
+    """Simplified. Edges that cancel stay a link, which connects, and weighs exactly 0."""
+    offsets, neighbors, weights = links
+    sizes = _simplified(Links(offsets.copy(), neighbors.copy(), np.abs(weights)))[0].weights
+    links = _simplified(links)[0]
+    links.weights[np.abs(links.weights) < 1e-12 * sizes] = 0
+    return links
+
+
+def _unit(least: float, most: float) -> float:
+    """The least weight, times the power of two that brings the largest between 0.5 and 1."""
+    mantissa = math.frexp(least)[0]
+    return math.ldexp(mantissa, math.frexp(rounded(most / mantissa))[1])
+
+
 def _normalized(
     links: Links,
     loops: np.ndarray | None,
@@ -111,7 +131,7 @@ def _normalized(
         unit = least if most else 1.0
         graph = Adjacency(*links[:2], UNWEIGHTED, degrees)
     else:
-        unit = math.frexp(least)[0]
+        unit = _unit(least, most if loops is None else max(most, loops.max()))
         graph = Adjacency(*links, inspector.normalize(links, unit))
     if loops is not None:
         graph.strengths[:] += rounded(loops / unit)

@@ -1,6 +1,7 @@
 """From a caller's graph and the name of an objective to a `Problem`, and back to its quality."""
 
 import math
+import sys
 from typing import Literal, NamedTuple, get_args
 
 import numpy as np
@@ -13,7 +14,6 @@ from .._graph import (
     canonical,
     canonical_with_signs,
     rescaled,
-    rounded,
     weight_leaving,
 )
 from .._support import Workers, one_of, warn
@@ -73,8 +73,7 @@ def posed(
     else:
         graph, unit, negative = canonical(links, workers)
     if name == "cpm":
-        mantissa, exponent = math.frexp(unit * weights.unit)
-        unit = math.ldexp(rounded(mantissa) / 2, exponent) * 2 or 5e-324
+        unit = min(max(unit * weights.unit, 5e-324), sys.float_info.max)
         objective = constant_potts(graph, unit, sizes, is_signed=weights.is_signed)
         objective = layered_potts(source, objective, layering) if layering else objective
     elif layering:

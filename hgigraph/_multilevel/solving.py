@@ -89,7 +89,9 @@ class _Solver:
         if plan.is_limited:
             sizes = np.ones(task.problem.graph.n) if plan.sizes is None else plan.sizes
             sizes = sizes if groups is None else np.bincount(groups, sizes)
-            self._request = checked_request(problem, sizes, *plan[:3])
+            unit = "vertices" if plan.sizes is None else "in summed vertex_sizes"
+            limits = plan.n_communities, plan.min_size, plan.max_size
+            self._request = checked_request(problem, sizes, *limits, unit)
         self.problem, self._task, self._plan = problem, task, plan
         self._groups, self._start, self._previous = groups, start, previous
 

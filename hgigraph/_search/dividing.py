@@ -5,11 +5,10 @@ and each vertex's mass is scaled by its own community's weight.
 """
 
 from collections.abc import Callable, Iterator
-from itertools import count
 
 import numpy as np
 
-from .._engine import Objective, Problem, Run
+from .._engine import MOST_LEVELS, Objective, Problem, Run
 from .._graph import summed, weight_leaving
 from .restarts import best_restart
 from .search import optimize
@@ -25,7 +24,7 @@ def divisions(
     """
     members = np.arange(problem.graph.n, dtype=np.int32)
     parent_sizes = np.full(len(members), len(members) + 1)
-    for level in count():
+    for level in range(MOST_LEVELS):
         # The remedies of `optimize` judge a graph as a whole.
         search: Search = best_restart if level else optimize
         earlier = previous(level)[members]

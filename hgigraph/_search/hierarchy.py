@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._engine import Problem, Run, settled
+from .._engine import MOST_LEVELS, Problem, Run, settled
 from .._graph import looked_up
 
 _MOST_BETWEEN = 3
@@ -13,7 +13,7 @@ def levels_within(problem: Problem, coarsest: np.ndarray, run: Run) -> list[np.n
     problem = problem.within(coarsest)
     groups = None
     levels: list[np.ndarray] = []
-    while problem.graph.n:
+    for _ in range(MOST_LEVELS if problem.graph.n else 0):
         groups = settled(problem, groups, run).labels
         if levels and _count(groups) == len(groups):
             break

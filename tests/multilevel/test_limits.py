@@ -249,3 +249,8 @@ def test_a_high_count_keeps_the_cores_whole():
     graph.add_edges([(180 + leaf, 2 * leaf) for leaf in range(90)])
     best = [vertex // 6 for vertex in range(180)] + list(range(30, 120))
     assert find_communities(graph, n_communities=120).modularity >= graph.modularity(best) - 1e-9
+
+
+def test_min_size_alone_is_met_around_a_hub():
+    graph = igraph.Graph.Star(7000) + [(v, v + 1) for v in range(1, 6999, 9)]
+    assert len(find_communities(graph, objective="cpm", resolution=1, min_size=38)) == 1

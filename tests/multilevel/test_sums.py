@@ -80,3 +80,21 @@ def test_a_great_many_parallel_edges_add_up_in_any_order():
         find_communities(graph, weights=weights, objective="cpm", resolution=0.1).quality
         == forward.quality
     )
+
+
+@pytest.mark.parametrize("objective", ["signed", "cpm"])
+@pytest.mark.parametrize("cancelling", [[1, -1], [0.1, 0.2, -0.3]])
+def test_edges_that_cancel_still_connect(objective, cancelling):
+    graph = igraph.Graph.Full(3) * 2 + [(2, 3)] * len(cancelling)
+    options = {"weights": [1] * 6 + cancelling, "objective": objective, "resolution": 0.5}
+    assert len(find_communities(graph, **options)) == 2
+    assert len(find_communities(graph, n_communities=1, **options)) == 1
+    assert len(find_communities(graph, min_size=4, **options)) == 1
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_unit_decides_nothing_in_layers_under_a_limit(seed):
+    path, rng = igraph.Graph.Ring(300, circular=False), np.random.default_rng(seed)
+    weights, options = rng.integers(1, 4, 299), {"layers": np.arange(299) % 3, "min_size": 50}
+    found = [find_communities(path, weights=weights * unit, **options) for unit in (1, 3.7, 1e-9)]
+    assert found[0].membership == found[1].membership == found[2].membership

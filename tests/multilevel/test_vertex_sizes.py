@@ -93,3 +93,18 @@ def test_a_bad_size_is_named(size, message):
 def test_a_wrong_length_is_refused():
     with pytest.raises(ValueError, match=r"vertex_sizes has 3 .* for 34 vertices"):
         find_communities(karate(), vertex_sizes=[1, 2, 3])
+
+
+@pytest.mark.parametrize(
+    "limits",
+    [
+        {"min_size": 70, "max_size": 80},
+        {"n_communities": 2, "max_size": 30},
+        {"fixed": dict.fromkeys(range(4), "a"), "max_size": 30},
+        {"min_size": 50, "max_size": 50},
+    ],
+)
+def test_a_refusal_does_not_call_summed_sizes_vertices(limits):
+    with pytest.raises(ValueError, match="in summed vertex_sizes") as refusal:
+        find_communities(igraph.Graph.Star(10), vertex_sizes=[10] * 10, **limits)
+    assert " vertices" not in str(refusal.value)

@@ -29,6 +29,7 @@ cdef class Chooser:
     cdef Py_ssize_t longest
 
     cdef int allocate(self) except -1 nogil
+    cdef double link_cost(self) noexcept nogil
     cdef View view(self, int thread, Ints labels, double least_gain, bint is_calm) noexcept nogil
     @cython.locals(
         entry=Py_ssize_t, start=Py_ssize_t, end=Py_ssize_t, leaving=Py_ssize_t, target=int,
@@ -36,6 +37,11 @@ cdef class Chooser:
     )
     cdef Choice next_move(
         self, Ints listed, int place, int count, Floats slack, View view
+    ) noexcept nogil
+    @cython.locals(entry=Py_ssize_t, label=int, terms_left=cython.longlong)
+    cdef inline Choice _best_exactly(
+        self, int vertex, View view, Py_ssize_t leaving, int likeliest, double stay,
+        double most_appeal,
     ) noexcept nogil
     @cython.locals(entry=Py_ssize_t, start=Py_ssize_t, end=Py_ssize_t, stay=double)
     cdef int inherit(self, int first, int last, Floats slack, Floats above, Ints pieces) noexcept nogil

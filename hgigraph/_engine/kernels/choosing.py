@@ -33,6 +33,7 @@ AWAKE = cython.declare(cython.float, 2.0**127)
 INNER = cython.declare(cython.float, -1.0)
 # A long row is dear to read, so its slack rises by this many times what that should gain.
 RELUCTANCE = cython.declare(cython.double, 20)
+TERMS_PER_LINK = cython.declare(cython.longlong, 16)
 # A move must gain this share of the terms that are compared, so that rounding moves nothing.
 ROUNDING = cython.declare(cython.double, 1e-10)
 
@@ -64,6 +65,13 @@ class Chooser:
             bonus=RELUCTANCE * least_gain,
             is_calm=is_calm,
         )
+
+    def link_cost(self) -> float:
+        """About how many plain links take as long to judge as one of this level."""
+        masses = self.communities.level.masses
+        if not self.communities.is_layered:
+            return 1.0
+        return 1 + min(masses.offsets[masses.n] / (masses.n + 1.0), TERMS_PER_LINK)
 
     def next_move(self, listed: Ints, place: int, count: int, slack: Floats, view: View) -> Choice:
         """Judge the listed vertices from `place` on, up to the first that would move.
@@ -110,17 +118,8 @@ class Chooser:
                 best = max(best, score)
             lead = link[own if target == ALONE else target] - inside
             if not is_plain:
-                best, target, lead = self.communities.appeal_of_none, ALONE, -inside
-                for entry in range(leaving):
-                    label = rivals[entry]
-                    total, link[label] = link[label], -0.0
-                    score = total + most_appeal  # which will do, unless it is the best
-                    if score <= best or is_unset(total):
-                        continue
-                    if score > stay:
-                        score = total + self.communities.appeal(vertex, label, own)
-                    if score > best:
-                        best, target, lead = score, label, total - inside
+                exact = self._best_exactly(vertex, view, leaving, target, stay, most_appeal)
+                best, target, lead = exact.gain, exact.target, exact.lead - inside
             label = own if target == ALONE else target
             rivals[leaving] = rivals[leaving + 1] = rivals[leaving + 2] = own
             for entry in range(0, leaving, 4):
@@ -132,6 +131,32 @@ class Chooser:
             if best > stay + ROUNDING * (abs(inside) + pull * totals[label]) and start < end:
                 return Choice(place=place - 1, target=target, gain=best - stay, lead=lead)
         return Choice(place=count, target=ALONE, gain=0.0, lead=0.0)
+
+    def _best_exactly(
+        self, vertex: int, view: View, leaving: int, likeliest: int, stay: float, most_appeal: float
+    ) -> Choice:
+        """The rival with the best true score, as the `gain`, and the weight to it, as the `lead`.
+
+        A true score has a term for each of the vertex's layers, which at a hub would take quadratic
+        time. So only so many are worked out, starting with the `likeliest` by the plain score.
+        """
+        own, link, layers = view.labels[vertex], view.link, self.communities.layers_of(vertex)
+        choice = Choice(place=0, target=ALONE, gain=self.communities.appeal_of_none, lead=0.0)
+        terms_left = TERMS_PER_LINK * (leaving + layers)
+        for entry in range(0 if likeliest == ALONE else -1, leaving):
+            label = likeliest if entry < 0 else view.rivals[entry]
+            total, link[label] = link[label], -0.0
+            score = total + most_appeal  # an upper bound, which will do unless it beats staying
+            if score <= choice.gain or is_unset(total):
+                continue
+            if score > stay:
+                terms_left -= layers
+                if terms_left < 0:
+                    break
+                score = total + self.communities.appeal(vertex, label, own)
+            if score > choice.gain:
+                choice.gain, choice.target, choice.lead = score, label, total
+        return choice
 
     def inherit(self, first: int, last: int, slack: Floats, above: Floats, pieces: Ints) -> int:
         """Wake these vertices, but for members of inner pieces that would not rather be alone."""

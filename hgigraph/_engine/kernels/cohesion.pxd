@@ -8,8 +8,9 @@ from hgigraph._support.pointers cimport *
 @cython.final
 cdef class Cohesion:
     cdef Ints search_of, joined, waiting, reached
+    cdef long long unreported
 
     cdef int allocate(self, Arena arena, int n) except -1 nogil
-    @cython.locals(count=int, searches=int, budget=cython.longlong)
+    @cython.locals(count=int, searches=int, starts=int, budget=cython.longlong)
     cdef bint spares(self, Rows rows, Ints labels, int vertex) noexcept nogil
     cdef int _root(self, int search) noexcept nogil

@@ -19,6 +19,9 @@ PATIENCE = cython.declare(cython.Py_ssize_t, 400)
 
 
 class Cohesion:
+    def __init__(self) -> None:
+        self.unreported = 0  # links read
+
     def allocate(self, arena: Arena, n: int) -> int:
         self.search_of, self.reached = arena.ints(n), arena.ints(n)
         self.joined = arena.ints(n)  # the search that each became part of
@@ -36,7 +39,7 @@ class Cohesion:
                 self.search_of[other] = self.joined[count] = count
                 self.reached[count], self.waiting[count] = other, 1
                 count += 1
-        searches = count
+        searches = starts = count
         budget = PATIENCE * count
         done = 0
         while searches > 1 and budget > 0:
@@ -62,6 +65,7 @@ class Cohesion:
             self.waiting[search] -= 1
             if self.waiting[search] == 0:
                 break
+        self.unreported += PATIENCE * starts - budget
         for entry in range(count):
             self.search_of[self.reached[entry]] = -1
         return searches <= 1

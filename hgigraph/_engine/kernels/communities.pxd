@@ -41,6 +41,8 @@ cdef class Communities:
     cdef char padding[128]
     cdef int label_count  # no label is so high
 
+    cdef Ints _take_on(self, object labels) except *
+    cdef inline int layers_of(self, int vertex) noexcept nogil
     cdef int allocate(self) except -1 nogil
     cdef inline Doubles load(self, Level level, Py_ssize_t row) noexcept nogil
     @cython.locals(row=Py_ssize_t)

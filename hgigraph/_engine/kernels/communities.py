@@ -16,9 +16,9 @@ import numpy as np
 
 if not cython.compiled:
     from ..._graph.kernels.contraction import Tables
-    from ..._graph.kernels.csr import rows_of
+    from ..._graph.kernels.csr import labels_of, rows_of
     from ..._support.kernels.pool import Pool
-    from ..._support.pointers import Doubles, Ints, double_slice, doubles_of, ints_of
+    from ..._support.pointers import Doubles, Ints, double_slice, doubles_of
     from .layer_totals import LayerTotals
     from .randomness import drawn
 
@@ -44,6 +44,8 @@ class Communities:
         if objective.counts_vertices:  # or each vertex would share its piece with a hub
             self.strengths_row = len(loads)
             loads.append(graph.strengths)
+        if set(map(len, loads)) != {len(graph.offsets) - 1}:
+            raise IndexError("a kernel was given the loads of another graph")
         self.pool, self.graph, self.width = pool, graph, len(loads)
         self.table = np.array(loads, float) if self.width > 1 else loads[0]
         rows, self.is_layered = rows_of(graph), objective.layers is not None
@@ -64,18 +66,43 @@ class Communities:
         self.heat, self.salt, self.tables = 0.0, 0, Tables(pool)
         self.volume = objective.masses.sum() if objective.counts_vertices else objective.total
 
-    def expectations(self, labels: np.ndarray, offsets: np.ndarray, wanted: np.ndarray) -> Any:
-        """What chance puts between each vertex and all of each community in its row of `wanted`."""
-        array, own = np.empty(len(wanted)), ints_of(labels)
-        weights, starts, targets = doubles_of(array), ints_of(offsets), ints_of(wanted)
-        self.pool.begin(0, 32 * cython.cast(cython.Py_ssize_t, self.capacity), 0)
+    def expected_at_home(self, labels: np.ndarray) -> np.ndarray:
+        """The weight that chance puts between each vertex and all of its community."""
+        array, own = np.empty(self.capacity), self._take_on(labels)
+        weights = doubles_of(array)
+        with cython.nogil:
+            for vertex in range(self.capacity):
+                weights[vertex] = self.expected(vertex, own[vertex], ALONE)
+        return array
+
+    def expected_on_links(self) -> np.ndarray:
+        """The weight that chance gives each entry of the graph's rows."""
+        rows, alone = self.finest.rows, np.arange(self.capacity, dtype=np.int32)
+        array = np.empty(rows.offsets[rows.n])
+        weights = doubles_of(array)
+        self._take_on(alone)
+        with cython.nogil:
+            for vertex in range(rows.n):
+                for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
+                    one, other = vertex, rows.neighbors[entry]
+                    if self.layers_of(other) < self.layers_of(one):  # the same sum, in fewer terms
+                        one, other = other, one
+                    weights[entry] = self.expected(one, other, ALONE)
+                    self.pool.report(self.layers_of(one))
+        return array
+
+    def _take_on(self, labels: np.ndarray) -> Ints:
+        checked = labels_of(labels, self.capacity, self.capacity)
+        self.pool.begin(0, 32 * self.capacity, 0)
         with cython.nogil:
             self.allocate()
-            self.add_up(self.finest, own, self.capacity)
-            for vertex in range(self.capacity):
-                for entry in range(starts[vertex], starts[vertex + 1]):
-                    weights[entry] = self.expected(vertex, targets[entry], ALONE)
-        return array
+            self.add_up(self.finest, checked, self.capacity)
+        return checked
+
+    def layers_of(self, vertex: int) -> int:
+        """How many terms the vertex's expected weight to a community has."""
+        offsets = self.level.masses.offsets
+        return offsets[vertex + 1] - offsets[vertex] if self.is_layered else 1
 
     def allocate(self) -> int:
         self.totals = self.pool.arena.doubles(self.width * self.capacity)

@@ -6,7 +6,7 @@ from hgigraph._engine.kernels.moving cimport Mover
 from hgigraph._engine.kernels.refinement cimport Refiner
 from hgigraph._graph.kernels.components cimport Splitter
 from hgigraph._graph.kernels.contraction cimport Contraction
-from hgigraph._graph.kernels.csr cimport cost_of
+from hgigraph._graph.kernels.csr cimport cost_of, labels_of
 from hgigraph._support.kernels.arena cimport Arena
 from hgigraph._support.pointers cimport *
 
@@ -22,11 +22,12 @@ cdef class Engine:
     cdef Splitter splitter
     cdef readonly object labels
     cdef bint is_grown
+    cdef int most_levels
     cdef double total, least_gain, descent_gain, last_gain
     cdef readonly double gain
 
     cdef int _start(self, Ints labels) except -1 nogil
     cdef int _settle_upward(self, bint is_calm) except -1 nogil
     @cython.locals(is_worthwhile=bint)
-    cdef int _climb(self, bint is_first, bint is_finest, double cheap) except -1 nogil
+    cdef int _climb(self, bint is_first, int height, double cheap) except -1 nogil
     cdef int _coarsen(self, bint is_first, bint is_finest, Ints pieces) except -1 nogil

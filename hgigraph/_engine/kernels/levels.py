@@ -11,7 +11,7 @@ import numpy as np
 if not cython.compiled:
     from ..._graph.kernels.components import Splitter
     from ..._graph.kernels.contraction import Contraction
-    from ..._graph.kernels.csr import cost_of
+    from ..._graph.kernels.csr import cost_of, labels_of
     from ..._support.pointers import Ints, ints_of
     from .communities import Communities, Level
     from .growth import Grower
@@ -20,6 +20,8 @@ if not cython.compiled:
 
 # Settling stops after so many sweeps, so it ends whatever rounding does.
 MOST_SWEEPS = cython.declare(cython.int, 100)
+# A climb keeps all its levels, so this bounds its time and memory. A billion vertices need 25.
+MOST_LEVELS = 40
 # Most of what a sweep gains on the way up, the next level would gain anyway. So it must gain more.
 HASTE_UPWARD = cython.declare(cython.double, 4)
 # Levels are cheap enough to climb twice from the first share of the finest one's cost. Where that
@@ -47,9 +49,8 @@ class Engine:
         self.refiner = Refiner(self.communities, salt, explores)
         self.contraction, self.splitter = Contraction(self.communities.tables), Splitter(pool)
         self.least_gain, self.total = least_gain, problem.objective.total
+        self.most_levels = MOST_LEVELS
         rows = self.communities.finest.rows
-        if labels is not None and len(labels) != rows.n:
-            raise ValueError(f"there are {len(labels)} labels for {rows.n} vertices")
         self.communities.pool.begin(cost_of(rows), BYTES_PER_LINK * cost_of(rows), 24 * rows.n)
         self.start(labels)
 
@@ -57,10 +58,9 @@ class Engine:
         """Begin anew. Chance draws on, so growth gives other communities each time."""
         self.arena.used, self.is_grown = 0, labels is None
         self.gain = self.last_gain = self.descent_gain = 0.0
-        self.labels = (
-            np.empty(self.communities.capacity, np.int32) if labels is None else labels.copy()
-        )
-        start = ints_of(self.labels)
+        n = self.communities.capacity
+        self.labels = np.empty(n, np.int32) if labels is None else labels.copy()
+        start = ints_of(self.labels) if labels is None else labels_of(self.labels, n, n)
         with cython.nogil:
             self._start(start)
 
@@ -81,7 +81,7 @@ class Engine:
         cost = cost_of(self.communities.finest.rows) if twice else 0
         cheap = max(CHEAP_SHARE * cost, min(QUICK_SHARE * cost, QUICK_COST))
         with cython.nogil:
-            self._climb(self.is_grown, True, cheap)
+            self._climb(self.is_grown, 0, cheap)
         self.splitter.trust(self.mover.slack)
 
     def coarsened(self, cost: float) -> tuple[np.ndarray, np.ndarray]:
@@ -89,7 +89,9 @@ class Engine:
         array = np.arange(self.communities.capacity, dtype=np.int32)
         groups, floor = ints_of(array), cython.declare(cython.double, cost)
         with cython.nogil:
-            while cost_of(self.communities.level.rows) > floor:
+            for _ in range(self.most_levels):
+                if cost_of(self.communities.level.rows) <= floor:
+                    break
                 pieces = self.arena.ints(self.communities.level.rows.n)
                 if not self._coarsen(True, False, pieces):
                     break
@@ -138,18 +140,18 @@ class Engine:
         self.gain += self.mover.settle(HASTE_UPWARD * self.least_gain, is_calm, MOST_SWEEPS)
         return 0
 
-    def _climb(self, is_first: bool, is_finest: bool, cheap: float) -> int:
+    def _climb(self, is_first: bool, height: int, cheap: float) -> int:
         """Improve the settled communities of the current level by those above it."""
         level, labels, slack = self.communities.level, self.communities.labels, self.mover.slack
         mark, gain, descent_gain = self.arena.used, self.gain, self.descent_gain
         pieces = self.arena.ints(level.rows.n)
-        if self._coarsen(is_first, is_finest, pieces):
+        if height < self.most_levels and self._coarsen(is_first, height == 0, pieces):
             cost = cost_of(self.communities.level.rows)
-            self._climb(is_first, False, cheap)
+            self._climb(is_first, height + 1, cheap)
             # A second climb gains about as much as the way down has so far.
             is_worthwhile = self.descent_gain - descent_gain > self.least_gain * cost
             if cost < cheap <= cost_of(level.rows) and is_worthwhile:
-                self._climb(False, False, 0.0)
+                self._climb(False, height + 1, 0.0)
             self.mover.descend(level, labels, slack, pieces)
         self.arena.used = mark
         if self.gain > gain:  # or nothing has moved since this level settled

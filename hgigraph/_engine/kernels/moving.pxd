@@ -13,9 +13,9 @@ cdef class Mover(Task):
     cdef Communities communities
     cdef Chooser chooser
     cdef Cohesion cohesion
-    cdef bint shuffles, is_calm
+    cdef bint shuffles, are_most_alone, is_calm
     cdef long long salt
-    cdef double least_gain, deserted
+    cdef double least_gain, deserted, link_cost
     cdef Rows rows
     cdef Floats slack, coarse_slack
     cdef Ints pieces, coarse_labels
@@ -42,6 +42,7 @@ cdef class Mover(Task):
     @cython.locals(count=Py_ssize_t, start=Py_ssize_t, vertex=Py_ssize_t, bits=cython.longlong, work=cython.longlong)
     cdef inline int _list_awake(self, int chunk, Ints listed) noexcept nogil
     cdef inline int _sweep_in_turn(self) except -1 nogil
+    cdef inline int _report(self, double links) except -1 nogil
     @cython.locals(moved=cython.longlong, chunk=int)
     cdef inline int _run_round(self, int round, long long work) except -1 nogil
     cdef inline void _judge(self, int chunk, int thread) noexcept nogil

@@ -84,6 +84,8 @@ class Mover(Task):
         """
         mark, cost = self.arena.used, cost_of(self.rows)
         self._divide()
+        self.link_cost = self.chooser.link_cost()
+        self.are_most_alone = self.communities.label_count > 0.75 * self.rows.n
         total, work = 0.0, cython.cast(cython.double, cost)
         for sweep in range(sweeps):
             self.gain, self.links_read, self.salt = 0.0, 0.0, drawn(self.salt, 1)
@@ -93,7 +95,7 @@ class Mover(Task):
             if self.chunks == 1:
                 self._sweep_in_turn()
             for round in range(min(ROUNDS, self.chunks) if self.chunks > 1 else 0):
-                self._run_round(round, cython.cast(cython.longlong, work / ROUNDS))
+                self._run_round(round, cython.cast(cython.longlong, work * self.link_cost / ROUNDS))
                 is_sampled = self.is_calm and round == 1 and self.chunks >= 4 * ROUNDS
                 if is_sampled and self.gain < HOPELESS * least_gain * self.links_read:
                     break
@@ -170,7 +172,9 @@ class Mover(Task):
                 work += 4 + self.rows.offsets[vertex + 1] - self.rows.offsets[vertex]
                 count += 1
                 bits &= bits - 1
-        if self.shuffles:
+        # In a fixed order, vertices that are alone can each follow the next, as on a path with
+        # rising weights, so that the level hardly shrinks.
+        if self.shuffles or self.are_most_alone:
             shuffle(listed, count, self.salt + chunk)
         self.work[chunk] = work
         return count
@@ -186,7 +190,13 @@ class Mover(Task):
                 self._wake(vertex, source)
             choice = self.chooser.next_move(self.movers, choice.place + 1, count, self.slack, view)
         self.links_read += self.work[0]
-        return self.pool.report(cython.cast(cython.longlong, self.work[0]))
+        return self._report(self.work[0])
+
+    def _report(self, links: float) -> int:
+        """Of work on this thread alone: so many links judged, and any checks of cohesion."""
+        work = cython.cast(cython.longlong, links * self.link_cost) + self.cohesion.unreported
+        self.cohesion.unreported = 0
+        return self.pool.report(work)
 
     def _run_round(self, round: int, work: int) -> int:
         self.round, parts = round, (self.chunks - round + ROUNDS - 1) // ROUNDS
@@ -198,6 +208,7 @@ class Mover(Task):
             moved += self.counts[chunk]
             for place in range(self.starts[chunk], self.starts[chunk] + self.counts[chunk]):
                 self._commit(place)
+            self._report(self.work[chunk] if self.communities.needs_fresh_choices else 0)
         return self.pool.each(self, WAKE, parts, moved * cost_of(self.rows) // self.rows.n)
 
     def _judge(self, chunk: int, thread: int) -> cython.void:

@@ -12,7 +12,14 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from ..._graph.kernels.csr import chunks_for, cost_of, cut, look_ahead, outgrows_cache
+    from ..._graph.kernels.csr import (
+        chunks_for,
+        cost_of,
+        cut,
+        labels_of,
+        look_ahead,
+        outgrows_cache,
+    )
     from ..._support.kernels.pool import Task
     from ..._support.pointers import Ints, ints_of, only_if, prefetch_double, prefetch_int
     from .communities import Communities
@@ -108,8 +115,11 @@ def joined(labels: np.ndarray, label_count: int, partners: np.ndarray) -> tuple:
     """Each vertex's piece and each piece's community, for partners that were chosen elsewhere."""
     arrays = np.empty_like(labels), np.empty_like(labels), np.full(label_count, -1, np.int32)
     pieces, piece_labels, numbers = ints_of(arrays[0]), ints_of(arrays[1]), ints_of(arrays[2])
-    count = _join(len(labels), ints_of(labels), ints_of(partners), pieces, numbers)
-    _label(len(labels), ints_of(labels), label_count, pieces, count, piece_labels, numbers)
+    n, shifted = len(labels), partners - WHOLE
+    given = labels_of(labels, n, label_count)
+    labels_of(shifted, n, n - WHOLE)
+    count = _join(n, given, ints_of(partners), pieces, numbers)
+    _label(n, given, label_count, pieces, count, piece_labels, numbers)
     return arrays[0], arrays[1][:count]
 
 

@@ -16,7 +16,7 @@ import numpy as np
 if not cython.compiled:
     from ..._support.kernels.pool import Pool, Task
     from ..._support.pointers import Floats, Ints, ints_of, only_if, prefetch_int, swap_int
-    from .csr import Rows, chunks_for, cost_of, cut, look_ahead, rows_of
+    from .csr import Rows, chunks_for, cost_of, cut, labels_of, look_ahead, rows_of
 
 LINK_LOWEST = cython.declare(cython.int, 0)
 JOIN_HIGHEST = cython.declare(cython.int, 1)
@@ -34,7 +34,8 @@ class Splitter(Task):
 
     def parts_of(self, graph: Any, labels: np.ndarray) -> np.ndarray:
         parts = np.empty_like(labels)
-        rows, given, found = rows_of(graph), ints_of(labels), ints_of(parts)
+        rows, found = rows_of(graph), ints_of(parts)
+        given = labels_of(labels, rows.n, rows.n)
         self.pool.begin(cost_of(rows), 8 * len(labels), 0)
         with cython.nogil:
             self.split(rows, given, found)

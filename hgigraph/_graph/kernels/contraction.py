@@ -25,7 +25,16 @@ if not cython.compiled:
         prefetch_double,
         prefetch_int,
     )
-    from .csr import Rows, chunks_for, cost_of, cut, outgrows_cache, prefetch_row, rows_of
+    from .csr import (
+        Rows,
+        chunks_for,
+        cost_of,
+        cut,
+        labels_of,
+        outgrows_cache,
+        prefetch_row,
+        rows_of,
+    )
 
 SORT = cython.declare(cython.int, 0)
 GATHER = cython.declare(cython.int, 1)
@@ -56,7 +65,10 @@ class Contraction(Task):
 
     def arrays_of(self, links: Any, groups: np.ndarray, count: int, columns: int | None) -> tuple:
         """Those of the new `Links`. Rows that are no graph have so many `columns`."""
-        rows, grouping = rows_of(links), ints_of(groups)
+        rows = rows_of(links)
+        grouping = labels_of(groups, rows.n, count)
+        if columns is not None:
+            labels_of(links.neighbors, rows.offsets[rows.n], columns)
         n, is_graph = (
             cython.declare(cython.int, count),
             cython.declare(cython.bint, columns is None),

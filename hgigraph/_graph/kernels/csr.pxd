@@ -11,6 +11,8 @@ cdef struct Rows:
 
 
 cdef Rows rows_of(object graph) except *
+@cython.locals(values=Ints, place=Py_ssize_t, lowest=int, highest=int)
+cdef Ints labels_of(object array, Py_ssize_t length, Py_ssize_t count) except *
 cdef long long cost_of(Rows rows) noexcept nogil
 cdef int chunks_for(long long cost, int most) noexcept nogil
 @cython.locals(low=cython.longlong, high=cython.longlong)

@@ -11,7 +11,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from ..._support.pointers import doubles_of, ints_of
+    from ..._support.pointers import Ints, doubles_of, ints_of
 
     Rows = SimpleNamespace
 
@@ -44,6 +44,18 @@ def rows_of(graph: Any) -> Rows:
         weights=doubles_of(graph.weights),
         is_weighted=len(graph.weights) > 0,
     )
+
+
+def labels_of(array: Any, length: int, count: int) -> Ints:
+    """So many labels, each from 0 to `count - 1`. Kernels index by them, so all come this way."""
+    if len(array) != length:
+        raise IndexError(f"a kernel was given {len(array)} labels in place of {length}")
+    values, lowest, highest = ints_of(array), 0, -1
+    for place in range(length):
+        lowest, highest = min(lowest, values[place]), max(highest, values[place])
+    if lowest < 0 or highest >= count:
+        raise IndexError(f"a kernel was given labels from {lowest} to {highest}, but has {count}")
+    return values
 
 
 def cost_of(rows: Rows) -> int:

@@ -8,14 +8,15 @@ import numpy as np
 
 if not cython.compiled:
     from ..._support.kernels.pool import Task
-    from ..._support.pointers import doubles_of, ints_of, only_if
-    from .csr import chunks_for, cost_of, cut, rows_of
+    from ..._support.pointers import doubles_of, only_if
+    from .csr import chunks_for, cost_of, cut, labels_of, rows_of
 
 
 class LeavingWeigher(Task):
     def weigh(self, graph: Any, labels: np.ndarray) -> np.ndarray:
-        leaving = np.empty(len(labels))
-        self.rows, self.labels, self.leaving = rows_of(graph), ints_of(labels), doubles_of(leaving)
+        leaving, self.rows = np.empty(len(labels)), rows_of(graph)
+        self.labels = labels_of(labels, self.rows.n, 2**31)  # they are only compared
+        self.leaving = doubles_of(leaving)
         self.chunks = chunks_for(cost_of(self.rows), 256)
         self.run_all(0, self.chunks, cost_of(self.rows))
         return leaving

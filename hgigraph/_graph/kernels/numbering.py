@@ -1,4 +1,8 @@
-"""Renumbers labels without gaps, and sorts vertices by label."""
+# cython: boundscheck=True
+"""Renumbers labels without gaps, and sorts vertices by label.
+
+These loops index by labels, so every build checks their bounds.
+"""
 
 import cython
 import numpy as np
@@ -37,11 +41,12 @@ def group_by(labels: cython.int[::1], count: cython.Py_ssize_t) -> tuple[np.ndar
     bounds_array = np.zeros(count + 2, np.int32)
     members_array = np.empty(labels.shape[0], np.int32)
     bounds: cython.int[::1] = bounds_array
+    counts: cython.int[::1] = bounds_array[2:]
     members: cython.int[::1] = members_array
     place: cython.Py_ssize_t
     with cython.nogil:
         for place in range(labels.shape[0]):
-            bounds[labels[place] + 2] += 1
+            counts[labels[place]] += 1
         for place in range(count):
             bounds[place + 2] += bounds[place + 1]
         for place in range(labels.shape[0]):

@@ -1,6 +1,6 @@
 cimport cython
 
-from hgigraph._graph.kernels.csr cimport chunks_for
+from hgigraph._graph.kernels.csr cimport chunks_for, labels_of
 from hgigraph._support.kernels.pool cimport Task
 from hgigraph._support.pointers cimport *
 

@@ -7,14 +7,15 @@ import numpy as np
 if not cython.compiled:
     from ..._support.kernels.pool import Task
     from ..._support.pointers import ints_of
-    from .csr import chunks_for
+    from .csr import chunks_for, labels_of
 
 
 class Ranker(Task):
     def numbered(self, labels: np.ndarray) -> np.ndarray:
         numbers = np.empty(len(labels), np.int32)
-        self.labels, self.numbers, self.n = ints_of(labels), ints_of(numbers), len(labels)
-        highest = cython.declare(cython.int, 0)
+        self.numbers, self.n = ints_of(numbers), len(labels)
+        self.labels = labels_of(labels, self.n, 2**31 - 1)
+        highest = cython.declare(cython.Py_ssize_t, 0)
         for vertex in range(self.n):
             highest = max(highest, self.labels[vertex])
         self.pool.begin(self.n, 8 * highest + 4 * self.n, 0)
@@ -59,7 +60,7 @@ class Ranker(Task):
 
 def as_list(array: np.ndarray) -> tuple[list, int]:
     """Like `tolist`, but equal labels share one Python integer. Also 1 + the highest label."""
-    labels, numbers = ints_of(array), cython.cast(list, [])
+    labels, numbers = labels_of(array, len(array), len(array)), cython.cast(list, [])
     shared = cython.cast(list, [None] * len(array))
     for vertex in range(len(shared)):
         while len(numbers) <= labels[vertex]:

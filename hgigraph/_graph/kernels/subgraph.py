@@ -1,3 +1,4 @@
+# cython: boundscheck=True
 """Keeps the rows of some communities, and of those only the links inside."""
 
 import cython

@@ -1,3 +1,4 @@
+# cython: boundscheck=True
 """Estimates from a small sample of a graph, in time that hardly depends on its size."""
 
 import cython

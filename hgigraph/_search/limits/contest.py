@@ -89,4 +89,6 @@ def _contested(
             break
     if best.faults:
         best = fitter.recut(best.found.labels, _LAST_RESORT + 20 * problem.graph.cost)
+    if best.faults:  # around a hub, recutting can run out of time
+        best = fitter.judged(drafter.absorbed(best.found.labels))
     return None if best.faults else refined(request.holding(problem), best.found, run, passes)

@@ -56,6 +56,13 @@ class Drafter:
             self._broken(labels, is_large, 1, math.inf) if is_large.any() else labels
         )
 
+    def absorbed(self, labels: np.ndarray) -> np.ndarray:
+        """With all that is too small merged away. If only `min_size` is set, that meets it."""
+        merger = Merger(self._problem, labels, self._run.workers)
+        merger.max_size = self._request.max_size
+        merger.absorb_smaller_than(self._request.min_size, self._count or 1)
+        return merger.labels
+
     def _packed(self) -> np.ndarray:
         """Full blocks. Between two limits, they leave room for the fragments."""
         _, min_size, max_size, *_ = self._request

@@ -18,6 +18,7 @@ class Request(NamedTuple):
     pins: np.ndarray
     components: np.ndarray  # each vertex's
     excused: float  # what whole components lack of `min_size`
+    unit: str  # what the sizes count, for messages
 
     def misfits(self, labels: np.ndarray) -> np.ndarray:
         """By how much each community is too large or too small. Labels must have no gaps."""
@@ -46,7 +47,7 @@ class Request(NamedTuple):
         way_out = "Any one of n_communities, min_size and max_size can always be met alone"
         return ValueError(
             f"found no {count}connected communities of {self.min_size} to {self.max_size} "
-            f"vertices, and {cause}: widen the range of sizes. "
+            f"{self.unit}, and {cause}: widen the range of sizes. "
             + ("The fixed labels narrow what is possible" if len(self.pins) else way_out)
         )
 
@@ -61,7 +62,12 @@ def checked_sizes(min_size: int | None, max_size: int | None, n: int) -> tuple[i
 
 
 def checked_request(
-    problem: Problem, sizes_of_vertices: np.ndarray, count: int | None, min_size: int, max_size: int
+    problem: Problem,
+    sizes_of_vertices: np.ndarray,
+    count: int | None,
+    min_size: int,
+    max_size: int,
+    unit: str = "vertices",
 ) -> Request:
     """Refuse what the sizes of the components rule out."""
     graph, pins = problem.graph, problem.constraints.pins
@@ -71,26 +77,27 @@ def checked_request(
     most = np.minimum(most, np.bincount(components))
     if len(pins):
         fewest = np.maximum(fewest, np.bincount(components, pins).astype(np.int64))
-        _check_pins(int(sizes_of_vertices.max()), count, fewest, most, max_size)
+        if (largest := int(sizes_of_vertices.max())) > max_size:
+            raise ValueError(
+                f"max_size must be at least {largest}: one fixed label holds {largest} {unit}"
+            )
+        _check_pins(count, fewest, most)
     if (fewest > most).any():
         raise ValueError(
-            f"a component of {sizes[fewest > most][0]} vertices cannot be divided into parts of "
+            f"a component of {sizes[fewest > most][0]} {unit} cannot be divided into parts of "
             f"{min_size} to {max_size}: max_size must be at least {(-(-sizes // most)).max()}"
         )
-    if count is not None:
-        count = _checked_count(count, int(fewest.sum()), int(most.sum()), sizes, min_size, max_size)
     excused = float(np.maximum(min_size - sizes, 0).sum())
-    request = Request(count, min_size, max_size, sizes_of_vertices, pins, components, excused)
+    request = Request(count, min_size, max_size, sizes_of_vertices, pins, components, excused, unit)
+    if count is not None:
+        count = _checked_count(request, count, int(fewest.sum()), int(most.sum()), sizes)
+        request = request._replace(n_communities=count)
     if sizes.sum() == graph.n and not len(pins):
         _check_leaves(graph, request)
     return request
 
 
-def _check_pins(
-    largest: int, count: int | None, fewest: np.ndarray, most: np.ndarray, max_size: int
-) -> None:
-    if largest > max_size:
-        raise ValueError(f"max_size must be at least {largest}: so many share a fixed label")
+def _check_pins(count: int | None, fewest: np.ndarray, most: np.ndarray) -> None:
     if (fewest > most).any():
         raise ValueError("the fixed labels and the limits on size contradict each other")
     if count is not None:
@@ -101,7 +108,7 @@ def _check_pins(
 
 
 def _checked_count(
-    count: int, fewest: int, most: int, components: np.ndarray, min_size: int, max_size: int
+    request: Request, count: int, fewest: int, most: int, components: np.ndarray
 ) -> int:
     try:
         return whole_number("n_communities", count, fewest, most)
@@ -110,11 +117,12 @@ def _checked_count(
         if 0 < count < len(components):
             way_out = (
                 f". Ask for {len(components) - 1} more than you want in the largest, or search "
-                f"only its {components.max()} vertices: graph.connected_components('weak').giant()"
+                "only that one: graph.connected_components('weak').giant()"
             )
         raise ValueError(
-            f"{error}: communities are connected and hold {min_size} to {max_size} vertices, and "
-            f"the graph has {components.sum()} vertices in {len(components)} component(s){way_out}"
+            f"{error}: communities are connected and hold {request.min_size} to "
+            f"{request.max_size} {request.unit}, and the graph has {components.sum()} in "
+            f"{len(components)} component(s){way_out}"
         ) from None
 
 

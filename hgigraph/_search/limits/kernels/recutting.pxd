@@ -33,7 +33,7 @@ cdef class Recutter(Task):
     @cython.locals(is_deep=bint, work=cython.longlong, count=int, active=int, turn=cython.longlong)
     cdef inline int _draw_tree(self, int one, int other) except -1 nogil
     @cython.locals(work=cython.longlong)
-    cdef inline int _neighbor(self, int label) noexcept nogil
+    cdef inline int _neighbor(self, int label) except -2 nogil
     cdef inline bint _is_misfit(self, int label) noexcept nogil
     cdef inline double _faults(self, double size) noexcept nogil
     cdef inline int _drawn(self, long long below) noexcept nogil

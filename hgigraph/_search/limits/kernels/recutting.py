@@ -14,9 +14,9 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from ...._graph.kernels.csr import rows_of
+    from ...._graph.kernels.csr import labels_of, rows_of
     from ...._support.kernels.pool import Task
-    from ...._support.pointers import doubles_of, ints_of
+    from ...._support.pointers import doubles_of
 
 NONE = cython.declare(cython.int, -1)
 ANY = cython.declare(cython.double, 1e300)  # as the faults that a step may add
@@ -34,11 +34,8 @@ class Recutter(Task):
         """
         self.rows, labels = rows_of(problem.graph), labels.copy()
         pins = request.pins if len(request.pins) else np.zeros(self.rows.n)
-        self.labels, self.pins, self.sizes = (
-            ints_of(labels),
-            doubles_of(pins),
-            doubles_of(request.sizes),
-        )
+        self.labels = labels_of(labels, self.rows.n, self.rows.n)
+        self.pins, self.sizes = doubles_of(pins), doubles_of(request.sizes)
         self.min_size, self.max_size = request.min_size, request.max_size
         self.wanted, self.budget = request.n_communities or 0, budget
         self.state = 1 + seed % 2147483646
@@ -121,11 +118,16 @@ class Recutter(Task):
         return True
 
     def _step(self, one: int, other: int, cuts: bool, allowed: float) -> int:
-        """Join one or two communities, and perhaps cut them, unless that adds too many faults."""
+        """Join one or two communities, and perhaps cut them, unless that adds too many faults.
+
+        It does nothing unless one tree spans them: an earlier step may have parted the two.
+        """
         size, before = self.totals[one], self._faults(self.totals[one])
         if other != NONE:
             size, before = size + self.totals[other], before + self._faults(self.totals[other])
         count = self._draw_tree(one, other)
+        if self.below[self.order[0]] != size:  # sizes are whole numbers, so their sums are exact
+            return 0
         pins, cut, ties = self.pins_below[self.order[0]], NONE, 0
         after = 2 * ANY if cuts or pins > 1 else self._faults(size)
         for place in range(1, count if cuts else 1):
@@ -200,7 +202,7 @@ class Recutter(Task):
                     )
             work += 4 + rows.offsets[vertex + 1] - rows.offsets[vertex]
             vertex = self.nexts[vertex]
-        self.budget -= work
+        self._spend(work)
         return chosen
 
     def _is_misfit(self, label: int) -> bool:
