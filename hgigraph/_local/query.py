@@ -9,8 +9,10 @@ import numpy as np
 
 from .._graph import Adjacency, VertexLike, Weights, check_graph, split_apart, vertex_ids
 from .._support import whole_number
+from .large_sets import is_several, trimmed
 from .neighborhood import MOST_MEMBERS, MOST_RINGS, Neighborhood
 from .rows import GraphRows, RowReader
+from .score import PlantedModel
 from .widening import is_complete, part_around, widened
 
 _FIRST_RING = 256  # of a hub's neighbours, only so many
@@ -59,14 +61,8 @@ def members_around(rows: RowReader, ids: list[int], max_size: int | None) -> lis
         return ids
     best_size = _explore(around, limit)
 
-    region, model = around.subgraph(), around.model()
-    scored = [
-        (score, members)
-        for draft in _drafts(region, len(ids), best_size, limit)
-        for score, members in model.refine(region, draft, len(ids))
-        if np.count_nonzero(members) <= limit
-    ]
-    _, members = max(scored, key=itemgetter(0))
+    region = around.subgraph()
+    members = _best_set(region, around.model(), len(ids), best_size, limit)
     if not is_complete(around, members):
         region, members = widened(around, region, members, len(ids), limit)
     parts = split_apart(region, members.astype(np.int32))
@@ -92,6 +88,25 @@ def _explore(around: Neighborhood, limit: int) -> int:
             break
         ring = around.closest(2 + size // 2)
     return best_size
+
+
+def _best_set(
+    region: Adjacency, model: PlantedModel, n_sources: int, best_size: int, limit: int
+) -> np.ndarray:
+    """The mask with the best score, among the refined drafts that are a single community."""
+
+    def ranked(drafts: list[np.ndarray]) -> list[np.ndarray]:
+        scored = [each for draft in drafts for each in model.refine(region, draft, n_sources)]
+        scored.sort(key=itemgetter(0), reverse=True)
+        return [members for _, members in scored if np.count_nonzero(members) <= limit]
+
+    drafts = list(_drafts(region, n_sources, best_size, limit))
+    if not is_several(region, best := ranked(drafts)[0], model):
+        return best
+    # It may be one of two true groups with some of the other.
+    candidates = ranked([*drafts, trimmed(region, best, model, n_sources)])
+    single = (members for members in candidates if not is_several(region, members, model))
+    return next(single, min(candidates, key=np.count_nonzero))
 
 
 def _drafts(region: Adjacency, n_sources: int, best_size: int, limit: int) -> Iterator[np.ndarray]:

@@ -12,6 +12,11 @@ _NO_COMMUNITY = -1000.0  # below every real score
 _MOST_FITS = 10
 
 
+def leaking_share(region: Adjacency, members: np.ndarray) -> float:
+    """The share of a mask's strength that leaves it."""
+    return 1 - region.weight_to(members)[members].sum() / region.strengths[members].sum()
+
+
 class PlantedModel(NamedTuple):
     """All that it knows of the whole graph. Weights are in units of their mean."""
 

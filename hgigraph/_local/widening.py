@@ -11,14 +11,15 @@ from .._engine import Problem, Run
 from .._graph import Adjacency
 from .._search import optimize
 from .._support import Workers
+from .large_sets import is_several
 from .neighborhood import Neighborhood
+from .score import leaking_share
 
 _CONVERGENT = 1.5  # times chance
 _KNIT_DEGREE, _KNIT_DENSITY = 5, 0.6  # either shows that it is no tree
 _ROOM = 16  # the region's size, over the community's
 _FEWEST_MEMBERS, _MOST_MEMBERS, _MOST_LINKS = 2000, 8000, 400_000
 _RESOLUTION = 0.5
-_MOST_OF_GRAPH = 0.6
 
 
 def part_around(region: Adjacency, n_sources: int, limit: int, resolution: float) -> np.ndarray:
@@ -46,20 +47,16 @@ def widened(
     around: Neighborhood, region: Adjacency, members: np.ndarray, n_sources: int, limit: int
 ) -> tuple[Adjacency, np.ndarray]:
     """Read on while the sources' part of the region grows and holds on to more of its weight."""
-    leak, size = _leak(region, members), int(members.sum())
+    leak, size = leaking_share(region, members), int(members.sum())
     while True:
         wanted = min(max(_ROOM * size, _FEWEST_MEMBERS), _ROOM * limit, _MOST_MEMBERS)
         is_last = not around.read_up_to(wanted, _MOST_LINKS) or wanted < _ROOM * size
         region = around.subgraph()
         members = np.append(members, np.zeros(region.n - len(members), bool))
         wider = part_around(region, n_sources, limit, _RESOLUTION)
-        is_most = region.strengths[wider].sum() > _MOST_OF_GRAPH * around.model().total_strength
-        if is_most or not size < np.count_nonzero(wider) <= limit or _leak(region, wider) >= leak:
+        is_better = size < np.count_nonzero(wider) <= limit and leaking_share(region, wider) < leak
+        if not is_better or is_several(region, wider, around.model()):
             return region, members
-        members, leak, size = wider, _leak(region, wider), int(wider.sum())
+        members, leak, size = wider, leaking_share(region, wider), int(wider.sum())
         if is_last or 2 * region.n > _ROOM * size:
             return region, members
-
-
-def _leak(region: Adjacency, members: np.ndarray) -> float:
-    return 1 - region.weight_to(members)[members].sum() / region.strengths[members].sum()

@@ -157,3 +157,19 @@ def test_a_huge_hub_next_door_is_not_read(monkeypatch):
     assert local_community(graph, 50).indices == [50]
     assert sum(links) < 200
     assert len(local_community(graph, 8, max_size=30)) > 1
+
+
+def test_most_of_a_graph_is_no_community_if_it_is_several():
+    """Four groups that mix, and a small one that stands apart from them all."""
+    rng, truth = np.random.default_rng(0), np.arange(5).repeat([30, 30, 30, 30, 15])
+    is_apart = (truth[:, None] == 4) != (truth == 4)
+    chances = np.where(truth[:, None] == truth, 0.25, np.where(is_apart, 0.002, 0.04))
+    graph = igraph.Graph(135, np.argwhere(np.triu(rng.random(chances.shape) < chances, 1)))
+    sizes = np.array([len(local_community(graph, source)) for source in range(120)])
+    assert (sizes > 135 / 2).mean() <= 0.02
+
+
+@pytest.mark.parametrize("sizes", [(30, 8), (30, 20)])
+def test_the_larger_of_two_true_groups_is_a_community(sizes):
+    graph = igraph.Graph.Full(sizes[0]) + igraph.Graph.Full(sizes[1]) + [(0, 30)]
+    assert local_community(graph, 5).indices == list(range(30))
