@@ -3,13 +3,14 @@
 import re
 
 _WORDS = "format|source|target|weight|header|delimiter|decimal|encoding|part|loops|objective"
-_WORDS += "|resolution|directed|layer"
+_WORDS += "|resolution|directed|layer|alpha"
 _COMPOUNDS = "two_mode|n_communities|m(?:in|ax)_size|vertex_sizes|initial_membership|n_iterations"
 _COMPOUNDS += "|n_segments|merge_weak|split_above|layer_weights"
 _TERM = re.compile(
     r"""(?<![\w=])(?:'[^'\n]{0,200}'|"[^"\n]{0,200}")"""  # the user's text, which stays
     rf"|(?<![\w/.-])(?:(?P<word>{_WORDS})(?==)|(?P<compound>{_COMPOUNDS})(?![\w/-]|\.\w))"
-    r"""(?:=(?P<value>'[^']{0,20}'|"[^"]{0,20}"|\w+)?(?P<comma>,(?= \w+=))?)?"""
+    r"""(?:=(?P<value>'[^']{0,20}'|"[^"]{0,20}"|\[[-+\de., ]{0,200}\]|\w+)?"""
+    r"""(?P<comma>,(?= \w+=))?)?"""
 )
 
 
@@ -20,6 +21,8 @@ def with_flags(message: str) -> str:
             return term[0]
         if value in (None, "True", "False", "None"):
             return f"--{'no-' * (value in ('False', 'None'))}{name}"
+        if value.startswith("["):
+            return f"--{name} {value[1:-1].replace(' ', '')}"
         return f"--{name} {value.strip(chr(34) + chr(39))}"
 
     return _TERM.sub(as_flag, message)

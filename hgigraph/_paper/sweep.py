@@ -24,8 +24,10 @@ from .._support import (
     Workers,
     non_negative_number,
     progress_bar,
+    warn_from_here,
     whole_number,
 )
+from .forecast import Forecast
 from .kernels.ring_cutting import RingCutter
 from .kernels.weak_groups import WeakGroupMerger
 
@@ -47,7 +49,8 @@ def hierarchical_growth(
 
     A community grows from every vertex, ring by ring, and cuts its links to the vertices that
     it rejects. The time is up to quadratic where communities are large, so prefer
-    `find_communities` on real networks. Loops take no part in the growth.
+    `find_communities` on real networks. It warns if one `alpha` is on course to take minutes.
+    Loops take no part in the growth.
 
     Args:
         graph: Direction is dropped, and parallel edges add up.
@@ -79,10 +82,11 @@ def hierarchical_growth(
         adjacency = adjacency_of(graph, scaled.values, workers)
         seeds = falling_order(clustering_coefficients(graph, adjacency))
 
-        workers.advance = advance
+        workers.advance, warn = advance, warn_from_here()
 
         def groups_at(value: float, workers: Workers) -> np.ndarray:
-            labels = _cut_into_groups(adjacency, seeds, value, horizon, workers.advance)
+            forecast = Forecast(value, alphas, adjacency.n, warn)
+            labels = _cut_into_groups(adjacency, seeds, value, horizon, workers.advance, forecast)
             if merge_weak:
                 merger = WeakGroupMerger(*adjacency.links, labels)
                 while merger.advance(WORK_PER_CALL):
@@ -109,6 +113,7 @@ def _cut_into_groups(
     alpha: float,
     horizon: int,
     advance: Advance,
+    forecast: Forecast,
 ) -> np.ndarray:
     uncut = adjacency.neighbors.copy()
     refiner = RingCutter(adjacency.offsets, uncut, adjacency.weights.copy(), seeds, alpha, horizon)
@@ -116,6 +121,7 @@ def _cut_into_groups(
     while done < adjacency.n:
         before, done = done, refiner.advance(WORK_PER_CALL)
         advance(done - before)
+        forecast.advance(done - before)
     return split_apart(adjacency._replace(neighbors=uncut), np.zeros(adjacency.n, np.int32))
 
 

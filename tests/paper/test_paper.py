@@ -1,4 +1,7 @@
-from collections import Counter
+import threading
+from collections import Counter, defaultdict
+from functools import partial
+from itertools import count
 
 import igraph
 import numpy as np
@@ -9,6 +12,7 @@ from hypothesis import strategies as st
 
 from hgigraph import hierarchical_growth, planted_partition, trace_growth
 from hgigraph._graph import adjacency_of, checked_weights
+from hgigraph._paper import forecast
 from hgigraph._paper.trace import cut_into_groups
 from hgigraph._support import Workers
 
@@ -117,3 +121,19 @@ def test_trace_cuts_on_a_copy():
 def test_bad_arguments(options, message):
     with pytest.raises(ValueError, match=message):
         hierarchical_growth(karate(), **options)
+
+
+@pytest.mark.parametrize(
+    ("alpha", "advice"), [([0.25, 3], r"Pass alpha=\[3\] to leave"), (0.25, "A higher alpha")]
+)
+@pytest.mark.parametrize("threads", [1, 2])
+def test_an_alpha_that_will_take_minutes_gets_one_warning(monkeypatch, alpha, advice, threads):
+    """Here a report of the kernel takes 10 s. Only 0.25 keeps the tree whole, and needs many."""
+    clocks = defaultdict(partial(count, 0, 10))
+    monkeypatch.setattr(forecast, "monotonic", lambda: next(clocks[threading.get_ident()]))
+    tree = igraph.Graph.Tree(5000, 3)
+    with pytest.warns(
+        UserWarning, match=rf"alpha 0.25 will take about \d+ more.*{advice}"
+    ) as given:
+        hierarchical_growth(tree, alpha=alpha, threads=threads)
+    assert [warning.filename for warning in given] == [__file__]
