@@ -34,3 +34,4 @@ jobs:
       - run: ruff check .
       - run: mypy
       - run: mkdocs build --strict
+      - run: python -m venv --system-site-packages .venv && .ci/campaign --cases 2000

@@ -1,0 +1,118 @@
+"""Cases for the calls that give more or less than one partition."""
+
+import numpy as np
+import pandas
+
+from . import guarantees
+from .guarantees import check_close, check_connected, ends_of, is_tame
+from .searches import OBJECTIVES
+
+
+def hierarchy(case):
+    graph, weights = case.graph(objective := case.choice(OBJECTIVES))
+    options = {"weights": weights, "objective": objective}
+    options |= case.some(resolution=[0, 0.05, 3], seed=[1, 7], threads=[1, 3])
+    levels = [level.membership for level in case.call("find_hierarchy", graph, **options)]
+    assert 1 <= len(levels) <= 5
+    assert levels[-1] == case.call("find_communities", graph, **options).membership
+    for fine, coarse in zip(levels, levels[1:] + levels[-1:], strict=True):
+        check_connected(graph, weights, fine)
+        guarantees.check_nested(fine, coarse)
+
+
+def scan(case):
+    graph, weights = case.graph(objective := case.choice(OBJECTIVES))
+    options = case.run_options() | case.some(0.6, resolutions=[[1], [0, 8], [0.1, 1, 200]])
+    found = case.call("scan_resolutions", graph, weights=weights, objective=objective, **options)
+    assert set(found.suggested) <= set(found.resolutions.tolist())
+    assert found.stability.min() >= 0 and found.stability.max() <= 1
+    row = case.randrange(len(found.resolutions))
+    labels, resolution = found.memberships[row].tolist(), found.resolutions[row]
+    check_connected(graph, weights, labels)
+    guarantees.check_numbered_by_size(labels)
+    assert 0 <= found.confidence(resolution).min() <= found.confidence(resolution).max() <= 1
+    if is_tame(weights):
+        expected = guarantees.quality(graph, weights, labels, objective, resolution)
+        check_close(found.to_records()[row]["quality"], expected)
+
+
+def tree(case):
+    graph, weights = case.graph()
+    options = case.run_options() | case.some(split_above=[1, 3, 100], resolution=[0, 0.1, 4])
+    found = case.call("find_tree", graph, weights=weights, **options)
+    if case.maybe(0.4):
+        kept = case.arrays.random(graph.ecount()) < 0.9
+        graph.delete_edges(np.flatnonzero(~kept).tolist())
+        weights = None if weights is None else weights[kept]
+        found = case.call("find_tree", graph, weights=weights, previous=found, **options)
+    for level in range(found.depth):
+        check_connected(graph, weights, found.membership(level))
+        guarantees.check_nested(found.membership(level), found.membership(max(level - 1, 0)))
+    records = case.call("summarize", graph, labels=found, weights=weights).to_records()
+    assert sum(record["size"] for record in records if record["level"] == 0) == graph.vcount()
+
+
+def slices(case):
+    graph, weights = case.graph()
+    table = pandas.DataFrame(ends_of(graph), columns=["a", "b"])
+    table["day"] = case.arrays.integers(0, case.up_to(max(len(table) // 4, 1)), len(table))
+    options = case.run_options() | case.some(coupling=[0, 0.1, 1e9], max_size=[2, 30])
+    options |= {"objective": "cpm", "resolution": 0.05} if case.maybe(0.2) else {}
+    columns = {"source": "a", "target": "b", "time": "day", "weight": weights}
+    found = case.call("cluster_slices", table, **columns, **options)
+    copies = {(day, end) for *ends, day in table.to_numpy().tolist() for end in ends}
+    assert len(found) == len(copies) and set(found.index) == copies
+    assert np.bincount(found).max(initial=0) <= options.get("max_size", len(found))
+    if options.get("coupling") == 0:
+        guarantees.check_nested(found.tolist(), found.index.get_level_values("time").tolist())
+
+
+def summary(case):
+    graph, weights = case.graph()
+    labels, options = case.labels(graph.vcount()), case.some(threads=[1, 3])
+    records = case.call("summarize", graph, labels=labels, weights=weights, **options).to_records()
+    assert {record["community"]: record["size"] for record in records} == dict(
+        zip(*np.unique(labels, return_counts=True), strict=True)
+    )
+    if is_tame(weights):
+        total = sum(record["inside"] + record["leaving"] / 2 for record in records)
+        check_close(total, graph.ecount() if weights is None else weights.sum())
+
+
+def local(case):
+    graph, weights = case.graph()
+    sources = case.sample(range(graph.vcount()), case.choice([1, 1, 3]))
+    options = case.some(max_size=[3, 10, 200])
+    members = case.call("local_community", graph, sources, weights=weights, **options).indices
+    assert set(sources) <= set(members) and len(members) <= options.get("max_size", len(members))
+    parts = guarantees.parts(graph, weights, np.isin(np.arange(graph.vcount()), members))
+    assert set(parts[members]) == set(parts[sources])
+
+
+def paper(case):
+    graph, weights = case.graph(most=2000)  # its time is up to quadratic
+    shared = {"weights": weights, **case.some(alpha=[0, 0.5, 1, 10], horizon=[1, 2])}
+    options = case.some(merge_weak=[False], threads=[1, 3]) | case.some(0.02, progress=[True])
+    labels = case.call("hierarchical_growth", graph, **shared, **options).membership
+    check_connected(graph, weights, labels)
+    guarantees.check_numbered_by_size(labels)
+    if graph.vcount() < 100:
+        rings = case.call("trace_growth", graph, case.randrange(graph.vcount()), **shared)
+        joined = [vertex for ring in rings for vertex in ring.joined_first + ring.joined_second]
+        assert len(joined) == len(set(joined))
+
+
+def image(case):
+    height, width, grain = case.up_to(100), case.up_to(100), case.up_to(20)
+    pixels = case.arrays.choice([0, 0.1, 0.9, 1], (height, width, 3)) * case.choice([0, 1, 1, 300])
+    pixels = pixels.repeat(grain, 0).repeat(grain, 1)[:height, :width]
+    area = height * width
+    shared = case.some(channel_axis=[2], features=["color", "gray", "raw"])
+    options = case.some(seed=[1], threads=[1, 3])
+    options |= case.choice([{}, {"n_segments": case.up_to(area)}, {"min_size": case.up_to(area)}])
+    options |= {"method": "paper"} if area < 200 and "n_segments" not in options else {}
+    sizes = np.bincount(case.call("segment_image", pixels, **shared, **options).ravel())[1:]
+    assert sizes.min() >= options.get("min_size", 1) and (np.diff(sizes) <= 0).all()
+    assert len(sizes) == options.get("n_segments", len(sizes))
+    options = case.some(radius=[1.5, 2], threshold=[0.01, 9])
+    assert case.call("image_graph", pixels, **shared, **options).vcount() == area
