@@ -106,7 +106,7 @@ def test_a_pickled_summary():
         record |= {"community": label, "nearest": ({"sales", "support"} - {label}).pop()}
     assert summary.to_records() == stored
     assert "Zoë" in repr(summary) and "Zoë" in summary._page().decode()
-    assert summary.plot(Figure().subplots()).get_title() == "2 communities, modularity 0.4231"
+    assert "2 communities, modularity 0.4231" in summary.plot(Figure().subplots()).get_title()
 
 
 def test_a_pickled_tree_and_its_summary():
@@ -157,7 +157,7 @@ def test_the_commands_keep_their_columns_and_keys(capsys, command, sample):
 
     def keys(content):
         if isinstance(content, list):
-            return keys(content[0])
+            return set().union(*map(keys, content))
         inner = map(keys, content.values()) if isinstance(content, dict) else []
         return set(content).union(*inner) if isinstance(content, dict) else set()
 

@@ -94,7 +94,7 @@ def test_passes_share_their_memory_and_leave_nothing_in_it():
 
 
 def test_labels_for_another_graph_are_refused():
-    with pytest.raises(ValueError, match="3 labels for 10 vertices"):
+    with pytest.raises(IndexError, match="3 labels in place of 10"):
         connected(problem_of(igraph.Graph.Ring(10)), np.zeros(3, np.int32), Run(Workers()))
     with pytest.raises(TypeError, match="another type"):
         connected(problem_of(igraph.Graph.Ring(10)), np.zeros(10, np.int64), Run(Workers()))
