@@ -11,21 +11,25 @@ import pytest
 import hgigraph
 
 PACKAGE = Path(hgigraph.__file__).parent
-BASE = {"_support", "_graph"}
-ENGINE = BASE | {"_engine"}
+ARRAYS = {"_support", "_graph"}
+BASE = ARRAYS | {"_names", "_labels", "_sources"}
+ENGINE = ARRAYS | {"_engine"}
 SEARCH = ENGINE | {"_search"}
-MULTILEVEL = SEARCH | {"_multilevel"}
+MULTILEVEL = BASE | SEARCH | {"_multilevel"}
 METHODS = {"_multilevel", "_paper"}
 MAY_IMPORT = {
     "_support": set(),
     "_graph": {"_support"},
+    "_names": ARRAYS,
+    "_labels": ARRAYS | {"_names"},
+    "_sources": ARRAYS | {"_names", "_labels"},
     "_reading": BASE,
     "_paper": BASE,
-    "_drawing": BASE,
-    "_engine": BASE,
+    "_drawing": ARRAYS,
+    "_engine": ARRAYS,
     "_search": ENGINE,
-    "_multilevel": SEARCH,
-    "_local": SEARCH,
+    "_multilevel": BASE | SEARCH,
+    "_local": BASE | SEARCH,
     "_distributed": MULTILEVEL,
     "_interop": BASE | {"_multilevel", "_reading", "_distributed"},
     "_scanning": MULTILEVEL | {"_interop", "_drawing"},

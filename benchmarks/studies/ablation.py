@@ -9,8 +9,8 @@ import igraph
 import numpy as np
 
 from hgigraph._engine import Run, improved
-from hgigraph._graph import GraphSource
 from hgigraph._multilevel import posed
+from hgigraph._sources import GraphSource
 from hgigraph._support import Workers
 
 from ..datasets import lfr_graphs, real_graphs

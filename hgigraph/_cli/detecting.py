@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from .._graph import Source
 from .._multilevel import objective_of, solve
 from .._paper import hierarchical_growth
 from .._reading import Network, as_graph, as_name, as_source
+from .._sources import Source
 from .folders import solve_folder
 from .formats import (
     output_format,
@@ -122,9 +122,9 @@ def _by_growth(source: Source, controls: Any) -> tuple[dict[str, list], dict[str
     """The columns of the result, and what there is to say about it."""
     objective, found = objective_of(controls), solve(source, controls)
     columns: dict[str, list] = {"community": found.communities().tolist()}
-    if found.labels is not None:
-        labels = [None if label is None else as_name(label) for label in found.labels]
-        columns["label"] = [labels[community] for community in found.membership.tolist()]
+    if found.fixed is not None:
+        labels = {community: as_name(label) for community, label in found.fixed.items()}
+        columns["label"] = list(map(labels.get, found.membership.tolist()))
     about = {
         "method": "multilevel",
         "resolution": found.resolution,

@@ -16,6 +16,7 @@ import numpy as np
 
 from .._distributed import Cluster, Found, Part, as_part, checked_options, connected, solve_parts
 from .._interop import table_part
+from .._names import Texts, as_list
 from .._reading import File, Options, as_source, doubt_names, read_network
 from .._support import held_warnings, require, warn
 from .inputs import given
@@ -51,7 +52,7 @@ def solve_folder(options: Namespace, controls: dict) -> Found:
         has_text = any(report.columns and not report.has_integers for report in reports)
         parts = cluster.each(_part_of, parts, has_text)
         found = solve_parts(cluster, parts, checked)
-    names = list(map(str, found.names.tolist()))
+    names = list(map(str, as_list(found.names)))
     doubt_names(File(options.file, b"", 0), names)  # two parts can spell one id in two ways
     return found._replace(names=names)
 
@@ -98,23 +99,25 @@ def _read(path: str, reading: Options) -> tuple[Part, _Report]:
             else:
                 part = _with_integers(as_part(as_source(network, "modularity")))
     columns = network.columns if len(part.ends) else ()
-    return part, _Report(path, columns, part.names.dtype.kind in "iu", warnings)
+    return part, _Report(path, columns, isinstance(part.names, np.ndarray), warnings)
 
 
 def _with_integers(part: Part) -> Part:
     """Names that are plain integers take far less memory as such."""
     arrow = require("pyarrow")
     with suppress(arrow.ArrowException):
-        texts = arrow.array(part.names.array)
+        texts = arrow.array(as_list(part.names), "string")
         ids = texts.cast("int64")
         if ids.cast(texts.type).equals(texts):  # which 007 is not
-            return part._replace(names=require("pandas").Index(np.array(ids)))
+            return part._replace(names=np.array(ids))
     return part
 
 
 def _part_of(read: tuple[Part, _Report], as_text: bool) -> Part:
     part = read[0]
-    return part._replace(names=part.names.astype("string[pyarrow]")) if as_text else part
+    if as_text and isinstance(part.names, np.ndarray):
+        return part._replace(names=Texts.of_strings(list(map(str, part.names.tolist()))))
+    return part
 
 
 def _is_parquet(path: str) -> bool:

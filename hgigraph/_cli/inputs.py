@@ -11,6 +11,7 @@ import igraph
 import numpy as np
 
 from .._images import check_pixel_count, warn_of_losses
+from .._names import VertexIndex
 from .._reading import (
     Network,
     Options,
@@ -67,27 +68,21 @@ def load_previous(network: Network, source: str, *, has_times: bool) -> Any:
     """Labels that all spell integers are integers again, as `detect` wrote them."""
     if not has_times and (source in vertex_columns(network) or not os.path.exists(source)):
         return _typed(load_labels(network, source, "--previous", with_gaps=True))
-    names: Any
-    labels: Any
+    table: dict[str, Any]
     if extension(source) == "graphml" and not has_times:
         saved = read_network(source, Options(weight=None, loops=True))
-        names, labels = saved.names, vertex_columns(saved).get("community")
-        if labels is None:
+        table = {"vertex": saved.names, "community": vertex_columns(saved).get("community")}
+        if table["community"] is None:
             raise ValueError(f"--previous: the vertices in {source} have no 'community'")
     else:
         records = read_saved(source, network.names)
         if records and "level" in records[0]:
             raise ValueError(f"--previous: {source} holds a tree, which only hgigraph tree takes")
-        names, labels = ([record[key] for record in records] for key in ("vertex", "community"))
         if has_times and not all("time" in record for record in records):
             raise ValueError(f"--previous: {source} has no column 'time', as --time writes it")
-        if has_times:
-            names = [(as_name(record["time"]), record["vertex"]) for record in records]
-    by_name: dict[str, Any] = {}
-    for name, label in zip(names, _typed(labels), strict=True):
-        if by_name.setdefault(name, label) != label:
-            raise ValueError(f"--previous: {source} has two labels for vertex {name!r}")
-    return by_name
+        keys = ["vertex", "community", "time"][: 2 + has_times]
+        table = {key: [record[key] for record in records] for key in keys}
+    return table | {"community": _typed(table["community"])}
 
 
 def _typed(labels: list) -> list:
@@ -110,13 +105,13 @@ def load_sizes(network: Network, source: str) -> list:
 
 def named_vertices(names: list[str], texts: list[str]) -> list[int]:
     """Sorted, distinct ids. A number is an id only in a graph where no name is a number."""
-    ids = dict(zip(names, range(len(names)), strict=True))
-    if not any(map(str.isdecimal, names)):
-        ids |= {text: int(text) for text in texts if text.isdecimal() and len(text) < 20}
-    for text in texts:
-        if ids.get(text, len(names)) >= len(names):
+    ids = VertexIndex(names).find_exactly(VertexIndex(texts)).tolist()
+    for place, text in enumerate(texts):
+        if ids[place] < 0 and text.isdecimal() and len(text) < 20:
+            ids[place] = -1 if any(map(str.isdecimal, names)) else int(text)
+        if not 0 <= ids[place] < len(names):
             raise ValueError(f"no vertex is named {text!r}")
-    return sorted({ids[text] for text in texts})
+    return sorted(set(ids))
 
 
 def load_image(path: str) -> np.ndarray:

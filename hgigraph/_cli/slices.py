@@ -6,29 +6,30 @@ from typing import Any
 import numpy as np
 
 from .._drawing import draw_slices
-from .._graph import EdgeSource, SliceSource, numbered_by_size
+from .._graph import numbered_by_size
 from .._reading import Network
+from .._sources import EdgeSource, SliceSource
 from .inputs import given
 
 
 def as_slices(whole: EdgeSource, options: Namespace, controls: dict[str, Any]) -> SliceSource:
     """Labels that were read for the vertices will hold for all their copies."""
     for name in controls.keys() & {"initial_membership", "fixed", "vertex_sizes"}:
-        controls[name] = dict(zip(whole.names or (), controls[name], strict=True))
+        controls[name] = dict(zip(whole.index, controls[name], strict=True))
     return SliceSource(whole, **given(options, "coupling"))
 
 
 def rows_of(slices: SliceSource) -> tuple[Network, dict[str, list]]:
     """A vertex for each copy, and the column of their times."""
-    pairs = slices.copies.tolist()
+    pairs = slices.index.tolist()
     names, times = [name for _, name in pairs], [time for time, _ in pairs]
     return Network(names, np.empty((0, 2), np.int32)), {"time": times}
 
 
 def draw_flows(slices: SliceSource, communities: list, ax: Any) -> None:
-    copies = slices.copies
+    copies, times = slices.index, slices.index.groups.tolist()
     labels = numbered_by_size(np.unique(communities, return_inverse=True)[1].astype(np.int32))
-    cuts = copies.slice_of.searchsorted(np.arange(1, len(copies.times)))
-    steps = zip(np.split(copies.vertex_of, cuts), np.split(labels, cuts), strict=True)
-    draw_slices(ax, copies.times, list(steps))
-    ax.set_title(f"{labels.max(initial=-1) + 1:,} communities in {len(copies.times):,} slices")
+    cuts = copies.group_of.searchsorted(np.arange(1, len(times)))
+    steps = zip(np.split(copies.member_of, cuts), np.split(labels, cuts), strict=True)
+    draw_slices(ax, times, list(steps))
+    ax.set_title(f"{labels.max(initial=-1) + 1:,} communities in {len(times):,} slices")

@@ -9,16 +9,10 @@ from typing import Any
 import igraph
 import numpy as np
 
-from .._graph import (
-    GraphSource,
-    Labels,
-    Weights,
-    as_labels,
-    rescaled,
-    split_apart,
-    to_clustering,
-)
+from .._graph import rescaled, split_apart, to_clustering
+from .._labels import Labels
 from .._multilevel import ObjectiveName, Posed, checked_objective, posed
+from .._sources import GraphSource, Weights, labels_on
 from .._support import Advance, Workers, non_negative_number, progress_bar, whole_number
 from .comparison import COLUMNS, QUALITY_COLUMNS, TRUTH_COLUMNS, Comparison
 from .methods import Choice, Method, chosen_methods
@@ -74,7 +68,7 @@ def compare(
     aims = {"objective": objective, "resolution": resolution}
     aims = {} if aims == {"objective": "modularity", "resolution": 1} else aims
     chosen = chosen_methods(methods, objective)
-    classes = None if truth is None else as_labels(graph, truth, "truth")
+    classes = None if truth is None else labels_on(graph, truth, "truth")
     repeats = whole_number("repeats", repeats, 1)
     limit = _NEVER if timeout in (None, math.inf) else non_negative_number("timeout", timeout)
     if limit == 0:

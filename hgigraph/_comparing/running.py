@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import igraph
 import numpy as np
 
-from .._graph import as_labels
+from .._sources import labels_on
 from .._support import Advance
 from .methods import BUILT_IN, Method, with_arguments
 
@@ -76,7 +76,7 @@ def run_once(
         seconds = time.perf_counter() - started
         if isinstance(found, igraph.VertexDendrogram):
             found = found.as_clustering()
-        return Trial(seconds, as_labels(subject.graph, found, "the result"))
+        return Trial(seconds, labels_on(subject.graph, found, "the result"))
     except (Exception, SystemExit) as error:
         return Failure.of(error)
     finally:

@@ -5,8 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._graph import EdgeSource, looked_up
-from .._support import require
+from .._graph import Order, looked_up
+from .._names import Coded, VertexIndex, in_vertex_order, numbered_together
+from .._sources import EdgeSource
+from .._support import Workers, require
 from .shards import Links
 
 _EXACT_BITS = 51  # sums of whole numbers up to 2**53 are exact, and an edge is counted twice
@@ -15,7 +17,7 @@ _EXACT_BITS = 51  # sums of whole numbers up to 2**53 are exact, and an edge is 
 class Part(NamedTuple):
     """A tuple, as Dask can tell its size and so knows when to spill it."""
 
-    names: Any  # a pandas Index
+    names: Any  # as `VertexIndex.compact` has them
     ends: np.ndarray
     weights: np.ndarray | None
 
@@ -29,11 +31,8 @@ class Extent(NamedTuple):
 
 
 def as_part(source: EdgeSource) -> Part:
-    names = require("pandas").Index(source.names, tupleize_cols=False)
-    if names.inferred_type == "string":  # as objects they take four times the memory
-        names = names.astype("string[pyarrow]")
     free_arrows_cache()
-    return Part(names, source.ends, source.weights)
+    return Part(source.index.compact, source.ends, source.weights)
 
 
 def free_arrows_cache() -> None:
@@ -42,7 +41,7 @@ def free_arrows_cache() -> None:
 
 
 def extent_of(part: Part) -> Extent:
-    counts = len(part.ends), len(part.names), part.names.dtype.kind not in "iuf"
+    counts = len(part.ends), len(part.names), not isinstance(part.names, np.ndarray)
     if part.weights is None or not part.weights.any():
         return Extent(*counts)
     heaviest = float(part.weights.max())
@@ -60,33 +59,21 @@ def names_of(part: Part) -> Any:
     return part.names
 
 
-def united(*indexes: Any) -> Any:
+def united(*names: Any) -> Any:
     """As on one machine: integers rise, and other names come as they first appear."""
-    if _are_integers(*indexes):
-        ids = np.concatenate(indexes)
-        ids.sort(kind="stable")  # which merges sorted runs
-        return require("pandas").Index(ids[np.append(True, ids[1:] != ids[:-1])])
-    if _are_texts(*indexes):
-        free_arrows_cache()  # what Dask has spilled since
-        texts = require("pyarrow").chunked_array([c for i in indexes for c in _arrow(i).chunks])
-        pandas, texts = require("pandas"), texts.unique()
-        free_arrows_cache()
-        return pandas.Index(pandas.arrays.ArrowStringArray(texts))
-    names = _appended(*indexes).unique()
-    return names.sort_values() if names.inferred_type == "integer" else names
+    free_arrows_cache()  # what Dask has spilled since
+    values, codes = numbered_together(names)
+    return in_vertex_order(Coded(values, np.concatenate(codes))).values
 
 
-def numbered(part: Part, names: Any) -> Part:
-    """With its ends as places among all names."""
-    if _are_integers(names, part.names):
-        places = names.searchsorted(part.names)
-    elif _are_texts(names, part.names):
-        places = np.array(require("pyarrow.compute").index_in(_arrow(part.names), _arrow(names)))
-        free_arrows_cache()
-    else:
-        places = _appended(names, part.names).factorize()[0][len(names) :]
-    ends = looked_up(places.astype(np.int32), part.ends.ravel()).reshape(-1, 2)
-    return Part(None, ends, part.weights)
+def order_of(names: Any) -> Order:
+    return VertexIndex(names).order(Workers())
+
+
+def numbered(part: Part, names: Any, order: Order) -> Part:
+    """With its ends as places among all names, in this order of them."""
+    places = order.new_ids(VertexIndex(names).find_exactly(VertexIndex(part.names)))
+    return Part(None, looked_up(places, part.ends.ravel()).reshape(-1, 2), part.weights)
 
 
 def links_of(part: Part, rows: slice, shift: int) -> Links:
@@ -99,28 +86,3 @@ def links_of(part: Part, rows: slice, shift: int) -> Links:
             weights = np.ldexp(part.weights[rows][is_edge], shift)
         ends, weights = ends[is_edge], np.maximum(weights.round(), 1)
     return Links(ends.T.ravel(), ends.T[::-1].ravel(), np.tile(weights, 2))
-
-
-def _are_integers(*indexes: Any) -> bool:
-    dtype = indexes[0].dtype
-    is_plain = isinstance(dtype, np.dtype) and dtype.kind in "iu"
-    return is_plain and all(index.dtype == dtype for index in indexes)
-
-
-def _are_texts(*indexes: Any) -> bool:
-    return all(
-        getattr(index.dtype, "storage", "") == "pyarrow" and index.dtype.type is str
-        for index in indexes
-    )
-
-
-def _arrow(texts: Any) -> Any:
-    return texts.array.__arrow_array__()
-
-
-def _appended(*indexes: Any) -> Any:
-    if len({index.dtype for index in indexes}) > 1:  # a common type could round long integers
-        indexes = tuple(index.astype(object) for index in indexes)
-    pandas = require("pandas")
-    names = pandas.concat([pandas.Series(index, dtype=index.dtype) for index in indexes])
-    return pandas.Index(names, dtype=names.dtype, tupleize_cols=False)

@@ -8,13 +8,25 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from .._engine import Objective
-from .._graph import EdgeSource, check_size, numbered_by_size
+from .._graph import check_size, numbered_by_size
 from .._multilevel import Options, objective_of, solve
-from .._support import non_negative_number, progress_bar, require, whole_number
+from .._names import VertexIndex
+from .._sources import EdgeSource
+from .._support import non_negative_number, progress_bar, whole_number
 from .cluster import Cluster, Future
 from .components import connected_parts
 from .levels import Level, Search
-from .parts import Extent, Part, exact_shift, extent_of, links_of, names_of, numbered, united
+from .parts import (
+    Extent,
+    Part,
+    exact_shift,
+    extent_of,
+    links_of,
+    names_of,
+    numbered,
+    order_of,
+    united,
+)
 from .shards import weight_between
 
 SHARD_LINKS = 2_000_000
@@ -26,7 +38,7 @@ Scores = tuple[float, float]  # modularity, and the quality at the resolution in
 
 
 class Found(NamedTuple):
-    names: Any  # a pandas Index
+    names: Any  # as `VertexIndex.compact` has them
     membership: np.ndarray
     edges: int
     modularity: float
@@ -58,14 +70,13 @@ def solve_parts(cluster: Cluster, parts: list[Future], options: Options) -> Foun
         parts[:] = [part for part, extent in zip(parts, extents, strict=True) if extent.edges]
         extents = [extent for extent in extents if extent.edges]
         if not parts:
-            return Found(
-                require("pandas").Index([], object), np.empty(0, np.int32), 0, math.nan, math.nan
-            )
+            return Found([], np.empty(0, np.int32), 0, math.nan, math.nan)
         _check_room(cluster, max(extent.vertices for extent in extents), extents)
         names = cluster.reduce(united, cluster.each(names_of, parts))
         n, edges = cluster.ask(len, names), sum(extent.edges for extent in extents)
         _check_room(cluster, n, extents)
-        parts[:] = cluster.each(numbered, parts, names)
+        order = cluster.submit(order_of, names)
+        parts[:] = cluster.each(numbered, parts, names, order)
         advance(2)
 
         shard_links = max(SHARD_LINKS, n // _VERTICES_PER_SHARD_LINK)
@@ -77,7 +88,8 @@ def solve_parts(cluster: Cluster, parts: list[Future], options: Options) -> Foun
             )
             level = _finest_level(search, parts, extents, n, cast(float, options["resolution"]))
             found = _in_shards(search, level)
-        return Found(names.result(), found[0], edges, *found[1])
+        membership = numbered_by_size(order.result().undone(found[0]))
+        return Found(names.result(), membership, edges, *found[1])
 
 
 def _check_room(cluster: Cluster, vertices: int, extents: list[Extent]) -> None:
@@ -91,7 +103,7 @@ def _at_once(n: int, options: Options, *parts: Part) -> tuple[np.ndarray, Scores
     """A table that is no larger than a task's share of a large one."""
     ends = np.concatenate([part.ends for part in parts])
     weights = [part.weights for part in parts if part.weights is not None]
-    source = EdgeSource(n, ends, np.concatenate(weights) if weights else None)
+    source = EdgeSource(VertexIndex.of(None, n), ends, np.concatenate(weights) if weights else None)
     found = solve(source, options | {"threads": 1})
     return found.membership, (found.modularity(), found.quality)
 

@@ -1,8 +1,9 @@
-"""The way in and out: from a caller's graph, weights and labels to arrays, and back."""
+"""Graphs as arrays: rows, weights and partitions, out of igraph and back. It knows no names."""
 
 from .adjacency import Adjacency
 from .building import graph_from_edges
 from .checks import (
+    KEEPING_DIRECTION,
     MAX_VERTICES,
     check_direction,
     check_graph,
@@ -11,9 +12,9 @@ from .checks import (
     warn_of_direction,
 )
 from .coefficients import clustering_coefficients, falling_order
-from .edges import EdgeSource, RowSource
 from .kernels import COMPILED
 from .kernels.inspection import rounded
+from .kernels.matrices import drop_entries, is_symmetric
 from .kernels.numbering import (
     are_present,
     compacted,
@@ -26,71 +27,50 @@ from .kernels.numbering import (
     summed,
 )
 from .kernels.simplify import simplify
-from .kernels.sorting import drop_entries, is_symmetric
-from .labels import Labels, as_labels, is_keyed, keys_of, labels_by_name
-from .layers import EdgeLayers
 from .lineage import forebears, with_gaps_alone
-from .links import Links, row_sums, sorted_rows
-from .names import as_list, has_no_names, places_of, spellings
+from .links import UNWEIGHTED, Links, reordered_rows, row_sums, sorted_rows
+from .order import AS_GIVEN, Order
 from .partitions import contract, shared_parts, split_apart, summed_rows, weight_leaving
 from .result import as_clustering, numbered_by_size, to_clustering, weights_of
-from .rows import some_rows
-from .slices import SliceSource
-from .source import SIGNED_OBJECTIVES, GraphSource, Source
-from .tidying import adjacency_of, canonical, canonical_with_signs, checked_weights
-from .times import time_order
-from .vertices import VertexLike, names_of, vertex_ids
-from .weights import Rescaled, Weights, as_floats, edge_weights, rescaled, weight_reader
+from .rows import all_rows, some_rows
+from .tidying import adjacency_of, canonical, canonical_with_signs
+from .weights import Rescaled, as_floats, rescaled
 
 __all__ = [
+    "AS_GIVEN",
     "COMPILED",
+    "KEEPING_DIRECTION",
     "MAX_VERTICES",
-    "SIGNED_OBJECTIVES",
+    "UNWEIGHTED",
     "Adjacency",
-    "EdgeLayers",
-    "EdgeSource",
-    "GraphSource",
-    "Labels",
     "Links",
+    "Order",
     "Rescaled",
-    "RowSource",
-    "SliceSource",
-    "Source",
-    "VertexLike",
-    "Weights",
     "adjacency_of",
+    "all_rows",
     "are_present",
     "as_clustering",
     "as_floats",
-    "as_labels",
-    "as_list",
     "canonical",
     "canonical_with_signs",
     "check_direction",
     "check_graph",
     "check_size",
     "check_unchanged",
-    "checked_weights",
     "clustering_coefficients",
     "compacted",
     "contract",
     "crossed",
     "drop_entries",
-    "edge_weights",
     "falling_order",
     "forebears",
     "graph_from_edges",
     "group_by",
-    "has_no_names",
-    "is_keyed",
     "is_symmetric",
-    "keys_of",
-    "labels_by_name",
     "looked_up",
-    "names_of",
     "numbered_by_size",
-    "places_of",
     "renumbered",
+    "reordered_rows",
     "rescaled",
     "rounded",
     "row_sums",
@@ -99,17 +79,13 @@ __all__ = [
     "sizes_by_first_vertex",
     "some_rows",
     "sorted_rows",
-    "spellings",
     "split_apart",
     "squared_sizes",
     "summed",
     "summed_rows",
-    "time_order",
     "to_clustering",
-    "vertex_ids",
     "warn_of_direction",
     "weight_leaving",
-    "weight_reader",
     "weights_of",
     "with_gaps_alone",
 ]

@@ -12,15 +12,20 @@ from .kernels.igraph_memory import CHANGED
 MAX_VERTICES = 1_000_000_000
 MAX_EDGES = 1_000_000_000
 
+KEEPING_DIRECTION = '. Multilevel growth keeps it with objective="directed"'
 _WEIGHTS = ', then pass weights="weight" if it has weights'
 
 
-def check_graph(graph: object, objective: str = "modularity") -> None:
-    """Refuse what is no igraph graph or is too large, and warn if direction will be dropped."""
+def check_graph(
+    graph: object, objective: str = "modularity", *, takes_only_graphs: bool = False
+) -> None:
+    """Refuse what is no igraph graph or is too large, and warn if direction will be dropped.
+
+    The advice names another call, unless the method has none for other data.
+    """
     if not isinstance(graph, igraph.Graph):
-        raise TypeError(
-            f"graph must be an igraph.Graph, not {type(graph).__name__}{_conversion_hint(graph)}"
-        )
+        hint = (takes_only_graphs and _conversion(graph)) or _other_call(graph)
+        raise TypeError(f"graph must be an igraph.Graph, not {type(graph).__name__}{hint}")
     check_size(graph.vcount(), graph.ecount())
     check_direction(objective, is_directed=graph.is_directed())
 
@@ -35,10 +40,7 @@ def check_direction(objective: str, *, is_directed: bool) -> None:
 
 
 def warn_of_direction(cause: str) -> None:
-    warn(
-        f"{cause}: direction is dropped, and opposite edges add up. "
-        'Multilevel growth keeps it with objective="directed"'
-    )
+    warn(f"{cause}: direction is dropped, and opposite edges add up{KEEPING_DIRECTION}")
 
 
 def check_size(vertices: int, edges: int) -> None:
@@ -49,8 +51,23 @@ def check_size(vertices: int, edges: int) -> None:
         )
 
 
-def _conversion_hint(graph: Any) -> str:
-    packages = {base.__module__.partition(".")[0] for base in type(graph).__mro__}
+def _packages_of(graph: Any) -> set[str]:
+    return {base.__module__.partition(".")[0] for base in type(graph).__mro__}
+
+
+def _conversion(graph: Any) -> str:
+    packages = _packages_of(graph)
+    shape: Any = getattr(graph, "shape", ())
+    if "networkx" in packages:
+        return f"; convert it with igraph.Graph.from_networkx(graph){_WEIGHTS}"
+    if len(shape) == 2 and shape[0] == shape[1] and packages & {"scipy", "numpy"}:
+        matrix = "scipy.sparse.csr_matrix(matrix)" if "scipy" in packages else "matrix"
+        return f'; convert it with igraph.Graph.Weighted_Adjacency({matrix}, "max"){_WEIGHTS}'
+    return ""
+
+
+def _other_call(graph: Any) -> str:
+    packages = _packages_of(graph)
     if "networkx" in packages:
         return (
             '; call networkx.community.louvain_communities(graph, backend="hgigraph"), '

@@ -1,12 +1,12 @@
 """Sorted rows as they come from a source, with loops, parallel edges and zero weights."""
 
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from .._support import WORK_PER_CALL
-from .kernels.sorting import count_ends, enter_edges, mirror_halves
+from .._support import Workers
+from .kernels.sorting import RowFiller
+from .order import Order
 
 UNWEIGHTED = np.empty(0)
 
@@ -20,26 +20,42 @@ class Links(NamedTuple):
 
 
 def sorted_rows(
-    n: int, ends: np.ndarray, edge_weights: np.ndarray | None, at_head: float = 1.0
+    n: int,
+    ends: np.ndarray,
+    edge_weights: np.ndarray | None,
+    at_head: float = 1.0,
+    workers: Workers | None = None,
 ) -> Links:
-    """With an `at_head` of -1, the sign of a weight says whether its edge leaves or arrives."""
-    parts = [slice(start, start + WORK_PER_CALL) for start in range(0, len(ends), WORK_PER_CALL)]
+    """With an `at_head` of -1, the sign of a weight says whether its edge leaves or arrives.
+
+    Each edge first goes into the row of its higher end. Transposing those gives each row its higher
+    neighbours, sorted, and transposing back gives it the lower ones, sorted.
+    """
+    filler, ends = RowFiller(workers or Workers()), np.ascontiguousarray(ends)
     lower, upper, offsets = np.zeros(n, np.int32), np.zeros(n, np.int32), np.zeros(n + 1, np.int32)
-    for part in parts:
-        count_ends(ends[part], lower, upper)
+    filler.count(ends, lower, upper)
     np.cumsum(lower + upper, out=offsets[1:])
-    starts, middles = offsets[:-1], offsets[:-1] + lower
+    middles = offsets[:-1] + lower
+    lower_halves, upper_halves = (offsets[:-1], middles), (middles, offsets[1:])
     given = np.ones(len(ends) * (at_head != 1)) if edge_weights is None else edge_weights
-    links = np.empty(2 * len(ends), np.int32), np.empty(2 * len(given))
-    cursors = starts.copy()
-    for part in reversed(parts):
-        enter_edges(ends[part], given[part], at_head, cursors, *links)
-    cuts = [*starts.searchsorted(range(0, 2 * len(ends), WORK_PER_CALL)), n]
-    for begins, stops, cursors in (starts, middles, middles), (middles, offsets[1:], starts):
-        cursors = cursors.copy()
-        for rows in pairwise(cuts):
-            mirror_halves(begins, stops, cursors, *links, at_head, *rows)
-    return Links(offsets, *links)
+    links = Links(offsets, np.empty(2 * len(ends), np.int32), np.empty(2 * len(given)))
+    filler.enter(ends, given, links, lower_halves, at_head)
+    filler.transpose(links, lower_halves, links, upper_halves, at_head)
+    filler.transpose(links, upper_halves, links, lower_halves, at_head)
+    return links
+
+
+def reordered_rows(links: Links, order: Order, at_head: float, workers: Workers) -> Links:
+    """The sorted rows of the same graph, with its vertices in this order."""
+    if order.is_given:
+        return links
+    starts, stops = order.applied(links.offsets[:-1]), order.applied(links.offsets[1:])
+    offsets = np.zeros_like(links.offsets)
+    np.cumsum(stops - starts, out=offsets[1:])
+    result = Links(offsets, np.empty_like(links.neighbors), np.empty_like(links.weights))
+    room = order.undone(offsets[:-1]), order.undone(offsets[1:])
+    RowFiller(workers).transpose(links, (starts, stops), result, room, at_head)
+    return result
 
 
 def row_sums(offsets: np.ndarray, values: np.ndarray) -> np.ndarray:

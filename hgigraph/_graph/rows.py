@@ -66,9 +66,9 @@ def public_rows(
     check_unchanged(max(n, int(ends.max(initial=-1)) + 1), n)
     check_unchanged(len(ends), len(ends if weights is None else weights))
     if not graph.is_directed():
-        return sorted_rows(n, ends, weights)
+        return sorted_rows(n, ends, weights, 1.0, workers)
     # igraph lists the arcs that leave before parallel ones that arrive, and sums follow that order.
-    offsets, neighbors, marked = sorted_rows(n, ends, weights, -1.0)
+    offsets, neighbors, marked = sorted_rows(n, ends, weights, -1.0, workers)
     order = np.lexsort((np.signbit(marked), neighbors, np.arange(n).repeat(np.diff(offsets))))
     if at_head == 1:
         return Links(offsets, neighbors, marked[:0] if weights is None else np.abs(marked[order]))

@@ -15,13 +15,12 @@ import numpy as np
 
 from .._support import Workers
 from .adjacency import Adjacency
-from .checks import MAX_EDGES, check_graph
+from .checks import MAX_EDGES
 from .kernels.floats import extremes
 from .kernels.inspection import RowInspector, rounded
 from .kernels.simplify import drop_loops, simplify, sort_parallel
 from .links import UNWEIGHTED, Links, row_sums
 from .rows import all_rows
-from .weights import Weights, edge_weights, rescaled
 
 # In a large graph, so many parallel edges cost less as repeats in the rows than weights would.
 _REPEATS_FROM, _MOST_REPEATS = 100_000, 0.25  # distinct links, and the share on top of them
@@ -33,12 +32,6 @@ class Canonical(NamedTuple):
     negative_strengths: np.ndarray = (
         UNWEIGHTED  # the part of each strength, if signs were asked for
     )
-
-
-def checked_weights(graph: igraph.Graph, weights: Weights) -> np.ndarray | None:
-    """Check both arguments, and return one weight per edge, scaled to be safe to add."""
-    check_graph(graph)
-    return rescaled(edge_weights(graph, weights)).values
 
 
 def adjacency_of(graph: igraph.Graph, weights: np.ndarray | None, workers: Workers) -> Adjacency:

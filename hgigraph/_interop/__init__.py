@@ -2,15 +2,18 @@
 
 from .cells import cluster_cells
 from .matrices import cluster_matrix
+from .results import labelled_source
 from .slices import cluster_slices
 from .sources import as_source
-from .tables import cluster_edges, table_part
+from .tables import Layout, cluster_edges, table_part
 
 __all__ = [
+    "Layout",
     "as_source",
     "cluster_cells",
     "cluster_edges",
     "cluster_matrix",
     "cluster_slices",
+    "labelled_source",
     "table_part",
 ]

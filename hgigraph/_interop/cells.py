@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from .._graph import is_keyed, keys_of, labels_by_name, spellings
+from .._labels import EARLIER, Placed, Policy, as_labeling, is_keyed, placed
 from .._multilevel import ByLayer, Resolution, SearchOptions, objective_of, solve_each
+from .._names import VertexIndex, tidy_spelling
 from .._support import require
 from .matrices import matrix_source
 from .unpack import Unpack
@@ -75,38 +76,51 @@ def cluster_cells(
         return (matrix.tocsr() if hasattr(matrix, "tocsr") else matrix)[cells][:, cells]
 
     matrix = {key: graph(key) for key in _distinct(obsp)} if is_layered else graph(obsp)
-    for name in ("initial_membership", "fixed", "vertex_sizes"):
-        if (labels := options.get(name)) is not None:
-            options[name] = _of_cells(adata, labels, cells, name)
     source = matrix_source(matrix, objective, use_weights=use_weights)
+    source.index = VertexIndex(adata.obs_names[cells])
+    settings = {"random_state": options.get("seed", 0), "n_iterations": 1, **options}
+    settings |= {"neighbors_key": neighbors_key, "obsp": list(matrix) if is_layered else obsp}
+    settings |= {"use_weights": None if use_weights else False}
+    if restrict_to is not None:
+        settings["restrict_to"] = {"key": restrict_to[0], "categories": chosen}
+    for name in ("initial_membership", "fixed", "vertex_sizes", "previous"):
+        if (labels := options.get(name)) is not None:
+            policy = EARLIER if name == "previous" else Policy(name)
+            options[name] = _of_all_cells(adata, labels, policy).of(cells)
+            settings[name] = labels if isinstance(labels, str) else True
     prefix = "" if restrict_to is None else f"{'-'.join(chosen)},"
-    if options.get("previous") is not None:
-        options["previous"] = _earlier(adata, options["previous"], cells, prefix)
-        source.names = adata.obs_names[cells]  # type: ignore[misc]
-    solutions = solve_each(source, options, list(resolutions.values()))
+    if isinstance(previous := options.get("previous"), Placed):
+        options["previous"] = previous.renamed(lambda x: tidy_spelling(x).removeprefix(prefix))
+    results = solve_each(source, options, list(resolutions.values()))
 
     adata = adata.copy() if copy else adata
-    for key, found in zip(resolutions, solutions, strict=True):
+    for key, found in zip(resolutions, results, strict=True):
         texts = list(map(str, range(found.membership.max(initial=-1) + 1)))
         texts = texts if found.lasting is None else list(map(str, found.lasting.labels))
         column = require("pandas").Categorical.from_codes(found.membership, texts)
         if found.lasting is not None:
             column = column.reorder_categories(_naturally_sorted(texts))
         adata.obs[key] = column if restrict_to is None else _nested(old, chosen, cells, column)
-        settings = {
-            "random_state": options.get("seed", 0),
-            "n_iterations": options.get("n_iterations", 1),
-        }
-        adata.uns[key] = {"params": {"resolution": found.resolution, **settings}}
-        adata.uns[key]["modularity"] = found.modularity(1.0 if is_by_layer else found.resolution)
-        if objective != "modularity" or is_layered:
-            adata.uns[key]["quality"] = found.quality
-        if found.labels is not None:  # as text, which any file can hold
-            labels = found.fixed_labels().items()
-            adata.uns[key]["labels"] = {f"{prefix}{number}": str(name) for number, name in labels}
-        if found.lasting is not None:
-            adata.uns[key]["changed"] = [f"{prefix}{label}" for label in found.lasting.changed]
+        facts = found.facts()
+        facts["params"] = {"resolution": facts.pop("resolution"), **settings}
+        facts["modularity"] = found.modularity(1.0 if is_by_layer else found.resolution)
+        if objective == "modularity" and not is_layered:
+            del facts["quality"]
+        if "labels" in facts:
+            facts["labels"] = {f"{prefix}{at}": str(name) for at, name in facts["labels"].items()}
+        if "changed" in facts:
+            facts["changed"] = [f"{prefix}{label}" for label in facts["changed"]]
+        adata.uns[key] = _storable(facts)
     return adata if copy else None
+
+
+def _storable(facts: Any) -> dict:
+    """For an h5ad file, which takes a slash in a key for a path, and may not hold `None`."""
+    return {
+        str(key).replace("/", "%2F"): _storable(value) if is_keyed(value) else value
+        for key, value in facts.items()
+        if value is not None
+    }
 
 
 def _distinct(keys: Any) -> list[str]:
@@ -122,6 +136,11 @@ def _distinct(keys: Any) -> list[str]:
 def _graph_of(adata: Any, neighbors_key: str | None, obsp: str | None) -> Any:
     if obsp is not None and neighbors_key is not None:
         raise ValueError("give obsp or neighbors_key, not both")
+    if not isinstance(neighbors_key, str | None):
+        raise TypeError(
+            f"neighbors_key must be one key, not a {type(neighbors_key).__name__}. For several "
+            'graphs as layers, pass obsp=[adata.uns[key]["connectivities_key"] for key in keys]'
+        )
     if obsp is None:
         key = neighbors_key or "neighbors"
         if key != "neighbors" and key not in adata.uns:
@@ -154,29 +173,19 @@ def _restriction(adata: Any, name: str, groups: Sequence[str]) -> tuple[Any, lis
     return old.astype(object).map(str, na_action="ignore").astype(object), chosen
 
 
-def _of_cells(adata: Any, labels: Any, cells: np.ndarray, argument: str) -> list:
-    """Labels for all cells, by column, name or position, as labels for these."""
-    if isinstance(labels, str):
-        labels = _column(adata, labels, argument).tolist()
-    is_named = is_keyed(labels) and any(isinstance(key, str) for key in keys_of(labels))
-    numbers, known = labels_by_name(
-        adata.n_obs, adata.obs_names if is_named else None, labels, argument
-    )
-    return [None if number < 0 else known[number] for number in numbers[cells].tolist()]
-
-
-def _earlier(adata: Any, previous: Any, cells: np.ndarray, prefix: str) -> Any:
-    """As text without the prefix. By name it may hold cells that have gone."""
-
-    def text(label: Any) -> str | None:
-        is_gap = require("pandas").isna(label) is True
-        return None if is_gap else [str(label), *spellings(label)][-1].removeprefix(prefix)
-
-    if is_keyed(previous) and any(isinstance(key, str) for key in keys_of(previous)):
-        if not adata.obs_names.is_unique and keys_of(previous) == list(adata.obs_names):
-            return _earlier(adata, list(previous), cells, prefix)
-        return {name: text(label) for name, label in previous.items()}
-    return list(map(text, _of_cells(adata, previous, cells, "previous")))
+def _of_all_cells(adata: Any, given: Any, policy: Policy) -> Placed:
+    """By column, name or position. Cells are named by text, so other keys are positions."""
+    if isinstance(given, str):
+        given = _column(adata, given, policy.argument).array
+    index = VertexIndex(adata.obs_names)
+    labeling = as_labeling(given, index, policy)
+    if (keys := labeling.keys) is not None:
+        has_text = any(isinstance(key, str) for key in keys)
+        if labeling.form == "clustering" and not (has_text and index.find(keys).max() >= 0):
+            labeling = labeling._replace(keys=None)
+        elif not has_text:
+            index = VertexIndex.of(None, adata.n_obs)
+    return placed(labeling, index, policy)
 
 
 def _nested(old: Any, chosen: list[str], cells: np.ndarray, new: Any) -> Any:

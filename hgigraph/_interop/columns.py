@@ -1,4 +1,4 @@
-"""The columns of a table of edges, whichever library holds it, as pandas Series."""
+"""The columns of a table of edges, whichever library holds it, matched with its rows."""
 
 from collections.abc import Iterable, Mapping
 from importlib.util import find_spec
@@ -6,56 +6,69 @@ from typing import Any
 
 import numpy as np
 
-from .._graph import has_no_names, is_keyed
+from .._labels import is_keyed
+from .._names import as_table, column_names, has_no_names, library_of
 from .._support import require
 
 
-def columns_of(edges: Any, source: Any, target: Any, **others: Any) -> list:
-    """The two ends, and the other columns by role. Those may be `None`, or values themselves."""
+def columns_of(edges: Any, source: Any, target: Any, **others: Any) -> tuple[dict, list]:
+    """The two ends by their titles, and the other columns, which may be `None`, as Series.
+
+    Those are given by role: as a column's title, or as the values themselves.
+    """
     table = _as_table(edges)
     if isinstance(table, list):  # columns without names
         if source == "source" and target == "target":
             if len(table) != 2 and all(other is None for other in others.values()):
                 raise ValueError(
-                    f"the rows have {len(table)} values, not a pair: give source, target and "
-                    "perhaps weight as numbers of columns, from 0"
+                    f"the rows have {len(table)} values, not a pair: for edges with a weight, pass "
+                    "source=0, target=1, weights=2, or other numbers of columns"
                 )
             source, target = 0, 1
         table = dict(enumerate(table))
-    names = list(table) if isinstance(table, Mapping) else column_names(table)
+    names = column_names(table)
 
     def column(name: Any, role: str) -> Any:
         if names.count(name) != 1:
             fault = "several columns" if name in names else "no column"
-            raise ValueError(f"{role}: the table has {fault} {name!r}; it has {names}")
+            advice = ". Name the ends of its edges with source= and target=" * (name == role)
+            raise ValueError(f"{role}: the table has {fault} {name!r}; it has {names}{advice}")
         return table[name]
 
     if source == target:
         raise ValueError("source and target must be different columns")
-    given = [column(source, "source"), column(target, "target")]
-    tails = as_series(given[0]).rename(source)
-    rows = tails.index if hasattr(given[0], "iloc") else None
-    heads = _aligned(given[1], rows, (tails,), "target").rename(target)
+    tails, heads = column(source, "source"), column(target, "target")
+    rows = tails.index if hasattr(tails, "iloc") else None
+    tails = _sized(tails)
+    heads = _aligned(heads, rows, (tails,), "target")
 
     def other(given: Any, role: str) -> Any:
         is_name = not isinstance(given, Iterable) or isinstance(given, str)
         is_name = is_name or (isinstance(given, tuple) and given in names)
         if is_name and role != "weight" and given in (source, target):
             raise ValueError(f"{role} must be another column than source and target")
-        return _aligned(column(given, role) if is_name else given, rows, (tails, heads), role)
+        values = column(given, role) if is_name else as_table(given, role)
+        return as_series(_aligned(values, rows, (tails, heads), role))
 
-    return [tails, heads, *(None if v is None else other(v, role) for role, v in others.items())]
+    ends = {source: tails, target: heads}
+    return ends, [None if v is None else other(v, role) for role, v in others.items()]
+
+
+def _sized(values: Any) -> Any:
+    """Lists, and the columns of Arrow and Polars, are numbered as they are."""
+    is_ready = isinstance(values, list) or library_of(values) in ("polars", "pyarrow")
+    return values if is_ready else as_series(values)
 
 
 def _aligned(values: Any, rows: Any, ends: tuple, role: str) -> Any:
     """In the order of the table, whose index is `rows`, if any. Keys may also be pairs of ends."""
-    series, pandas = as_series(values), require("pandas")
+    series, pandas = _sized(values), require("pandas")
     if is_keyed(values) and not (rows is not None and series.index.equals(rows)):
         wanted = rows
         if series.index.nlevels == len(ends) == 2 and getattr(rows, "nlevels", 1) == 1:
-            wanted = pandas.MultiIndex.from_arrays([end.to_numpy() for end in ends])
+            wanted = pandas.MultiIndex.from_arrays([as_series(end).to_numpy() for end in ends])
         elif rows is None and isinstance(values, Mapping):
-            wanted = ends[0].index
+            wanted = as_series(ends[0]).index
         if wanted is not None:
             is_matched = series.index.is_unique and (wanted is not rows or rows.is_unique)
             places = series.index.get_indexer(wanted) if is_matched else np.full(len(wanted), -1)
@@ -81,9 +94,7 @@ def as_frame(table: Any) -> Any:
 
 
 def _as_table(edges: Any) -> Any:
-    for way in ("collect", "compute"):
-        if hasattr(type(edges), way):  # on the table itself it may be a column
-            raise TypeError(f"the table is lazy: pass edges.{way}()")
+    edges = as_table(edges, "edges")
     if isinstance(edges, Mapping) or hasattr(edges, "columns"):
         return edges
     if isinstance(edges, np.ndarray):
@@ -101,13 +112,9 @@ def _as_table(edges: Any) -> Any:
     return list(map(list, zip(*rows, strict=True))) or [[], []]
 
 
-def column_names(table: Any) -> list:
-    return list(table.column_names if hasattr(table, "column_names") else table.columns)
-
-
 def as_series(values: Any) -> Any:
     """Text stays in Arrow's memory, where it is told apart several times as fast."""
-    pandas, library = require("pandas"), type(values).__module__.partition(".")[0]
+    pandas, library = require("pandas"), library_of(values)
     if library == "polars" and str(values.dtype).endswith("Int128"):  # which NumPy lacks
         return pandas.Series(values.to_list())
     if library == "polars":
@@ -116,6 +123,8 @@ def as_series(values: Any) -> Any:
             return pandas.Series(values.to_numpy())
         values, library = values.to_arrow(), "pyarrow"
     if library == "pyarrow":
+        if str(values.type) == "string_view":
+            values = values.cast("large_string")
         if str(getattr(values.type, "index_type", "")).startswith("uint"):  # Polars' categories
             values = values.cast(values.type.value_type)  # older Arrows cannot convert them
         is_text = str(values.type) in ("string", "large_string")

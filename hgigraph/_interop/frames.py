@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._graph import has_no_names, places_of
+from .._names import VertexIndex, has_no_names
+from .columns import as_frame
 
 _BY_POSITION = "pass its .to_numpy() to match them by position"
 
@@ -14,6 +15,20 @@ class Axes(NamedTuple):
     names: Sequence | None = None  # of the vertices: the rows, then the columns that are no row
     places: np.ndarray | None = None  # each column's vertex, unless that is its number
     aliases: Sequence | None = None  # what else keys may be, if they are not these names
+
+
+def could_be_matrix(table: Any, objective: str) -> bool:
+    """Whether a table's shape and names fit one. Its first column may still name its rows."""
+    height, width = table.shape
+    if width - height in (0, 1):
+        return True
+    frame = table if hasattr(table, "iloc") else as_frame(table[:1])
+    if any(dtype.kind not in "biuf" for dtype in frame.dtypes.iloc[1:]):
+        return False
+    shared = VertexIndex(frame.index).find(VertexIndex(frame.columns))
+    return objective == "bipartite" or (
+        not has_no_names(frame.index) and shared.max(initial=-1) >= 0
+    )
 
 
 def values_of(frame: Any) -> np.ndarray:
@@ -35,7 +50,7 @@ def axes_of(frame: Any) -> Axes:
     rows, columns = frame.index, frame.columns
     if rows.equals(columns):
         return Axes(rows)
-    places = np.array(places_of(columns, rows), np.int32)
+    places = VertexIndex(rows).find(VertexIndex(columns))
     is_same_set = len(rows) == len(columns) == len(set(places.tolist()) - {-1})
     if not is_same_set and (has_no_names(rows) or has_no_names(columns)):
         return Axes(rows, None, None if has_no_names(columns) else columns)

@@ -7,10 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._graph import (
-    SIGNED_OBJECTIVES,
-    EdgeSource,
-    RowSource,
-    Source,
+    Links,
     as_floats,
     check_size,
     drop_entries,
@@ -19,6 +16,8 @@ from .._graph import (
     warn_of_direction,
 )
 from .._multilevel import Options, objective_of, solve
+from .._names import VertexIndex, as_table
+from .._sources import SIGNED_OBJECTIVES, EdgeSource, RowSource, Source
 from .._support import Workers, require
 from .columns import as_frame
 from .frames import Axes, axes_of, two_mode_axes, values_of
@@ -45,8 +44,12 @@ def cluster_matrix(matrix: Any, **options: Unpack[Options]) -> np.ndarray:
         >>> cluster_matrix(np.kron(np.eye(2), np.ones((3, 3))))
         array([0, 0, 0, 1, 1, 1])
     """
-    source = matrix_source(matrix, objective_of(options))
-    return solve(source, options).communities()[: source.shown]
+    source = matrix_source(as_table(matrix, "matrix"), objective_of(options))
+    return solve(source, options).communities()[: source.index.shown]
+
+
+def is_matrix(data: Any) -> bool:
+    return len(getattr(data, "shape", ())) == 2
 
 
 def matrix_source(matrix: Any, objective: str, *, use_weights: bool = True) -> Source:
@@ -88,12 +91,10 @@ def _of_one(matrix: Any, objective: str, use_weights: bool) -> Source:
     if not use_weights:
         weights.fill(1)
     offsets = np.pad(offsets, (0, n - height), "edge") if n > height else offsets
-    graph: RowSource | EdgeSource
-    if objective in ("directed", "bipartite"):
-        graph = _directed(offsets, columns, weights)
-    else:
-        graph = _undirected(offsets, columns, weights, matrix)
-    graph.shown, graph.names, graph.aliases = height, axes.names, axes.aliases
+    index, links = VertexIndex.of(axes.names, n), Links(offsets, columns, weights)
+    index.shown, index.aliases = height, None if axes.aliases is None else VertexIndex(axes.aliases)
+    is_directed = objective in ("directed", "bipartite")
+    graph = _directed(index, links) if is_directed else _undirected(index, links, matrix)
     graph.types = np.arange(n) >= height if is_two_mode else None
     return graph
 
@@ -128,33 +129,32 @@ def _unwrapped(matrix: Any, is_two_mode: bool) -> tuple[Any, Axes]:
     return matrix, axes
 
 
-def _directed(offsets: np.ndarray, columns: np.ndarray, weights: np.ndarray) -> EdgeSource:
-    rows = np.repeat(np.arange(len(offsets) - 1, dtype=np.int32), np.diff(offsets))
-    return EdgeSource(len(offsets) - 1, np.column_stack([rows, columns]), weights)
+def _directed(index: VertexIndex, links: Links) -> Source:
+    rows = np.repeat(np.arange(len(index), dtype=np.int32), np.diff(links.offsets))
+    return EdgeSource(index, np.column_stack([rows, links.neighbors]), links.weights)
 
 
-def _undirected(
-    offsets: np.ndarray, columns: np.ndarray, weights: np.ndarray, matrix: Any
-) -> RowSource | EdgeSource:
+def _undirected(index: VertexIndex, links: Links, matrix: Any) -> Source:
     """Each edge once if the matrix is symmetric up to rounding, or else both directions."""
-    if is_symmetric(offsets, columns, weights, 0, 0):
-        return RowSource(offsets, columns, weights, None)
+    weights = links.weights
+    if is_symmetric(*links, 0, 0):
+        return RowSource(index, links)
     if matrix.dtype.kind == "f":
         # An entry near 0 is a difference of larger terms, and has their error. A few heavy entries
         # must not hide the direction of all others.
         share, sizes = max(_ROUNDING, 8 * float(np.finfo(matrix.dtype).eps)), np.abs(weights)
         largest = max(sizes.max(), np.nan_to_num(abs(matrix.diagonal()), posinf=0).max())
         floor = share * min(largest, 1000 * np.median(sizes[:: 1 + len(sizes) // 1000]))
-        if is_symmetric(offsets, columns, weights, share, floor):
-            return RowSource(offsets, columns, weights, None)
+        if is_symmetric(*links, share, floor):
+            return RowSource(index, links)
         if sizes.min() <= floor:  # its mirror image may have been rounded to 0
-            arcs = _directed(offsets, columns, weights / 2)
+            arcs = _directed(index, links._replace(weights=weights / 2))
             gaps = arcs.rows(weights, Workers(), -1.0)
             kept = simplify(*gaps, np.empty(arcs.n))
             if np.abs(gaps.weights[:kept]).max(initial=0) <= floor:
                 return arcs
     warn_of_direction("the matrix is not symmetric")
-    return _directed(offsets, columns, weights)
+    return _directed(index, links)
 
 
 def _dense_rows(matrix: np.ndarray, *, keeps_diagonal: bool) -> tuple[np.ndarray, ...]:

@@ -1,131 +1,113 @@
-"""The vertices of a table of edges: their index of names, and each row's two places in it."""
+"""The vertices of a table of edges: their index, and each row's two places in it."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from numbers import Real
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._graph import EdgeLayers, are_present, looked_up, renumbered, spellings
-from .._support import require, warn
+from .._graph import are_present, looked_up
+from .._names import (
+    Coded,
+    PairIndex,
+    VertexIndex,
+    as_table,
+    in_vertex_order,
+    library_of,
+    numbered,
+    numbered_together,
+    spellings,
+    taken,
+)
+from .._support import Workers, require, warn
 from .columns import as_series
-from .texts import numbered_texts
-
-_MOST_GAPS = 4  # per row; up to here a table of all integers beats hashing
 
 
-def numbered(tails: Any, heads: Any, *, is_two_mode: bool) -> tuple[Any, np.ndarray]:
-    """The index of vertices, and each row's two places in it."""
-    pandas, tails, heads = require("pandas"), _whole(tails), _whole(heads)
-    ends = np.empty((len(tails), 2), np.int32)
-    if len(tails) and all(
-        isinstance(c.dtype, np.dtype) and c.dtype.kind in "iu" for c in (tails, heads)
-    ):
-        columns = tails.to_numpy(), heads.to_numpy()
-        low, high = min(int(c.min()) for c in columns), max(int(c.max()) for c in columns)
-        if low >= 0 and high < min(_MOST_GAPS * len(tails) + 1000, 2**31 - 1):
-            ends[:, 0], ends[:, 1] = columns
-            is_used = are_present(ends.ravel(), high + 1)
-            if not is_used.all():
-                places = is_used.cumsum(dtype=np.int32) - 1
-                ends = looked_up(places, ends.ravel()).reshape(-1, 2)
-            return pandas.Index(np.flatnonzero(is_used), name="vertex"), ends
-
-    if texts := numbered_texts(tails, heads):
-        return pandas.Index(texts[0], name="vertex"), texts[1]
-    codes, sides = zip(*map(_factorized, (tails, heads)), strict=True)
-    if sides[0].dtype != sides[1].dtype:  # a common type could round long integers
-        sides = tuple(side.astype(object) for side in sides)
-    kinds = [side.inferred_type for side in sides]
-    both = pandas.concat([pandas.Series(side, dtype=side.dtype) for side in sides])
-    places, names = both.factorize(sort=set(kinds) == {"integer"})
-    if not is_two_mode and kinds.count("string") == 1 and {"integer", "floating"} & set(kinds):
-        warn("one column of ends holds text and the other numbers: '1' and 1 are two vertices")
-    else:
-        for each in sides if is_two_mode else [names]:
-            _warn_of_twins(each)
-    ends[:, 0], ends[:, 1] = places[codes[0]], places[len(sides[0]) :][codes[1]]
-    if set(kinds) != {"integer"}:
-        met = renumbered(ends.ravel()).reshape(-1, 2)
-        order = np.empty(len(names), np.int32)
-        order[met] = ends
-        names, ends = names[order], met
-    is_arrow = isinstance(names.dtype, pandas.ArrowDtype)
-    return pandas.Index(
-        names.astype(object) if is_arrow else names, name="vertex", tupleize_cols=False
-    ), ends
+class Vertices(NamedTuple):
+    names: VertexIndex
+    ends: np.ndarray
+    sides: np.ndarray | None = None  # whether each is on that of the targets
 
 
-def _factorized(column: Any) -> tuple[np.ndarray, Any]:
-    try:
-        codes, names = column.factorize()
-    except TypeError as error:
-        raise TypeError(
-            f"the column {column.name!r} holds what cannot name a vertex: {error}"
-        ) from None
-    if codes.min(initial=0) < 0:
-        raise ValueError(f"row {codes.argmin()} has no vertex in the column {column.name!r}")
-    names = names.astype(names.categories.dtype) if hasattr(names, "categories") else names
-    has_floats = names.inferred_type in ("floating", "mixed-integer-float")
-    if has_floats and all(name % 1 == 0 for name in names.tolist()):
-        names = require("pandas").Index(list(map(int, names.tolist())))
-    return codes, names
+def numbered_ends(columns: dict[Any, Any], workers: Workers, *, is_two_mode: bool) -> Vertices:
+    """From the two columns of ends, by their titles."""
+    values, codes = _numbered_names(columns, workers)
+    names, ends = in_vertex_order(Coded(values, np.column_stack(codes)))
+    if isinstance(names, list):
+        _doubt_kinds(names, ends, is_two_mode)
+    index = VertexIndex(names, is_distinct=True)
+    return _two_modes(index, ends, list(columns)) if is_two_mode else Vertices(index, ends)
 
 
-def numbered_layers(column: Any, role: str) -> EdgeLayers:
-    is_ordered = bool(getattr(column.dtype, "ordered", False))
-    try:
-        codes, names = column.factorize(sort=is_ordered)
-    except TypeError as error:
-        raise TypeError(f"{role} must hold one value per row, such as a number: {error}") from None
-    if codes.min(initial=0) < 0:
-        raise ValueError(f"row {codes.argmin()} has no {role}")
-    return EdgeLayers(names, codes.astype(np.int32), is_ordered)
-
-
-def two_modes(names: Any, ends: np.ndarray, columns: tuple) -> tuple[Any, np.ndarray, np.ndarray]:
-    """The same with each vertex's side. A name on both sides is two vertices."""
-    is_left, is_right = (are_present(ends[:, side].copy(), len(names)) for side in (0, 1))
-    if not (is_left & is_right).any():
-        return names, ends, is_right
-    types = np.repeat([False, True], [is_left.sum(), is_right.sum()])
-    places = np.append(is_left, is_right).cumsum().reshape(2, -1) - 1
-    codes = types.astype(int), np.append(np.flatnonzero(is_left), np.flatnonzero(is_right))
-    index = require("pandas").MultiIndex([list(columns), names], codes, names=["side", "vertex"])
-    return index, places[[0, 1], ends], types
-
-
-def with_vertices(names: Any, ends: np.ndarray, types: Any, vertices: Any) -> tuple:
+def with_vertices(vertices: Vertices, given: Any, workers: Workers) -> Vertices:
     """The same with those of these vertices that have no edge."""
-    pandas = require("pandas")
-    is_listed = isinstance(vertices, Iterable) and not isinstance(vertices, str | bytes)
-    if not is_listed or hasattr(vertices, "columns"):
-        raise TypeError(
-            f"vertices must be a column or list of names, not {type(vertices).__name__}"
-        )
-    if isinstance(vertices, set | frozenset):  # whose order differs between processes
-        vertices = sorted(vertices, key=repr)
-    is_column = hasattr(vertices, "__array__") and not isinstance(vertices, Mapping)
-    column = _whole(as_series(vertices if is_column else list(vertices)).rename("vertices"))
-    given = pandas.Index(_factorized(column)[1].tolist(), tupleize_cols=False)
-    if names.nlevels == 2:
-        if not all(isinstance(v, tuple) and len(v) == 2 and v[0] in names.levels[0] for v in given):
-            raise ValueError("the two sides share a name, so vertices must be pairs (column, name)")
-        given = pandas.MultiIndex.from_tuples(given.tolist(), names=names.names)
-    new = given[~given.isin(names)]
+    given = as_table(given, "vertices")
+    is_listed = isinstance(given, Iterable) and not isinstance(given, str | bytes)
+    if not is_listed or hasattr(given, "columns"):
+        raise TypeError(f"vertices must be a column or list of names, not {type(given).__name__}")
+    if isinstance(given, set | frozenset):  # whose order differs between processes
+        given = sorted(given, key=repr)
+    is_column = hasattr(given, "__array__") and not isinstance(given, Mapping)
+    values, [codes] = _numbered_names({"vertices": given if is_column else list(given)}, workers)
+    index, ends, sides = vertices
+    keys = in_vertex_order(Coded(values, codes)).values
+    new = taken(keys, np.flatnonzero(index.find_exactly(VertexIndex(keys)) < 0))
     if not len(new):
-        return names, ends, types
-    both = (names.append(new) if len(names) else new).set_names(names.names)
-    types = None if types is None else np.append(types, np.zeros(len(new), bool))
-    _warn_of_twins(both)
-    if both.inferred_type != "integer":
-        return both, ends, types
-    order = both.argsort()
-    ends = looked_up(order.argsort().astype(np.int32), ends.ravel()).reshape(-1, 2)
-    return both[order], ends, None if types is None else types[order]
+        return vertices
+    sides = None if sides is None else np.append(sides, np.zeros(len(new), bool))
+    if isinstance(index, PairIndex):
+        if not all(isinstance(v, tuple) and len(v) == 2 and v[0] in index.groups for v in new):
+            raise ValueError("the two sides share a name, so vertices must be pairs (column, name)")
+        return Vertices(PairIndex.of_columns(*zip(*index, *new, strict=True)), ends, sides)
+    values, parts = numbered_together([index.names, new], workers)
+    names, places = in_vertex_order(Coded(values, np.concatenate(parts)))
+    if isinstance(names, list):
+        _warn_of_twins(names)
+    sides = None if sides is None else sides[places.argsort()]
+    ends = looked_up(places, ends.ravel()).reshape(-1, 2)
+    return Vertices(VertexIndex(names, is_distinct=True), ends, sides)
 
 
-def _whole(column: Any) -> Any:
+def as_pandas_index(index: VertexIndex, group: str = "side") -> Any:
+    """Pairs become two levels, of which the first has this name."""
+    pandas = require("pandas")
+    if isinstance(index, PairIndex):
+        levels = [as_pandas_index(level) for level in (index.groups, index.members)]
+        codes = index.group_of, index.member_of
+        return pandas.MultiIndex(levels, codes, names=[group, "vertex"], verify_integrity=False)
+    names = index.names if isinstance(index.names, np.ndarray) else index.tolist()
+    return pandas.Index(names if len(names) else [], name="vertex", tupleize_cols=False)
+
+
+def _numbered_names(columns: dict[Any, Any], workers: Workers) -> tuple[Any, list[np.ndarray]]:
+    try:
+        values, codes = numbered_together([_whole(*each) for each in columns.items()], workers)
+    except TypeError as error:
+        title = next(title for title, column in columns.items() if not _is_hashable(column))
+        raise TypeError(f"the column {title!r} holds what cannot name a vertex: {error}") from None
+    for title, own in zip(columns, codes, strict=True):
+        if own.min(initial=0) < 0:
+            raise ValueError(f"row {own.argmin()} has no vertex in the column {title!r}")
+    return values, codes
+
+
+def _is_hashable(column: Any) -> bool:
+    try:
+        numbered(column)
+    except TypeError:
+        return False
+    return True
+
+
+def _whole(title: Any, column: Any) -> Any:
     """Whole floats as integers: a gap that was dropped leaves a column of ids so."""
+    if library_of(column) in ("polars", "pyarrow"):
+        kind = str(column.dtype if hasattr(column, "dtype") else column.type).lower()
+        if not kind.startswith(("float", "double", "timestamp", "date")):
+            return column
+    elif isinstance(column, list) and not isinstance(next(iter(column), 0), float):
+        return column
+    column = as_series(column)
     if column.dtype.kind != "f" or not len(column):
         return column
     values = column.to_numpy(getattr(column.dtype, "numpy_dtype", column.dtype), na_value=np.nan)
@@ -134,15 +116,44 @@ def _whole(column: Any) -> Any:
         return column
     if largest > 2 ** (np.finfo(values.dtype).nmant + 1):
         warn(
-            f"the column {column.name!r} holds ids of up to {largest:.3g} as {values.dtype}, which "
+            f"the column {title!r} holds ids of up to {largest:.3g} as {values.dtype}, which "
             "may have rounded several to one: read them as integers or as text"
         )
-    return require("pandas").Series(values.astype(np.int64), name=column.name)
+    return values.astype(np.int64)
 
 
-def _warn_of_twins(names: Any) -> None:
-    if not names.inferred_type.startswith("mixed") or names.nlevels > 1:
-        return
+def _two_modes(index: VertexIndex, ends: np.ndarray, titles: list) -> Vertices:
+    """A name on both sides is two vertices, and all names then become pairs with their side.
+
+    Labels may come in either form, as the next table may differ from this one in that.
+    """
+    is_left, is_right = (are_present(ends[:, side].copy(), len(index)) for side in (0, 1))
+    if not (is_left & is_right).any():
+        named = VertexIndex(index.names, is_distinct=True)
+        named.aliases = PairIndex(
+            VertexIndex(titles), index, is_right.astype(int), np.arange(len(index))
+        )
+        return Vertices(named, ends, is_right)
+    sides = np.repeat([False, True], [is_left.sum(), is_right.sum()])
+    members = np.append(np.flatnonzero(is_left), np.flatnonzero(is_right)).astype(np.int32)
+    pairs = PairIndex(VertexIndex(titles), index, sides.astype(np.int32), members)
+    pairs.aliases = pairs.second_names()
+    places = np.append(is_left, is_right).cumsum().reshape(2, -1) - 1
+    return Vertices(pairs, places[[0, 1], ends], sides)
+
+
+def _doubt_kinds(names: list, ends: np.ndarray, is_two_mode: bool) -> None:
+    columns = [taken(names, np.flatnonzero(np.bincount(ends[:, side]))) for side in (0, 1)]
+    are_text = [all(isinstance(name, str) for name in column) for column in columns]
+    are_numbers = [all(isinstance(name, Real) for name in column) for column in columns]
+    if not is_two_mode and len(ends) and any(are_text) and any(are_numbers):
+        warn("one column of ends holds text and the other numbers: '1' and 1 are two vertices")
+    else:
+        for column in columns if is_two_mode else [names]:
+            _warn_of_twins(column)
+
+
+def _warn_of_twins(names: list) -> None:
     texts = {name for name in names if isinstance(name, str)}
     for name in names if texts else ():
         forms = (name.decode("latin-1"),) if isinstance(name, bytes) else spellings(name)

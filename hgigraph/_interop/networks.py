@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .._graph import SIGNED_OBJECTIVES, EdgeSource, as_floats, check_direction
+from .._graph import as_floats, check_direction
+from .._names import VertexIndex
+from .._sources import SIGNED_OBJECTIVES, EdgeSource
 
 
 def is_networkx(data: object) -> bool:
@@ -39,7 +41,7 @@ def network_source(graph: Any, weight: Any, objective: str, *, is_strict: bool) 
 
         values = [attributes.get(weight, 1) for attributes in data]
         weights = as_floats(values, describe, objective in SIGNED_OBJECTIVES)
-    source = EdgeSource(len(nodes), ends, weights, nodes)
+    source = EdgeSource(VertexIndex(nodes, is_distinct=True), ends, weights)
     if objective == "bipartite":
         source.types = [graph.nodes[node].get("bipartite") for node in nodes]
         if None in source.types:

@@ -131,7 +131,7 @@ def _partitions(
         levels = solve_levels(source, objective, resolution, number, None)
     else:
         levels = [solve(source, Options(objective=objective, resolution=resolution, seed=number))]
-    return [_as_sets(level.membership, source.names) for level in levels]
+    return [_as_sets(level.membership, source.index.tolist()) for level in levels]
 
 
 def _as_sets(membership: np.ndarray, nodes: Any) -> list[set]:

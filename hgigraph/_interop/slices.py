@@ -1,17 +1,20 @@
 """`cluster_slices`: communities through time."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import igraph
 
-from .._graph import EdgeSource, SliceSource, time_order
 from .._multilevel import Options, check_layered, objective_of, solve
-from .._support import require
+from .._names import as_table
+from .._sources import EdgeSource, SliceSource, time_order
+from .matrices import is_matrix
+from .naming import as_pandas_index
 from .networks import is_networkx
 from .sources import as_source
 from .stacking import as_slices, read_each
-from .tables import edge_source, labels_as_series
+from .tables import Layout, as_result, edge_source, either_spelling
 from .unpack import Unpack
 
 
@@ -22,6 +25,7 @@ def cluster_slices(
     source: Any = "source",
     target: Any = "target",
     weight: Any = None,
+    weights: Any = None,
     coupling: float = 1.0,
     **options: Unpack[Options],
 ) -> Any:
@@ -38,9 +42,10 @@ def cluster_slices(
         source: The column of one end.
         target: The column of the other end.
         weight: A column or the values, or the graphs' edge attribute. `None` is unweighted.
+        weights: The same, as the other calls spell it.
         coupling: The weight of the link between a vertex's copies in neighbouring slices. With 0
             slices are independent, and with a very high one no vertex changes between neighbours.
-        **options: Those of `find_communities`, less `weights` and `layers`. The layers are the
+        **options: Those of `find_communities`, less `layers`. The layers are the
             times, and sizes count copies. Labels are keyed by (time, vertex), or by vertex alone
             for all its copies.
 
@@ -49,22 +54,23 @@ def cluster_slices(
         >>> cluster_slices(edges).unstack().to_dict("list")
         {'a': [0, 0], 'b': [0, 0], 'c': [1, 1], 'd': [1, 1]}
     """
-    pandas, objective = require("pandas"), objective_of(options)
+    objective, layout = (
+        objective_of(options),
+        Layout(source, target, either_spelling(weight, weights)),
+    )
     check_layered(objective)
-    slices = SliceSource(_whole(edges_or_graphs, time, source, target, weight, objective), coupling)
-    copies = slices.copies
-    levels = [pandas.Index(names, tupleize_cols=False) for names in (copies.times, copies.vertices)]
-    codes = copies.slice_of, copies.vertex_of
-    index = pandas.MultiIndex(levels, codes, names=["time", "vertex"], verify_integrity=False)
-    return labels_as_series(index, solve(slices, options))
+    edges = timed_edges(edges_or_graphs, time, layout, objective, options.get("threads"))
+    found = solve(SliceSource(edges, coupling), options)
+    return as_result(found.communities(), as_pandas_index(found.vertices, "time"), found.facts())
 
 
-def _whole(
-    data: Any, time: Any, source: Any, target: Any, weight: Any, objective: str
+def timed_edges(
+    data: Any, time: Any, layout: Layout, objective: str, threads: int | None
 ) -> EdgeSource:
     """All edges, with their times as layers."""
     if isinstance(data, igraph.Graph) or is_networkx(data) or hasattr(data, "tocoo"):
         raise TypeError("pass one graph for each slice, or a table of edges with a column of times")
+    data = as_table(data, "edges")
     data = list(data) if isinstance(data, Iterator) else data
     if isinstance(data, Mapping) and data and any(map(_is_graph, data.values())):
         times = list(data)
@@ -74,10 +80,10 @@ def _whole(
     elif time is None:
         raise ValueError("time must name the table's column of times")
     else:
-        return edge_source(data, source, target, weight, objective, time=time)
-    return as_slices(read_each(graphs, lambda graph: as_source(graph, weight, objective), "slice"))
+        return edge_source(data, layout, objective, threads, time=time)
+    read = partial(as_source, layout=layout, objective=objective, threads=threads)
+    return as_slices(read_each(graphs, read, "slice"))
 
 
 def _is_graph(data: Any) -> bool:
-    is_matrix = len(getattr(data, "shape", ())) == 2
-    return isinstance(data, igraph.Graph) or is_networkx(data) or is_matrix
+    return isinstance(data, igraph.Graph) or is_networkx(data) or is_matrix(data)

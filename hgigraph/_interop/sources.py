@@ -6,43 +6,62 @@ from typing import Any
 import igraph
 import numpy as np
 
-from .._graph import GraphSource, Source
-from .columns import column_names
-from .matrices import matrix_source
+from .._names import as_table, column_names
+from .._reading import named_ends
+from .._sources import GraphSource, Source
+from .frames import could_be_matrix
+from .matrices import is_matrix, matrix_source
 from .networks import is_networkx, network_source
-from .tables import edge_source
+from .tables import Layout, edge_source
 
 
-def as_source(data: Any, weights: Any, objective: str) -> Source:
-    """`weights` are a graph's edge attribute or a table's column, or the values themselves."""
+def as_source(data: Any, layout: Layout, objective: str, threads: int | None = 1) -> Source:
+    """The layout's weights are a graph's edge attribute or a table's column, or the values."""
     if hasattr(data, "obsp"):
         raise TypeError('for cells, pass their neighbour graph: adata.obsp["connectivities"]')
+    data, is_graph = as_table(data, "edges"), isinstance(data, igraph.Graph) or is_networkx(data)
+    if are_layers(data):
+        raise TypeError(
+            "a mapping of matrices is layers, which only cluster_matrix and summarize take: pass "
+            "their sum, sum(layers.values())"
+        )
+    if not is_graph and (layout.names_columns or is_table(data, layout, objective)):
+        return edge_source(data, layout, objective, threads)
+    if layout.names_columns or layout.vertices is not None:
+        kind = "graph" if is_graph else "matrix"
+        raise ValueError(f"source, target and vertices are for a table of edges, not for a {kind}")
     if is_networkx(data):
-        return network_source(data, weights, objective, is_strict=True)
-    if _is_table(data, objective):
-        return edge_source(data, "source", "target", weights, objective)
-    if isinstance(data, igraph.Graph) or not (
-        hasattr(data, "shape") or isinstance(data, list | tuple)
-    ):
-        return GraphSource(data, weights, objective)
-    if weights is not None:
+        return network_source(data, layout.weights, objective, is_strict=True)
+    if is_graph or not (hasattr(data, "shape") or isinstance(data, list | tuple)):
+        return GraphSource(data, layout.weights, objective)
+    if layout.weights is not None:
         raise ValueError(
-            "a matrix holds its own weights: leave weights out. A table of edges needs the "
-            'columns "source" and "target"'
+            "a matrix holds its own weights: leave weights out. If it is a table of edges, name "
+            "its columns with source= and target="
         )
     return matrix_source(data, objective)
 
 
-def _is_table(data: Any, objective: str) -> bool:
-    """Pairs without names are edges, unless they could be a matrix."""
-    if isinstance(data, Mapping) or hasattr(type(data), "collect"):
-        return True
+def are_layers(data: Any) -> bool:
+    is_mapping = isinstance(data, Mapping) and not is_matrix(data)
+    return is_mapping and bool(data) and all(map(is_matrix, data.values()))
+
+
+def is_table(data: Any, layout: Layout, objective: str) -> bool:
+    """Rows are edges, unless they could be a matrix."""
+    if isinstance(data, Mapping):
+        return not is_matrix(data)
     if hasattr(data, "columns"):
-        return {"source", "target"} <= set(column_names(data))
+        titles = column_names(data)
+        has_ends = {"source", "target"} <= set(titles) or named_ends(list(map(str, titles)))
+        is_square = data.shape[0] == data.shape[1] and "source" not in titles
+        return bool(has_ends and not is_square) or not could_be_matrix(data, objective)
     if isinstance(data, np.ndarray) and data.dtype.names:
         return True
     is_listed = isinstance(data, list | tuple) or (isinstance(data, np.ndarray) and data.ndim == 2)
-    if not is_listed or not len(data) or not hasattr(data[0], "__len__") or len(data[0]) != 2:
+    if not is_listed or not len(data) or not hasattr(data[0], "__len__"):
         return False
-    has_text = any(isinstance(end, str) for end in data[0])
-    return has_text or (len(data) != 2 and objective != "bipartite")
+    if any(isinstance(end, str) for end in data[0]):
+        return True
+    is_narrow = len(data[0]) in (2, 3) or layout.weights is not None
+    return is_narrow and len(data) != len(data[0]) and objective != "bipartite"

@@ -1,17 +1,39 @@
 """`cluster_edges`: tables of pandas, Arrow and Polars, and arrays of pairs."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._distributed import Cluster, Part, as_part, checked_options, free_arrows_cache, solve_parts
-from .._graph import SIGNED_OBJECTIVES, EdgeSource, as_floats, check_size
-from .._multilevel import Options, Solution, objective_of, solve
-from .._support import require
+from .._graph import as_floats, check_size
+from .._multilevel import Options, objective_of, solve
+from .._names import VertexIndex
+from .._sources import SIGNED_OBJECTIVES, EdgeSource, numbered_layers
+from .._support import Workers, require
 from .columns import columns_of
-from .naming import numbered, numbered_layers, two_modes, with_vertices
+from .naming import as_pandas_index, numbered_ends, with_vertices
 from .unpack import Unpack
+
+
+class Layout(NamedTuple):
+    """What the caller says about a table of edges."""
+
+    source: Any = "source"
+    target: Any = "target"
+    weights: Any = None
+    vertices: Any = None
+    is_two_mode: bool = False  # under any objective
+
+    @property
+    def names_columns(self) -> bool:
+        return (self.source, self.target) != ("source", "target")
+
+
+def either_spelling(weight: Any, weights: Any) -> Any:
+    if weight is not None and weights is not None:
+        raise TypeError("weight and weights are two spellings of one argument: give one")
+    return weights if weight is None else weight
 
 
 def cluster_edges(
@@ -20,6 +42,7 @@ def cluster_edges(
     source: Any = "source",
     target: Any = "target",
     weight: Any = None,
+    weights: Any = None,
     layer: Any = None,
     vertices: Any = None,
     **options: Unpack[Options],
@@ -31,43 +54,39 @@ def cluster_edges(
     With `previous`, it holds the lasting labels, and `changed` lists those with other members.
 
     Args:
-        edges: A table of pandas, Arrow or Polars, a dict of columns, or an array or list of pairs.
-            Each row is an edge, so repeated ones add up. A Dask DataFrame stays on the active
-            cluster, which takes only `weight`, `resolution`, `seed` and `progress`.
+        edges: A table of pandas, Arrow or Polars, an Arrow stream such as a DuckDB relation, a dict
+            of columns, or an array or list of pairs. Each row is an edge, so repeated ones add up.
+            A Dask DataFrame stays on the active cluster, which takes only `weight`, `resolution`,
+            `seed` and `progress`.
         source: The column of one end. Under `"directed"` the edge leaves it, and under
             `"bipartite"` it is one side. If the sides share a name, the index has two levels.
         target: The column of the other end.
         weight: A column, or the weights themselves: a Series is matched by its index. `None` is
             unweighted.
+        weights: The same, as the other calls spell it.
         layer: A column, or values, that give each edge its layer, as in `find_communities`.
         vertices: Names to add, for vertices without edges.
-        **options: Those of `find_communities`, less `weights` and `layers`. A vertex is its name.
+        **options: Those of `find_communities`, less `layers`. A vertex is its name.
 
     Examples:
         >>> cluster_edges([("a", "b"), ("b", "c"), ("c", "d")], weight=[9, 1, 9]).to_dict()
         {'a': 0, 'b': 0, 'c': 1, 'd': 1}
     """
+    weight = either_spelling(weight, weights)
     if type(edges).__module__.startswith("dask"):
         if vertices is not None or layer is not None:
             name = "vertices" if layer is None else "layer"
             raise ValueError(f"{name} is not supported on a Dask cluster")
         return _on_cluster(edges, source, target, weight, options)
-    graph = edge_source(edges, source, target, weight, objective_of(options), vertices, layer=layer)
-    return labels_as_series(graph.names, solve(graph, options))
+    layout = Layout(source, target, weight, vertices)
+    graph = edge_source(edges, layout, objective_of(options), options.get("threads"), layer=layer)
+    found = solve(graph, options)
+    return as_result(found.communities(), as_pandas_index(graph.index), found.facts())
 
 
-def labels_as_series(names: Any, found: Solution) -> Any:
-    about: dict[str, Any] = {"quality": found.quality, "resolution": found.resolution}
-    if found.labels is not None:
-        about["labels"] = found.fixed_labels()
-    if found.lasting is not None:
-        about["changed"] = found.lasting.changed
-    return _as_result(names, found.communities(), about)
-
-
-def _as_result(names: Any, communities: np.ndarray, about: dict[str, Any]) -> Any:
-    result = require("pandas").Series(communities, names, name="community")
-    result.attrs.update(about)
+def as_result(communities: np.ndarray, index: Any, facts: dict[str, Any]) -> Any:
+    result = require("pandas").Series(communities, index, name="community")
+    result.attrs.update(facts)
     return result
 
 
@@ -85,12 +104,9 @@ def _on_cluster(edges: Any, source: Any, target: Any, weight: Any, options: Opti
             _read_part, source, target, weight, meta=(None, object), enforce_metadata=False
         )
         found = solve_parts(cluster, cluster.start(parts.to_delayed()), options)
-    names = found.names
-    is_text = getattr(names.dtype, "storage", "") == "pyarrow"
-    names = names.tolist() if is_text else names
-    index = require("pandas").Index(names, name="vertex", tupleize_cols=False)
-    about = {"quality": found.quality, "resolution": options["resolution"]}
-    return _as_result(index, found.membership.astype(np.int64), about)
+    facts = {"quality": found.quality, "resolution": options["resolution"]}
+    index = as_pandas_index(VertexIndex(found.names))
+    return as_result(found.membership.astype(np.int64), index, facts)
 
 
 def _read_part(
@@ -104,37 +120,33 @@ def _read_part(
 
 def table_part(table: Any, source: Any, target: Any, weight: Any = None) -> Part:
     free_arrows_cache()
-    return as_part(edge_source(table, source, target, weight, "modularity"))
+    return as_part(edge_source(table, Layout(source, target, weight), "modularity"))
 
 
 def edge_source(
-    edges: Any,
-    source: Any,
-    target: Any,
-    weight: Any,
-    objective: str,
-    vertices: Any = None,
-    **kind: Any,
+    edges: Any, layout: Layout, objective: str, threads: int | None = 1, **kind: Any
 ) -> EdgeSource:
     """`kind` is `layer` or `time`."""
-    tails, heads, weights, *layers = columns_of(edges, source, target, weight=weight, **kind)
-    check_size(0, len(tails))
-    names, ends = numbered(tails, heads, is_two_mode=objective == "bipartite")
-    types = None
-    if objective == "bipartite":
-        names, ends, types = two_modes(names, ends, (tails.name, heads.name))
-    if vertices is not None:
-        names, ends, types = with_vertices(names, ends, types, vertices)
+    columns, (weights, *layers) = columns_of(
+        edges, layout.source, layout.target, weight=layout.weights, **kind
+    )
+    check_size(0, max(map(len, columns.values())))
+    with Workers(threads) as workers:
+        is_two_mode = layout.is_two_mode or objective == "bipartite"
+        vertices = numbered_ends(columns, workers, is_two_mode=is_two_mode)
+        if layout.vertices is not None:
+            vertices = with_vertices(vertices, layout.vertices, workers)
+    index, ends, sides = vertices
     if weights is not None:
         is_numeric = weights.dtype.kind in "biuf"
         values = weights.to_numpy(float, na_value=np.nan) if is_numeric else weights.tolist()
 
         def describe(row: int) -> str:
-            return f"row {row} {tuple(names[ends[row]].tolist())}"
+            return f"row {row} {tuple(index[end] for end in ends[row])}"
 
         weights = as_floats(values, describe, objective in SIGNED_OBJECTIVES)
-    graph = EdgeSource(len(names), ends, weights, names)
-    graph.types = types
+    graph = EdgeSource(index, ends, weights)
+    graph.types = sides
     if layers and layers[0] is not None:
-        graph.layers = numbered_layers(layers[0], *kind)
+        graph.layers = numbered_layers(layers[0], next(iter(kind)), "row {}".format)
     return graph

@@ -7,7 +7,9 @@ from operator import itemgetter
 import igraph
 import numpy as np
 
-from .._graph import Adjacency, VertexLike, Weights, check_graph, split_apart, vertex_ids
+from .._graph import Adjacency, check_graph, split_apart
+from .._names import VertexLike, vertex_ids
+from .._sources import Weights
 from .._support import whole_number
 from .large_sets import is_several, trimmed
 from .neighborhood import MOST_MEMBERS, MOST_RINGS, Neighborhood
@@ -46,7 +48,7 @@ def local_community(
         >>> local_community(cliques, 5).indices
         [5, 6, 7, 8, 9]
     """
-    check_graph(graph)
+    check_graph(graph, takes_only_graphs=True)
     ids = vertex_ids(graph, sources)
     if not ids:
         raise ValueError("sources must hold at least one vertex")

@@ -5,7 +5,8 @@ from typing import Protocol
 import igraph
 import numpy as np
 
-from .._graph import EdgeSource, Weights, some_rows, sorted_rows, weight_reader
+from .._graph import some_rows, sorted_rows
+from .._sources import EdgeSource, Weights, weight_reader
 
 Links = tuple[np.ndarray, np.ndarray, np.ndarray | None]  # offsets, neighbours and any weights
 

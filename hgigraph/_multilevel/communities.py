@@ -4,8 +4,9 @@ from collections.abc import Hashable, Iterable
 
 import igraph
 
-from .._graph import GraphSource, Labels, Weights, as_clustering
+from .._labels import Labels
 from .._search import INERTIA
+from .._sources import GraphSource, Weights
 from .options import ByLayer, Options, Resolution, objective_of
 from .posing import ObjectiveName, checked_objective
 from .solving import solve, solve_levels
@@ -106,15 +107,7 @@ def find_communities(
         progress=progress,
     )
     source = GraphSource(graph, weights, objective_of(options), layers)
-    found = solve(source, options)
-    about: dict[str, object] = {"resolution": found.resolution, "quality": found.quality}
-    if found.lasting is not None:
-        about |= found.lasting.renamed(found.fixed_labels())._asdict()
-    elif found.labels is not None:
-        about["labels"] = found.labels
-    if (names := source.names) is not None:  # for `previous`, as the graph may change in place
-        about["_names"] = names
-    return as_clustering(graph, found.membership, found.task.weights, **about)
+    return solve(source, options).as_clustering(graph)
 
 
 def find_hierarchy(
@@ -138,13 +131,5 @@ def find_hierarchy(
         [12, 6]
     """
     source = GraphSource(graph, weights, checked_objective(objective))
-    return [
-        as_clustering(
-            graph,
-            level.membership,
-            level.task.weights,
-            resolution=level.resolution,
-            quality=level.quality,
-        )
-        for level in solve_levels(source, objective, resolution, seed, threads)
-    ]
+    levels = solve_levels(source, objective, resolution, seed, threads)
+    return [level.as_clustering(graph) for level in levels]

@@ -3,25 +3,30 @@
 import numpy as np
 
 from .._engine import Constraints, Problem
-from .._graph import Labels, Source, with_gaps_alone
+from .._graph import with_gaps_alone
+from .._labels import Labels, Policy
+from .._sources import Source
 from .._support import Workers, warn
 
 
 def given_labels(
     source: Source, start: Labels | None, fixed: Labels | None
 ) -> tuple[np.ndarray | None, np.ndarray | None, list]:
-    """The start, each vertex's fixed number or -1, and the label of each such number.
+    """Each vertex's number at the start and its fixed one, or -1, and the fixed labels.
 
     `fixed` may also be leidenalg's mask, which says who keeps the label of the start.
     """
-    first, known = (None, []) if start is None else source.labels(start, "initial_membership")
-    numbers, names = (None, []) if fixed is None else source.labels(fixed, "fixed")
-    if numbers is not None and names and numbers[: source.shown].min() >= 0:
+
+    def read(given: Labels | None, argument: str) -> tuple[np.ndarray | None, list]:
+        return (None, []) if given is None else source.labels(given, Policy(argument))[:2]
+
+    (first, known), (numbers, names) = read(start, "initial_membership"), read(fixed, "fixed")
+    if numbers is not None and names and numbers[: source.index.shown].min() >= 0:
         if all(isinstance(name, bool | np.bool_) for name in names):
             numbers, names = _masked(source, np.array([*names, False])[numbers], first, known)
         elif first is not None and set(names) <= {0, 1}:
             warn("fixed gives every vertex the label 0 or 1: if it is a mask, pass booleans")
-    return None if first is None else with_gaps_alone(first), numbers, names
+    return first, numbers, names
 
 
 def _masked(
@@ -33,7 +38,7 @@ def _masked(
             "initial_membership: pass that too, or give fixed the labels themselves"
         )
     if (start[mask] < 0).any():
-        vertex = source.name(int(np.argmax(mask & (start < 0))))
+        vertex = source.index[np.argmax(mask & (start < 0))]
         raise ValueError(f"vertex {vertex!r} is fixed, but has no label in initial_membership")
     return np.where(mask, start, -1), known if mask.any() else []
 

@@ -11,19 +11,17 @@ from .._engine import Layers, Objective, modularity
 from .._graph import (
     Adjacency,
     Links,
+    Order,
     Rescaled,
-    SliceSource,
-    Source,
-    as_list,
     group_by,
-    is_keyed,
-    keys_of,
-    places_of,
     rescaled,
     rounded,
     row_sums,
     summed,
 )
+from .._labels import is_keyed
+from .._names import VertexIndex
+from .._sources import SliceSource, Source
 from .._support import Workers, non_negative_number
 
 _MOST_LAYERS = 2**22  # so that a float holds each pair of a community and a layer
@@ -63,7 +61,7 @@ def checked_layering(
     if len(source.layers.names) > _MOST_LAYERS:
         count = len(source.layers.names)
         raise ValueError(f"there are {count:,} layers, but the limit is {_MOST_LAYERS:,}")
-    names = as_list(source.layers.names)
+    names = source.layers.names
     weights = _by_layer({} if weights is None else weights, names, "layer_weights")
     weight, resolutions, by_name = float(weights.max(initial=0)) or 1.0, np.ones(len(names)), None
     if is_keyed(resolution):
@@ -79,7 +77,8 @@ def _by_layer(given: Any, names: list, argument: str) -> np.ndarray:
     """A layer that is left out has 1."""
     if not is_keyed(given):
         raise TypeError(f"{argument} must map layers to numbers, and is a {type(given).__name__}")
-    values, places = np.ones(len(names)), places_of(keys_of(given), names)
+    keys = VertexIndex(list(given.keys()))
+    values, places = np.ones(len(names)), VertexIndex(names).find(keys).tolist()
     for place, (name, value) in zip(places, given.items(), strict=True):
         if place < 0:
             listing = ", ".join(map(repr, names[:12])) + ", ..." * (len(names) > 12)
@@ -93,7 +92,7 @@ def _by_layer(given: Any, names: list, argument: str) -> np.ndarray:
 
 
 def layered_rows(
-    source: Source, layering: Layering, workers: Workers
+    source: Source, layering: Layering, order: Order, workers: Workers
 ) -> tuple[Rescaled, Links, Links]:
     """The weights of all edges, their rows, and each vertex's strength in each layer."""
     assert source.layers is not None
@@ -101,7 +100,8 @@ def layered_rows(
     if layering.weights.min(initial=1) < 1:
         values = layering.weights[of_edges] * (1 if values is None else values)
     if not isinstance(source, SliceSource):
-        weights, ids = rescaled(values), source.rows(np.arange(len(of_edges), dtype=float), workers)
+        weights = rescaled(values)
+        ids = source.rows(np.arange(len(of_edges), dtype=float), workers, order=order)
         return weights, *source.layers.split(ids, weights.values, workers)
 
     coupling, count = source.coupling / layering.weight, len(source.ends) - len(of_edges)
@@ -110,8 +110,8 @@ def layered_rows(
         rigid = _RIGID * len(values) * float(np.abs(values).max()) or math.inf
         values = np.append(values, np.full(count, min(coupling, rigid, sys.float_info.max)))
     weights = rescaled(values)
-    strengths = source.by_slice(source.strengths(weights.values))
-    return weights, source.rows(weights.values, workers), strengths
+    strengths = source.by_slice(order.applied(source.strengths(weights.values)))
+    return weights, source.rows(weights.values, workers, order=order), strengths
 
 
 def layered_modularity(

@@ -5,11 +5,11 @@ from typing import Any, Literal, NamedTuple, TypedDict
 
 import numpy as np
 
-from .._graph import Labels, Source
+from .._labels import EARLIER, Labels, Placed
 from .._search import INERTIA, checked_sizes
+from .._sources import Source
 from .._support import non_negative_number, whole_number
 from .fixing import given_labels
-from .lasting import Earlier, earlier_labels
 from .posing import ObjectiveName, checked_objective
 from .sizes import checked_vertex_sizes
 
@@ -54,14 +54,13 @@ class Plan(NamedTuple):
     max_size: int
     is_limited: bool
     sizes: np.ndarray | None
-    start: np.ndarray | None
+    start: np.ndarray | None  # with gaps
     fixed: np.ndarray | None  # the number of each vertex's label, or -1
     fixed_labels: list
-    earlier: Earlier | None
+    earlier: Placed | None
     inertia: float
     passes: int
     effort: int
-    seed: int
 
 
 def objective_of(options: Mapping[str, Any]) -> str:
@@ -79,15 +78,34 @@ def checked_plan(source: Source, options: SearchOptions) -> Plan:
     min_size, max_size = checked_sizes(options.get("min_size"), options.get("max_size"), whole)
     passes = whole_number("n_iterations", options.get("n_iterations", 1))
     effort = whole_number("effort", options.get("effort", 1), 1, _MOST_EFFORT)
-    seed = whole_number("seed", options.get("seed", 0), 0)
     inertia = non_negative_number("inertia", options.get("inertia", INERTIA))
     if (given := options.get("previous")) is not None:
         if options.get("initial_membership") is not None:
             raise ValueError("give previous or initial_membership, not both: each sets the start")
-        earlier = earlier_labels(source, given)
-    labels = given_labels(source, options.get("initial_membership"), options.get("fixed"))
-    limits = count, min_size, max_size, count is not None or min_size > 1 or max_size < whole
-    return Plan(*limits, sizes, *labels, earlier, inertia, passes, effort, seed)
+        earlier = source.labels(given, EARLIER).renamed(_whole)
+        earlier.check_shared()
+    start, fixed, fixed_labels = given_labels(
+        source, options.get("initial_membership"), options.get("fixed")
+    )
+    return Plan(
+        n_communities=count,
+        min_size=min_size,
+        max_size=max_size,
+        is_limited=count is not None or min_size > 1 or max_size < whole,
+        sizes=sizes,
+        start=start,
+        fixed=fixed,
+        fixed_labels=fixed_labels,
+        earlier=earlier,
+        inertia=inertia,
+        passes=passes,
+        effort=effort,
+    )
+
+
+def _whole(label: Any) -> Any:
+    """A gap makes pandas hold whole numbers as floats."""
+    return int(label) if isinstance(label, float) and label.is_integer() else label
 
 
 def checked_resolution(resolution: Any, objective: str) -> Resolution:

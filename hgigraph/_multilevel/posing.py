@@ -8,14 +8,16 @@ import numpy as np
 
 from .._engine import Problem, constant_potts, directed_modularity, modularity, signed_modularity
 from .._graph import (
+    AS_GIVEN,
     Adjacency,
+    Order,
     Rescaled,
-    Source,
     canonical,
     canonical_with_signs,
     rescaled,
     weight_leaving,
 )
+from .._sources import Source
 from .._support import Workers, one_of, warn
 from .layering import Layering, layered_modularity, layered_potts, layered_rows
 
@@ -62,18 +64,21 @@ def posed(
     workers: Workers,
     sizes: np.ndarray | None = None,
     layering: Layering | None = None,
+    order: Order = AS_GIVEN,
 ) -> Posed:
+    """The problem has the source's vertices in this order."""
     if layering is None:
         weights = rescaled(source.weights)
-        links = source.rows(weights.values, workers, -1.0 if name == "directed" else 1.0)
+        links = source.rows(weights.values, workers, -1.0 if name == "directed" else 1.0, order)
     else:
-        weights, links, strengths = layered_rows(source, layering, workers)
+        weights, links, strengths = layered_rows(source, layering, order, workers)
     if name == "directed" or weights.is_signed:
         graph, unit, negative = canonical_with_signs(links, workers, keeps_signs=weights.is_signed)
     else:
         graph, unit, negative = canonical(links, workers)
     if name == "cpm":
         unit = min(max(unit * weights.unit, 5e-324), sys.float_info.max)
+        sizes = None if sizes is None else order.applied(sizes)
         objective = constant_potts(graph, unit, sizes, is_signed=weights.is_signed)
         objective = layered_potts(source, objective, layering) if layering else objective
     elif layering:
@@ -82,7 +87,7 @@ def posed(
         objective = directed_modularity(graph, graph.strengths - negative)
     elif name == "bipartite":
         objective = directed_modularity(
-            graph, graph.strengths * _checked_sides(source, graph, workers)
+            graph, graph.strengths * _checked_sides(source, graph, order, workers)
         )
     elif weights.is_signed:
         objective = signed_modularity(graph, graph.strengths - negative, negative)
@@ -92,8 +97,8 @@ def posed(
     return Posed(Problem(graph, objective), weights, negative_share, layering and layering.by_name)
 
 
-def _checked_sides(source: Source, graph: Adjacency, workers: Workers) -> np.ndarray:
-    sides = source.sides()
+def _checked_sides(source: Source, graph: Adjacency, order: Order, workers: Workers) -> np.ndarray:
+    sides = order.applied(source.sides())
     across = weight_leaving(graph, sides.astype(np.int32), workers)
     # A loop shows only in the strengths.
     strays = np.flatnonzero(across < graph.strengths * (1 - 1e-9))
@@ -101,8 +106,9 @@ def _checked_sides(source: Source, graph: Adjacency, workers: Workers) -> np.nda
         vertex = int(strays[0])
         row = graph.neighbors[graph.offsets[vertex] : graph.offsets[vertex + 1]]
         other = next(iter(row[sides[row] == sides[vertex]].tolist()), vertex)
+        ends = tuple(source.index[end] for end in order.given_ids(np.array([vertex, other])))
         raise ValueError(
-            f"the edge ({source.name(vertex)!r}, {source.name(other)!r}) stays on one side: "
+            f"the edge {ends} stays on one side: "
             'objective="bipartite" needs every edge to join the two'
         )
     return sides

@@ -4,17 +4,18 @@ from numbers import Real
 
 import numpy as np
 
-from .._graph import Labels, Source
+from .._labels import Labels, Policy
+from .._sources import Source
 from .._support import whole_number
 
 _LARGEST_WHOLE = 10**15  # sums of floats are exact up to here
 
 
 def checked_vertex_sizes(source: Source, given: Labels, max_size: int | None) -> np.ndarray:
-    numbers, values = source.labels(given, "vertex_sizes")
+    numbers, values, _ = source.labels(given, Policy("vertex_sizes"))
 
     def refusal(number: int, fault: str) -> ValueError:
-        vertex = source.name(int(np.argmax(numbers == number)))
+        vertex = source.index[np.argmax(numbers == number)]
         return ValueError(f"vertex_sizes: vertex {vertex!r} has {fault}")
 
     if numbers.min(initial=0) < 0:

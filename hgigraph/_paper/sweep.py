@@ -7,17 +7,16 @@ import numpy as np
 
 from .._graph import (
     Adjacency,
-    Weights,
     adjacency_of,
     check_graph,
     clustering_coefficients,
-    edge_weights,
     falling_order,
     numbered_by_size,
     rescaled,
     split_apart,
     to_clustering,
 )
+from .._sources import Weights, edge_weights
 from .._support import (
     WORK_PER_CALL,
     Advance,
@@ -71,7 +70,7 @@ def hierarchical_growth(
         >>> len(clubs), round(clubs.modularity, 4)
         (2, 0.36)
     """
-    check_graph(graph)
+    check_graph(graph, takes_only_graphs=True)
     scaled = rescaled(edge_weights(graph, weights))
     alphas = _checked_alphas(alpha)
     horizon = whole_number("horizon", horizon, 1, 2)

@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 import igraph
 
-from .._graph import VertexLike, Weights, adjacency_of, checked_weights, vertex_ids
+from .._graph import adjacency_of
+from .._names import VertexLike, vertex_ids
+from .._sources import Weights, checked_weights
 from .._support import Workers, non_negative_number, whole_number
 
 

@@ -7,7 +7,7 @@ from .graphs import read_graph, read_network
 from .labels import read_labels, read_saved
 from .network import Attributes, Network, as_graph, as_name, as_source, vertex_columns
 from .options import Options
-from .tables.names import new_interner
+from .tables import named_ends
 
 __all__ = [
     "FORMATS",
@@ -19,7 +19,7 @@ __all__ = [
     "as_name",
     "as_source",
     "doubt_names",
-    "new_interner",
+    "named_ends",
     "read_graph",
     "read_labels",
     "read_network",

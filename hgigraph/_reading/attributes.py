@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._graph import EdgeLayers, labels_by_name
+from .._sources import EdgeLayers, numbered_layers
 from .files import File
 from .network import Attributes, Network, as_name, numbers_from_one
 from .numbers import as_number
@@ -156,8 +156,7 @@ def layers_from(file: File, network: Network, name: Column) -> EdgeLayers:
     texts = list(map(as_name, _attribute(file, network.edge_attributes, name)))
     if "" in texts:
         raise file.error(f"edge {texts.index('') + 1} has no {name!r}")
-    numbers, names = labels_by_name(len(texts), None, texts, "layer")
-    return EdgeLayers(names, numbers)
+    return numbered_layers(texts, "layer", "edge {}".format)
 
 
 def _attribute(file: File, attributes: Attributes, name: Column) -> list:

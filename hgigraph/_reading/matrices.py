@@ -3,9 +3,7 @@
 import numpy as np
 
 from .files import File
-from .network import Network
-
-_SIDES = ("left:", "right:")
+from .network import SIDES, Network
 
 
 def folded(network: Network) -> Network | None:
@@ -26,7 +24,7 @@ def folded(network: Network) -> Network | None:
 def two_mode(network: Network, left: list[str], right: list[str]) -> Network:
     """The network's sources are places in `left`, and its targets places in `right`."""
     if not set(left).isdisjoint(right):
-        left, right = [_SIDES[0] + name for name in left], [_SIDES[1] + name for name in right]
+        left, right = [SIDES[0] + name for name in left], [SIDES[1] + name for name in right]
     return network._replace(
         names=left + right,
         ends=network.ends + np.array([0, len(left)], network.ends.dtype),

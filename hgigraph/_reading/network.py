@@ -8,17 +8,13 @@ from typing import Any, NamedTuple
 import igraph
 import numpy as np
 
-from .._graph import (
-    SIGNED_OBJECTIVES,
-    EdgeLayers,
-    EdgeSource,
-    as_floats,
-    check_direction,
-    graph_from_edges,
-)
+from .._graph import as_floats, check_direction, graph_from_edges
+from .._names import PairIndex, VertexIndex
+from .._sources import SIGNED_OBJECTIVES, EdgeLayers, EdgeSource
 
 Attributes = Mapping[str, list]  # a value for each vertex or edge; None where the file has none
 
+SIDES = ("left:", "right:")
 _EXACT_IN_A_FLOAT = 2**53
 _NONE: Mapping[str, Any] = MappingProxyType({})
 
@@ -109,10 +105,22 @@ def as_source(network: Network, objective: str) -> EdgeSource:
     weights = network.weights
     if weights is not None:
         weights = as_floats(weights, describe, objective in SIGNED_OBJECTIVES)
-    source = EdgeSource(len(network.names), network.ends, weights, network.names)
+    source = EdgeSource(_index_of(network), network.ends, weights)
     source.layers = network.layers
     source.types = _uniform(types) if (types := network.vertex_attributes.get("type")) else None
     return source
+
+
+def _index_of(network: Network) -> VertexIndex:
+    """Two modes get a prefix once they share a name. Earlier labels may or may not have it."""
+    index, types = VertexIndex(network.names), network.vertex_attributes.get("type")
+    if types and all(name.startswith(SIDES) for name in network.names):
+        plain = [name.partition(":")[2] for name in network.names]
+        index.aliases = PairIndex.of_columns(types, plain).second_names()
+    elif types and set(types) == {False, True}:
+        sides = zip(types, network.names, strict=True)
+        index.aliases = VertexIndex([SIDES[bool(side)] + name for side, name in sides])
+    return index
 
 
 def vertex_columns(network: Network) -> dict[str, list]:

@@ -7,20 +7,23 @@ from typing import Any
 import numpy as np
 
 from .._engine import Run
-from .._graph import Source, Weights, as_list, numbered_by_size
-from .._interop import as_source
-from .._multilevel import ObjectiveName, checked_objective, posed
+from .._interop import Layout, as_source
+from .._multilevel import ObjectiveName, checked_objective, opened
 from .._search import confidences, survey
-from .._support import Workers, non_negative_number, progress_bar, warn, whole_number
+from .._sources import Source, Weights
+from .._support import non_negative_number, warn
 from .result import NO_STRUCTURE, Scan
 
-_USUAL_COUNT, _SWEEPS_PER_RESOLUTION = 20, 10  # for the progress bar
+_USUAL_COUNT = 20  # for the progress bar
 
 
 def scan_resolutions(
     graph_or_matrix: Any,
     *,
     weights: Weights = None,
+    source: Any = "source",
+    target: Any = "target",
+    vertices: Any = None,
     objective: ObjectiveName = "modularity",
     resolutions: Iterable[float] | None = None,
     seed: int = 0,
@@ -33,8 +36,11 @@ def scan_resolutions(
 
     Args:
         graph_or_matrix: A graph of igraph or NetworkX, a matrix as `cluster_matrix` takes it, or
-            edges as `cluster_edges` does, in the columns `"source"` and `"target"`.
+            edges as `cluster_edges` does.
         weights: An edge attribute or a column, or the values. A matrix holds its own.
+        source: A table's column of one end.
+        target: Its column of the other end.
+        vertices: Names to add to a table's, for vertices without edges.
         objective: As in `find_communities`.
         resolutions: They are sorted. The default is 1/64 to 11.3 in steps of √2, and further up if
             the graph has a clear scale there. For `"cpm"` those are multiples of its density.
@@ -49,8 +55,9 @@ def scan_resolutions(
         >>> np.bincount(scan.memberships[best]).tolist(), float(scan.stability[best])
         ([6, 6, 6, 6], 1.0)
     """
-    source = as_source(graph_or_matrix, weights, checked_objective(objective))
-    return scan_source(source, objective, resolutions, seed, threads, progress)
+    layout = Layout(source, target, weights, vertices)
+    graph = as_source(graph_or_matrix, layout, checked_objective(objective), threads)
+    return scan_source(graph, objective, resolutions, seed, threads, progress)
 
 
 def scan_source(
@@ -61,34 +68,36 @@ def scan_source(
     threads: int | None = None,
     progress: bool = False,
 ) -> Scan:
-    shown = source.shown
+    index, shown = source.index, source.index.shown
     wanted = None if resolutions is None else _checked_resolutions(resolutions)
-    with Workers(threads) as workers:
-        task = posed(source, objective, workers)
-        count = len(wanted) if wanted else _USUAL_COUNT
-        work = (count + 4) * _SWEEPS_PER_RESOLUTION * len(task.problem.graph.neighbors)
-        with progress_bar(progress, work, "scanning") as advance:
-            workers.advance = advance
-            run = Run(workers, whole_number("seed", seed, 0))
-            found = survey(task.problem, run, wanted)
-            memberships = np.empty((len(found.resolutions), shown), np.int32)
-            certainties = np.empty(memberships.shape, np.float32)
+    with opened(
+        source,
+        objective,
+        seed=seed,
+        threads=threads,
+        progress=progress,
+        activity="scanning",
+        passes=4 + (len(wanted) if wanted else _USUAL_COUNT),
+    ) as search:
+        task, graph = search.task, search.task.problem.graph
+        found = survey(task.problem, search.run, wanted)
+        memberships = np.empty((len(found.resolutions), shown), np.int32)
+        certainties = np.empty(memberships.shape, np.float32)
 
-            def describe(place: int, run: Run) -> float:
-                best = found.replicas[place][0]
-                memberships[place] = numbered_by_size(best)[:shown]
-                certainties[place] = confidences(task.problem.graph, found, place, run.workers)[
-                    :shown
-                ]
-                return task.at(found.resolutions[place]).quality(best, run.workers)
+        def describe(place: int, run: Run) -> float:
+            best, workers = found.replicas[place][0], run.workers
+            memberships[place] = search.membership(best, workers)[:shown]
+            certainty = confidences(graph, found, place, workers)
+            certainties[place] = search.order.undone(certainty)[:shown]
+            return task.at(found.resolutions[place]).quality(best, workers)
 
-            tasks = [partial(describe, place) for place in range(len(memberships))]
-            qualities = run.each(tasks, task.problem.graph.cost)
+        tasks = [partial(describe, place) for place in range(len(memberships))]
+        qualities = search.run.each(tasks, graph.cost)
     if not found.suggested:
         warn(f"the graph shows no structure: {NO_STRUCTURE}")
-    scanned, names = np.array(found.resolutions), source.names
+    scanned = np.array(found.resolutions)
     scan = Scan(scanned, memberships, found.stability, found.suggested, qualities, certainties)
-    scan.vertices = None if names is None else as_list(names[:shown])
+    scan.vertices = index.tolist()[:shown] if index.is_named else None
     return scan
 
 

@@ -32,9 +32,13 @@ cdef extern from *:
     typedef HGIGRAPH_ARRAY(int) hgigraph_ints;
     typedef HGIGRAPH_ARRAY(double) hgigraph_doubles;
     typedef HGIGRAPH_ARRAY(float) hgigraph_floats;
+    typedef HGIGRAPH_ARRAY(long long) hgigraph_longs;
+    typedef HGIGRAPH_ARRAY(unsigned char) hgigraph_bytes;
     #define hgigraph_ints_at(address, length) hgigraph_at(int, address, length)
     #define hgigraph_doubles_at(address, length) hgigraph_at(double, address, length)
     #define hgigraph_floats_at(address, length) hgigraph_at(float, address, length)
+    #define hgigraph_longs_at(address, length) hgigraph_at(long long, address, length)
+    #define hgigraph_bytes_at(address, length) hgigraph_at(unsigned char, address, length)
 
     #if defined(__GNUC__)
     /* Without the asm, GCC drops calls to functions that only prefetch, as having no effect. */
@@ -44,6 +48,7 @@ cdef extern from *:
     #endif
     #define hgigraph_prefetch_int(array, at) hgigraph_prefetch((int*)(array) + (at))
     #define hgigraph_prefetch_double(array, at) hgigraph_prefetch((double*)(array) + (at))
+    #define hgigraph_prefetch_long(array, at) hgigraph_prefetch((long long*)(array) + (at))
 
     #if defined(__GNUC__)
     #define hgigraph_lowest_bit(bits) __builtin_ctzll(bits)
@@ -71,10 +76,14 @@ cdef extern from *:
     ctypedef int* Ints "hgigraph_ints"
     ctypedef double* Doubles "hgigraph_doubles"
     ctypedef float* Floats "hgigraph_floats"
+    ctypedef long long* Longs "hgigraph_longs"
+    ctypedef unsigned char* Bytes "hgigraph_bytes"
 
     Ints ints_at "hgigraph_ints_at" (void* address, Py_ssize_t length) noexcept nogil
     Doubles doubles_at "hgigraph_doubles_at" (void* address, Py_ssize_t length) noexcept nogil
     Floats floats_at "hgigraph_floats_at" (void* address, Py_ssize_t length) noexcept nogil
+    Longs longs_at "hgigraph_longs_at" (void* address, Py_ssize_t length) noexcept nogil
+    Bytes bytes_at "hgigraph_bytes_at" (void* address, Py_ssize_t length) noexcept nogil
     Ints int_slice "hgigraph_slice" (Ints array, Py_ssize_t first, Py_ssize_t count) noexcept nogil
     Doubles double_slice "hgigraph_slice" (
         Doubles array, Py_ssize_t first, Py_ssize_t count
@@ -83,6 +92,7 @@ cdef extern from *:
     void prefetch "hgigraph_prefetch" (const void* address) noexcept nogil
     void prefetch_int "hgigraph_prefetch_int" (Ints array, Py_ssize_t at) noexcept nogil
     void prefetch_double "hgigraph_prefetch_double" (Doubles array, Py_ssize_t at) noexcept nogil
+    void prefetch_long "hgigraph_prefetch_long" (Longs array, Py_ssize_t at) noexcept nogil
 
     int lowest_bit "hgigraph_lowest_bit" (long long bits) noexcept nogil
     bint is_unset "hgigraph_is_unset" (double value) noexcept nogil
@@ -109,6 +119,16 @@ cdef inline Ints ints_of(object array) except *:
 cdef inline Doubles doubles_of(object array) except *:
     cdef Py_buffer view = _buffer_of(array, sizeof(double), True)
     return doubles_at(view.buf, view.len // sizeof(double))
+
+
+cdef inline Longs longs_of(object array) except *:
+    cdef Py_buffer view = _buffer_of(array, sizeof(long long), False)
+    return longs_at(view.buf, view.len // sizeof(long long))
+
+
+cdef inline Bytes bytes_of(object array) except *:
+    cdef Py_buffer view = _buffer_of(array, 1, False)
+    return bytes_at(view.buf, view.len)
 
 
 cdef inline void* address_of(object bytes_array) except NULL:

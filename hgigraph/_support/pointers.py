@@ -8,6 +8,8 @@ import numpy as np
 Ints: TypeAlias = Any
 Doubles: TypeAlias = Any
 Floats: TypeAlias = Any
+Longs: TypeAlias = Any
+Bytes: TypeAlias = Any
 
 
 def ints_of(array: Any) -> Any:
@@ -24,6 +26,7 @@ def prefetch_int(array: Any, at: int) -> None:
 
 
 doubles_of, double_slice, prefetch_double = ints_of, int_slice, prefetch_int
+longs_of, bytes_of, prefetch_long = ints_of, ints_of, prefetch_int
 
 
 def lowest_bit(bits: int) -> int:

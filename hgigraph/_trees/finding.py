@@ -1,27 +1,30 @@
 """`find_tree`: the arguments, checked and handed on, and ids for what is found."""
 
-from functools import cache
 from itertools import count
 from typing import Any
 
 import numpy as np
 
-from .._engine import Run
-from .._graph import Source, Weights, as_list, numbered_by_size, renumbered
-from .._interop import as_source
-from .._multilevel import Earlier, check_shared, places_now, posed
+from .._graph import Order, numbered_by_size, renumbered
+from .._interop import Layout, as_source
+from .._labels import EARLIER, Placed, handed_on
+from .._multilevel import opened
 from .._search import divisions
-from .._support import Workers, non_negative_number, progress_bar, whole_number
+from .._sources import Source, Weights
+from .._support import non_negative_number, whole_number
 from .rows import as_tree
 from .tree import Level, Tree
 
-_SWEEPS = 25  # about how often all levels together report each link to the progress bar
+_PASSES = 2.5  # about the work of all levels together, for the progress bar
 
 
 def find_tree(
     data: Any,
     *,
     weights: Weights = None,
+    source: Any = "source",
+    target: Any = "target",
+    vertices: Any = None,
     split_above: int = 10,
     previous: Any = None,
     resolution: float = 1.0,
@@ -35,8 +38,11 @@ def find_tree(
 
     Args:
         data: A graph of igraph or NetworkX, a matrix as `cluster_matrix` takes it, or edges as
-            `cluster_edges` does, in the columns `"source"` and `"target"`.
+            `cluster_edges` does.
         weights: An edge attribute or a column, or the values. A matrix holds its own.
+        source: A table's column of one end.
+        target: Its column of the other end.
+        vertices: Names to add to a table's, for vertices without edges.
         split_above: Communities of more vertices are divided.
         previous: The tree of an earlier state of the graph, or its rows. Communities keep their
             ids, and change only where that gains enough.
@@ -51,8 +57,8 @@ def find_tree(
         >>> [len(set(tree.membership(level))) for level in range(tree.depth)]
         [4, 7]
     """
-    source = as_source(data, weights, "modularity")
-    return tree_of(source, split_above, previous, resolution, seed, threads, progress)
+    graph = as_source(data, Layout(source, target, weights, vertices), "modularity", threads)
+    return tree_of(graph, split_above, previous, resolution, seed, threads, progress)
 
 
 def tree_of(
@@ -67,34 +73,40 @@ def tree_of(
     split_above = whole_number("split_above", split_above, 1)
     resolution = non_negative_number("resolution", resolution)
     old = Tree([], [], []) if previous is None else as_tree(previous)
-    places = (
-        places_now(source, old.vertices, len(old.vertices)) if old.vertices else np.empty(0, int)
-    )
+    index, placed_levels = source.index, old._placed(source.index, EARLIER)
+    for top in placed_levels[:1]:
+        top.check_shared()
 
-    @cache
-    def earlier(level: int) -> Earlier:
-        members, ids = old._levels[level] if level < old.depth else np.empty((2, 0), int)
-        ids, numbers = np.unique(ids, return_inverse=True)
-        return Earlier.at(source, places[members], numbers, ids.tolist())
+    def earlier(level: int) -> Placed:
+        if level < old.depth:
+            return placed_levels[level]
+        return Placed(np.full(source.n, -1, np.int32), [], np.empty(0, np.int32))
 
-    if previous is not None:
-        check_shared(earlier(0))
     unused = count(max((int(ids.max()) + 1 for _, ids in old._levels), default=0))
     levels: list[Level] = []
     changed: list[int] = []
-    with Workers(threads) as workers:
-        run = Run(workers, whole_number("seed", seed, 0))
-        problem = posed(source, "modularity", workers).problem.at(resolution)
-        with progress_bar(progress, _SWEEPS * len(problem.graph.neighbors), "dividing") as advance:
-            workers.advance = advance
-            found = divisions(problem, split_above, lambda level: earlier(level).numbers, run)
-            for level, (members, labels) in enumerate(found):
-                if not (shown := members.searchsorted(source.shown)):
-                    break
-                members, labels = members[:shown], numbered_by_size(renumbered(labels[:shown]))
-                before = earlier(level)._replace(numbers=earlier(level).numbers[members])
-                lasting = before.handed_on(labels, unused)
-                levels.append((members, lasting.of_vertices(labels)))
-                changed += lasting.changed
-    names = range(source.n) if (given := source.names) is None else given
-    return Tree(as_list(names[: source.shown]), levels, sorted(changed))
+    with opened(
+        source,
+        "modularity",
+        seed=seed,
+        threads=threads,
+        progress=progress,
+        activity="dividing",
+        passes=_PASSES,
+    ) as search:
+        problem, order = search.task.problem.at(resolution), search.order
+        found = divisions(
+            problem, split_above, lambda level: order.applied(earlier(level).numbers), search.run
+        )
+        for level, (members, labels) in enumerate(found):
+            members = order.given_ids(members)
+            members, labels = members[members < index.shown], labels[members < index.shown]
+            if not len(members):
+                break
+            rising = Order(members.argsort(kind="stable").astype(np.int32))
+            members, labels = rising.applied(members), rising.applied(labels)
+            labels = numbered_by_size(renumbered(labels))
+            lasting = handed_on(earlier(level).among(members), labels, unused, rising.reversed())
+            levels.append((members, lasting.of_vertices(labels)))
+            changed += lasting.changed
+    return Tree(index.tolist()[: index.shown], levels, sorted(changed))

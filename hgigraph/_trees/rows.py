@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from .._names import as_table
 from .tree import Tree
 
 _NEEDED = ("vertex", "level", "community")
@@ -15,7 +16,7 @@ def as_tree(previous: Any) -> Tree:
         return previous
     places: dict[Any, int] = {}
     levels: dict[int, dict[int, int]] = {}
-    for number, row in enumerate(_rows(previous)):
+    for number, row in enumerate(_rows(as_table(previous, "previous"))):
         if not isinstance(row, Mapping):
             raise TypeError(f"previous must be a Tree or its rows, not {type(row).__name__}s")
         for key in _NEEDED:

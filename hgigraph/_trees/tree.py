@@ -4,6 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from .._labels import Placed, Policy, places_of
+from .._names import VertexIndex
 from .._support import whole_number
 
 Level = tuple[np.ndarray, np.ndarray]  # the vertices that reach it, rising, and their communities
@@ -40,6 +42,16 @@ class Tree:
         columns = self._columns()
         rows = zip(*columns.values(), strict=True)
         return [dict(zip(columns, row, strict=True)) for row in rows]
+
+    def _placed(self, index: VertexIndex, policy: Policy) -> list[Placed]:
+        """Each level's communities, on the vertices of a graph."""
+        places = places_of(VertexIndex(self.vertices), "table", index, policy)
+        levels = []
+        for members, communities in self._levels:
+            ids, codes = np.unique(communities, return_inverse=True)
+            vertices = members if places is None else places[members]
+            levels.append(Placed.at(vertices, codes.astype(np.int32), ids.tolist(), index, policy))
+        return levels
 
     def _columns(self) -> dict[str, list]:
         keys = "vertex", "level", "community", "parent", "is_leaf"

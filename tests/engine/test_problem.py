@@ -6,8 +6,9 @@ from graphs import clique_chain, groups, messy_graphs
 from hypothesis import given
 
 from hgigraph._engine import Layers, Objective, Problem, Run, connected
-from hgigraph._graph import adjacency_of, checked_weights, renumbered
+from hgigraph._graph import adjacency_of, renumbered
 from hgigraph._search import optimize
+from hgigraph._sources import checked_weights
 from hgigraph._support import Workers
 
 

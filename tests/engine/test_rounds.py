@@ -7,8 +7,8 @@ from graphs import all_connected, large_graph
 
 from hgigraph import cluster_edges, find_communities
 from hgigraph._engine import Run, connected, improved, settled
-from hgigraph._graph import GraphSource
 from hgigraph._multilevel import posed
+from hgigraph._sources import GraphSource
 from hgigraph._support import Workers
 
 THREADS = (1, 2, 3, 8, 64)

@@ -30,12 +30,13 @@ def test_a_table_gives_its_graphs_communities(case, table, naming, directed):
         table(columns), target="to", weight=(weights and "w") or None, objective=objective
     )
     same = igraph.Graph([tuple(map(names.index, pair)) for pair in pairs], directed=directed)
+    same.vs["name"] = names
     assert found.index.tolist() == names
     assert found.tolist() == find_communities(same, weights=weights, objective=objective).membership
 
 
 def test_a_large_table_in_several_parts(monkeypatch):
-    monkeypatch.setattr("hgigraph._graph.links.WORK_PER_CALL", 7000)
+    monkeypatch.setattr("hgigraph._graph.kernels.sorting.BATCH", 7000)
     graph = large_graph().connected_components().giant()
     for weights in (None, np.random.default_rng(0).random(graph.ecount())):
         found = cluster_edges(np.array(graph.get_edgelist(), np.uint16), weight=weights)

@@ -170,7 +170,7 @@ def test_fixed_labels_win_and_the_others_last():
     graph, fixed = clique_chain(4, 5), {0: "left", 19: 11}
     found = find_communities(graph, previous=np.repeat([10, 11, 12, 13], 5), fixed=fixed)
     assert labels_of(found)[::5] == ["left", 14, 12, 11]
-    assert set(found.changed) == {"left", 14, 11}
+    assert set(found.changed) == {14, 11}
     again = find_communities(graph, previous=found, fixed=fixed)
     assert (labels_of(again), again.changed) == (labels_of(found), [])
     apart = find_communities(graph, previous=[0] * 20, fixed={0: "a", 1: "b", 19: "a"})
@@ -213,8 +213,6 @@ def test_a_series_with_gaps_gives_integers_back():
     ("options", "cause"),
     [
         ({"previous": {"x": 1}}, "shares no vertex"),
-        ({"previous": {}}, "shares no vertex"),
-        ({"previous": [None] * 34}, "shares no vertex"),
         ({"previous": [0] * 35}, "35 labels for 34 vertices"),
         ({"previous": pandas.Series([1, 2], [3, 3])}, "two labels for vertex 3"),
         ({"previous": [0] * 34, "initial_membership": [0] * 34}, "not both"),

@@ -15,9 +15,10 @@ from hypothesis import strategies as st
 from hgigraph import cluster_cells, cluster_edges, cluster_matrix, find_communities
 from hgigraph._engine import Run, connected
 from hgigraph._engine.kernels.levels import Engine
-from hgigraph._graph import GraphSource, renumbered
+from hgigraph._graph import renumbered
 from hgigraph._multilevel import posed
 from hgigraph._multilevel.layering import checked_layering
+from hgigraph._sources import GraphSource
 from hgigraph._support import Workers
 
 WEIGHTS, RESOLUTIONS = {"a": 2.5, "c": 0.3}, {"b": 0.4, "c": 1.7}

@@ -9,8 +9,8 @@ import igraph
 import numpy as np
 import pytest
 
-from hgigraph._graph import GraphSource
-from hgigraph._multilevel import SearchOptions, solving
+from hgigraph._multilevel import SearchOptions, opening, solving
+from hgigraph._sources import GraphSource
 
 N = 150_000
 OPTIONS = [
@@ -47,7 +47,7 @@ def test_every_thread_listens_for_ctrl_c_and_stops(hubs_and_lattice, options, mo
     heard = {}
 
     def search(advance):
-        monkeypatch.setattr(solving, "progress_bar", lambda *_: nullcontext(advance))
+        monkeypatch.setattr(opening, "progress_bar", lambda *_: nullcontext(advance))
         layers = np.arange(hubs_and_lattice.ecount()) % 50 if "layer_weights" in options else None
         source = GraphSource(hubs_and_lattice, None, "modularity", layers)
         solving.solve_each(source, options | {"threads": 2}, [0.2, 0.9])

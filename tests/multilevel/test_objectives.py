@@ -15,8 +15,9 @@ from hypothesis import strategies as st
 from hgigraph import compare, find_communities, find_hierarchy
 from hgigraph._engine import Run
 from hgigraph._engine.kernels.levels import Engine
-from hgigraph._graph import GraphSource, renumbered
+from hgigraph._graph import renumbered
 from hgigraph._multilevel import OBJECTIVES, posed
+from hgigraph._sources import GraphSource
 from hgigraph._support import Workers
 
 every_objective = pytest.mark.parametrize("objective", OBJECTIVES)

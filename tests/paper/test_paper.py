@@ -11,9 +11,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hgigraph import hierarchical_growth, planted_partition, trace_growth
-from hgigraph._graph import adjacency_of, checked_weights
+from hgigraph._graph import adjacency_of
 from hgigraph._paper import forecast
 from hgigraph._paper.trace import cut_into_groups
+from hgigraph._sources import checked_weights
 from hgigraph._support import Workers
 
 alphas = st.sampled_from([0, 0.5, 1, 1.5, 3])

@@ -116,13 +116,21 @@ def squared_sizes(labels: cython.int[::1]) -> float:
     return total
 
 
-def compacted(labels: cython.int[::1]) -> tuple[np.ndarray, np.ndarray]:
-    """`renumbered`, and the old label for each new one."""
-    compact_array, sizes = sizes_by_first_vertex(labels)
+def compacted(labels: cython.const[cython.int][::1]) -> tuple[np.ndarray, np.ndarray]:
+    """`renumbered`, and the old label for each new one. A gap, which is -1, stays a gap."""
+    count: cython.Py_ssize_t = np.asarray(labels).max(initial=-1) + 1
+    compact_array = np.empty(labels.shape[0], np.int32)
     compact: cython.int[::1] = compact_array
-    originals: cython.int[::1] = sizes
+    originals: cython.int[::1] = np.empty(min(count, labels.shape[0]), np.int32)
+    ranks: cython.int[::1] = np.zeros(count, np.int32)  # from 1; 0 is a label not seen yet
     place: cython.Py_ssize_t
+    count = 0
     with cython.nogil:
         for place in range(labels.shape[0]):
-            originals[compact[place]] = labels[place]
-    return compact_array, sizes
+            label: cython.int = labels[place]
+            if label != -1 and ranks[label] == 0:
+                originals[count] = label
+                count += 1
+                ranks[label] = count
+            compact[place] = -1 if label == -1 else ranks[label] - 1
+    return compact_array, np.asarray(originals)[:count]

@@ -1,124 +1,127 @@
-"""Sorted rows from a list of edges, or from a matrix, with no comparison and no extra memory.
+# cython: infer_types=True, annotation_typing=False
+"""Sorts rows by transposing them (Gustavson, 1978), with no comparison and no extra memory.
 
-Each edge first goes into the row of its higher end. Reading those rows in order, and entering each
-edge at its lower end, gives sorted upper halves. Doing the same back gives sorted lower halves.
+Reading rows in order, and entering each in the rows of its neighbours, leaves those sorted. Two
+threads share that work: one reads forward and fills each row from its front, and the other reads
+backward and fills it from its back. They meet without a gap, so the result is that of one thread.
 """
+
+from typing import Any
 
 import cython
 import numpy as np
 
-if cython.compiled:
-    from cython.cimports.hgigraph._support.pointers import prefetch
+if not cython.compiled:
+    from ..._support.kernels.pool import Task
+    from ..._support.pointers import Ints, doubles_of, ints_of, prefetch_double, prefetch_int
 
-AHEAD = cython.declare(cython.Py_ssize_t, 16)
-
-
-def count_ends(
-    ends: cython.const[cython.int][:, ::1], lower: cython.int[::1], upper: cython.int[::1]
-) -> None:
-    """Add to each vertex's counts of lower and of higher neighbours. A loop is one of each."""
-    edge: cython.Py_ssize_t
-    with cython.nogil:
-        for edge in range(ends.shape[0]):
-            lower[max(ends[edge, 0], ends[edge, 1])] += 1
-            upper[min(ends[edge, 0], ends[edge, 1])] += 1
+COUNT = cython.declare(cython.int, 0)
+ENTER = cython.declare(cython.int, 1)
+TRANSPOSE = cython.declare(cython.int, 2)
+EDGES_AHEAD = cython.declare(cython.int, 16)
+BATCH = 2_000_000  # entries between two chances for Ctrl-C
 
 
-def enter_edges(
-    ends: cython.const[cython.int][:, ::1],
-    edge_weights: cython.const[cython.double][::1],
-    at_head: cython.double,
-    cursors: cython.int[::1],
-    neighbors: cython.int[::1],
-    weights: cython.double[::1],
-) -> None:
-    """Last edge first, as in igraph's index. A weight is multiplied by `at_head` at that end."""
-    edge: cython.Py_ssize_t
-    with cython.nogil:
-        for edge in range(ends.shape[0] - 1, -1, -1):
-            if cython.compiled and edge >= AHEAD:
-                coming: cython.int = cursors[max(ends[edge - AHEAD, 0], ends[edge - AHEAD, 1])]
-                prefetch(cython.address(neighbors[coming]))
-                if weights.shape[0]:
-                    prefetch(cython.address(weights[coming]))
-            higher: cython.int = max(ends[edge, 0], ends[edge, 1])
-            neighbors[cursors[higher]] = min(ends[edge, 0], ends[edge, 1])
-            if weights.shape[0]:
-                factor: cython.double = 1.0 if higher == ends[edge, 0] else at_head
-                weights[cursors[higher]] = factor * edge_weights[edge]
-            cursors[higher] += 1
+class RowFiller(Task):
+    """Row v is filled from `fronts[v]` up to `backs[v]`, which both move."""
 
+    def count(self, ends: np.ndarray, lower: np.ndarray, upper: np.ndarray) -> None:
+        """Add to each vertex's counts of lower and of higher neighbours. A loop is one of each."""
+        self.given, self.fronts, self.backs = ints_of(ends), ints_of(lower), ints_of(upper)
+        for first in range(0, len(ends), BATCH):
+            self.first, self.last = first, min(first + BATCH, len(ends))
+            self.run_all(COUNT, 2, 2 * (self.last - self.first))
 
-def mirror_halves(
-    starts: cython.int[::1],
-    ends: cython.int[::1],
-    cursors: cython.int[::1],
-    neighbors: cython.int[::1],
-    weights: cython.double[::1],
-    factor: cython.double,
-    first: cython.Py_ssize_t,
-    last: cython.Py_ssize_t,
-) -> None:
-    """Enter these rows' entries from `starts` to `ends` at their neighbours' `cursors`."""
-    vertex: cython.Py_ssize_t
-    entry: cython.Py_ssize_t
-    with cython.nogil:
-        for vertex in range(first, last):
-            if cython.compiled and vertex + 2 < last:
-                for entry in range(starts[vertex + 2], ends[vertex + 2]):
-                    prefetch(cython.address(neighbors[0]) + cursors[neighbors[entry]])
-                    if weights.shape[0]:
-                        prefetch(cython.address(weights[0]) + cursors[neighbors[entry]])
-            for entry in range(starts[vertex], ends[vertex]):
-                place: cython.int = cursors[neighbors[entry]]
-                cursors[neighbors[entry]] += 1
-                neighbors[place] = vertex
-                if weights.shape[0]:
-                    weights[place] = factor * weights[entry]
+    def enter(
+        self, ends: np.ndarray, weights: np.ndarray, links: Any, room: tuple, at_head: float
+    ) -> None:
+        """Put each edge in the row of its higher end: the last edge first, as in igraph's index."""
+        self.given, self.given_weights = ints_of(ends), doubles_of(weights)
+        parts = self._parts_for(len(ends))
+        self._fill(ENTER, np.arange(parts + 1) * len(ends) // parts, links, room, at_head)
 
+    def transpose(self, given: Any, spans: tuple, links: Any, room: tuple, at_head: float) -> None:
+        """Row r is the entries of `given` from `spans[0][r]` to `spans[1][r]`."""
+        self.given, self.given_weights = ints_of(given.neighbors), doubles_of(given.weights)
+        self.starts, self.stops = ints_of(spans[0]), ints_of(spans[1])
+        cuts, parts = [0, 0, len(spans[0])], self._parts_for(len(given.neighbors))
+        if len(given.neighbors) > BATCH // 100:
+            work = np.cumsum(spans[1] - spans[0] + 1)
+            cuts = work.searchsorted(np.arange(parts + 1) * work[len(work) - 1] // parts, "right")
+        self._fill(TRANSPOSE, cuts, links, room, at_head)
 
-def drop_entries(
-    offsets: cython.int[::1],
-    neighbors: cython.int[::1],
-    weights: cython.double[::1],
-    keeps_diagonal: cython.bint,
-) -> int:
-    """Pack a matrix's rows in place, without zeros, and return the entries kept."""
-    vertex: cython.Py_ssize_t
-    entry: cython.Py_ssize_t
-    start: cython.Py_ssize_t = 0
-    kept: cython.Py_ssize_t = 0
-    with cython.nogil:
-        for vertex in range(offsets.shape[0] - 1):
-            for entry in range(start, offsets[vertex + 1]):
-                if weights[entry] != 0 and (keeps_diagonal or neighbors[entry] != vertex):
-                    neighbors[kept], weights[kept] = neighbors[entry], weights[entry]
-                    kept += 1
-            start, offsets[vertex + 1] = offsets[vertex + 1], kept
-    return kept
+    def _parts_for(self, entries: int) -> int:
+        return 2 * (1 + entries // BATCH)
 
+    def _fill(self, step: int, cuts: Any, links: Any, room: tuple, at_head: float) -> None:
+        fronts, backs, parts = room[0].copy(), room[1].copy(), len(cuts) - 1
+        self.fronts, self.backs, self.at_head = ints_of(fronts), ints_of(backs), at_head
+        self.neighbors, self.weights = ints_of(links.neighbors), doubles_of(links.weights)
+        self.is_weighted = len(links.weights) > 0
+        for part in range(parts // 2):
+            self.first, self.last = cuts[part], cuts[part + 1]
+            self.other_first, self.other_last = cuts[parts - part - 1], cuts[parts - part]
+            self.run_all(step, 2, len(links.neighbors) // parts)
 
-@cython.ccall
-def is_symmetric(
-    offsets: cython.int[::1],
-    neighbors: cython.int[::1],
-    weights: cython.double[::1],
-    share: cython.double,
-    floor: cython.double,
-) -> cython.bint:
-    """For sorted rows. Weights that differ by at most this share and floor are made equal."""
-    cursors: cython.int[::1] = np.array(offsets)
-    vertex: cython.Py_ssize_t
-    entry: cython.Py_ssize_t
-    with cython.nogil:
-        for vertex in range(offsets.shape[0] - 1):
-            for entry in range(cursors[vertex], offsets[vertex + 1]):
-                other: cython.int = neighbors[entry]
-                mirror: cython.int = cursors[other]
-                if other < vertex or mirror == offsets[other + 1] or neighbors[mirror] != vertex:
-                    return False
-                if abs(weights[mirror] - weights[entry]) > share * abs(weights[entry]) + floor:
-                    return False
-                weights[mirror] = weights[entry]
-                cursors[other] += 1
-    return True
+    def run(self, step: int, part: int, thread: int) -> cython.void:
+        if step == COUNT:
+            self._count(part)
+        elif step == ENTER and part == 0:
+            self._enter(self.fronts, self.other_first, self.other_last, 1)
+        elif step == ENTER:
+            self._enter(self.backs, self.first, self.last, -1)
+        elif part == 0:
+            self._transpose(self.fronts, self.first, self.last, 1)
+        else:
+            self._transpose(self.backs, self.other_first, self.other_last, -1)
+
+    def _count(self, part: int) -> cython.void:
+        ends = self.given
+        for edge in range(self.first, self.last):
+            if part == 0:
+                self.fronts[max(ends[2 * edge], ends[2 * edge + 1])] += 1
+            else:
+                self.backs[min(ends[2 * edge], ends[2 * edge + 1])] += 1
+
+    def _enter(self, cursors: Ints, first: int, last: int, direction: int) -> cython.void:
+        ends = self.given
+        for turn in range(last - first):
+            edge = last - 1 - turn if direction > 0 else first + turn
+            if turn + 2 * EDGES_AHEAD < last - first:
+                place = 2 * (edge - 2 * direction * EDGES_AHEAD)
+                prefetch_int(cursors, max(ends[place], ends[place + 1]))
+                place = 2 * (edge - direction * EDGES_AHEAD)
+                place = cursors[max(ends[place], ends[place + 1])]
+                prefetch_int(self.neighbors, place)
+                if self.is_weighted:
+                    prefetch_double(self.weights, place)
+            tail, head = ends[2 * edge], ends[2 * edge + 1]
+            place = cursors[max(tail, head)] - (direction < 0)
+            cursors[max(tail, head)] += direction
+            self.neighbors[place] = min(tail, head)
+            if self.is_weighted:
+                factor = 1.0 if tail >= head else self.at_head
+                self.weights[place] = factor * self.given_weights[edge]
+
+    def _transpose(self, cursors: Ints, first: int, last: int, direction: int) -> cython.void:
+        given, starts, stops, neighbors = self.given, self.starts, self.stops, self.neighbors
+        for turn in range(last - first):
+            row = first + turn if direction > 0 else last - 1 - turn
+            if turn + 8 < last - first:
+                entry = starts[row + 8 * direction]
+                prefetch_int(given, entry)
+                prefetch_int(given, entry + 16)
+                for entry in range(starts[row + 4 * direction], stops[row + 4 * direction]):
+                    prefetch_int(cursors, given[entry])
+                for entry in range(starts[row + 2 * direction], stops[row + 2 * direction]):
+                    prefetch_int(neighbors, cursors[given[entry]])
+                    if self.is_weighted:
+                        prefetch_double(self.weights, cursors[given[entry]])
+            start, stop = starts[row], stops[row]
+            for at in range(stop - start):
+                entry = start + at if direction > 0 else stop - 1 - at
+                place = cursors[given[entry]] - (direction < 0)
+                cursors[given[entry]] += direction
+                neighbors[place] = row
+                if self.is_weighted:
+                    self.weights[place] = self.at_head * self.given_weights[entry]

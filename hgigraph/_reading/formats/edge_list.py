@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._graph import EdgeLayers
+from ..._sources import EdgeLayers
 from ..kernels.fields import joined
 from ..matrices import split_sides
 from ..network import Network

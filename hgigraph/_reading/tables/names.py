@@ -1,32 +1,28 @@
 """Numbers the names in a table as they first appear."""
 
-import secrets
-
 import numpy as np
 
-from ..kernels.interning import Interner
+from ..._names import Interner, Texts
+from ..._support import Workers
 from .table import Table
-
-_BATCH = 1 << 17
-
-
-def new_interner(text: bytes) -> Interner:
-    return Interner(text, 2**29 + secrets.randbelow(2**29))
 
 
 class Names:
     def __init__(self, table: Table) -> None:
-        self._table = table
-        self._interner = new_interner(table.file.content)
-        self._numbers = [np.empty(0, np.int32)]
+        self._table, self._interner = table, Interner(Workers())
+        self._numbers, self._firsts = [np.empty(0, np.int32)], [np.empty((0, 2), np.int64)]
+        self._count = 0
 
     def add(self, spans: np.ndarray) -> None:
-        """No span may be empty."""
-        for start in range(0, len(spans), _BATCH):  # the interner makes room for a whole batch
-            self._numbers.append(self._interner.number(spans[start:][:_BATCH]).astype(np.int32))
+        numbers = np.empty(len(spans), np.int32)
+        self._interner.number(Texts(self._table.file.content, *spans.T), numbers)
+        counts = np.maximum.accumulate(np.append(self._count - 1, numbers)) + 1
+        self._numbers.append(numbers)
+        self._firsts.append(spans[counts[1:] > counts[:-1]])
+        self._count = counts[-1]
 
     def first_spans(self) -> np.ndarray:
-        return self._interner.spans()
+        return np.concatenate(self._firsts)
 
     def result(self) -> tuple[list[str], np.ndarray]:
         """The distinct names, and the number of each span that was added."""

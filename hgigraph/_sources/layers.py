@@ -1,21 +1,17 @@
 """The layer of each edge, and from that each vertex's strength in each layer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
-import igraph
 import numpy as np
 
+from .._graph import UNWEIGHTED, Links, looked_up, summed_rows
+from .._names import Coded, as_list, in_vertex_order, numbered
 from .._support import Workers
-from .kernels.numbering import looked_up
-from .labels import labels_by_name
-from .links import UNWEIGHTED, Links
-from .partitions import summed_rows
-from .weights import describe_edge, weight_column
 
 
 class EdgeLayers(NamedTuple):
-    names: Sequence
+    names: list
     of_edges: np.ndarray  # places in `names`
     are_in_order: bool = False  # as times: the caller has said which follows which
 
@@ -30,13 +26,16 @@ class EdgeLayers(NamedTuple):
         return links, summed_rows(entries, each, n, len(self.names), workers)
 
 
-def edge_layers(graph: igraph.Graph, layers: Any) -> EdgeLayers:
-    """From an edge attribute's name, or one layer per edge."""
-    column = weight_column(graph, layers, "layers")
+def numbered_layers(column: Any, role: str, describe: Callable[[int], str]) -> EdgeLayers:
+    """From one layer per edge. `role` is "layer" or "time", and `describe` names an edge."""
+    is_ordered = bool(getattr(getattr(column, "dtype", None), "ordered", False))
     try:
-        numbers, names = labels_by_name(len(column), None, column, "layers")
+        names, codes = numbered(column)
     except TypeError:
-        raise TypeError("layers must hold one layer per edge, such as a number or a name") from None
-    if numbers.min(initial=0) < 0:
-        raise ValueError(f"{describe_edge(graph, int(numbers.argmin()))} has no layer")
-    return EdgeLayers(names, numbers)
+        raise TypeError(f"{role}s must hold one {role} per edge: a number or a name") from None
+    if codes.min(initial=0) < 0:
+        raise ValueError(f"{describe(int(codes.argmin()))} has no {role}")
+    if is_ordered:
+        ranks, codes = in_vertex_order(Coded(column.dtype.categories.get_indexer(names), codes))
+        names = column.dtype.categories[ranks]
+    return EdgeLayers(as_list(names), codes, is_ordered)

@@ -1,4 +1,4 @@
-"""Vertices as callers give them, turned into ids."""
+"""The names in an igraph graph, and single vertices as callers give them, turned into ids."""
 
 import operator
 from collections.abc import Iterable

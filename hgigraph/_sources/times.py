@@ -2,18 +2,16 @@
 
 import math
 import re
-from collections.abc import Sequence
 from contextlib import suppress
 
 from .._support import warn
-from .names import as_list
 
 _FEW_TIMES = 10
 _DIGITS = re.compile(r"(\d{1,300})")
 _ONE_NUMBER = re.compile(r"(\D*)(\d{1,300}(?:\.\d{1,300})?)(\D*)")
 
 
-def time_order(times: Sequence, edges: float = math.inf) -> list[int]:
+def time_order(times: list, edges: float = math.inf) -> list[int]:
     """The places of distinct times, from the earliest on. They are those of so many edges."""
     if len(times) >= _FEW_TIMES and 2 * len(times) > edges:
         raise ValueError(
@@ -21,7 +19,7 @@ def time_order(times: Sequence, edges: float = math.inf) -> list[int]:
             'slice. Bin the times first: in pandas, with edges["time"] // 3600, '
             'edges["time"].dt.floor("D") or pandas.cut(edges["time"], 20)'
         )
-    keys = times = as_list(times)
+    keys = times
     if all(isinstance(time, str) for time in times):
         keys = _values(times)
         if len(set(keys)) < len(times):

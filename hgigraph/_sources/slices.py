@@ -1,42 +1,14 @@
 """Time slices as one graph, in which each vertex has a copy wherever it has an edge."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
-
 import numpy as np
 
+from .._graph import Links, compacted, crossed, group_by, looked_up, summed
+from .._labels import Labeling, Placed, Policy, placed
+from .._names import PairIndex, VertexIndex
 from .._support import non_negative_number
 from .edges import EdgeSource
-from .kernels.numbering import compacted, crossed, group_by, looked_up, summed
-from .labels import Labels, is_keyed, keys_of
 from .layers import EdgeLayers
-from .links import Links
-from .names import as_list
 from .times import time_order
-
-
-class Copies(Sequence):
-    """The names of the copies: pairs of a time and a vertex, made only if they are asked for."""
-
-    def __init__(self, times: list, vertices: Sequence, places: tuple[np.ndarray, ...]) -> None:
-        self.times, self.vertices = times, vertices
-        self.slice_of, self.vertex_of = places
-
-    def __len__(self) -> int:
-        return len(self.slice_of)
-
-    def __getitem__(self, copy: Any) -> Any:
-        if isinstance(copy, slice):
-            return self.tolist()[copy]
-        return self.times[self.slice_of[copy]], as_list(self.vertices)[self.vertex_of[copy]]
-
-    def __iter__(self) -> Iterator[tuple]:
-        return iter(self.tolist())
-
-    def tolist(self) -> list[tuple]:
-        times = map(self.times.__getitem__, self.slice_of.tolist())
-        vertices = map(as_list(self.vertices).__getitem__, self.vertex_of.tolist())
-        return list(zip(times, vertices, strict=True))
 
 
 class SliceSource(EdgeSource):
@@ -45,12 +17,14 @@ class SliceSource(EdgeSource):
     `ends` holds the given edges by time, and then the couplings, from each copy to the next.
     """
 
+    index: PairIndex
+
     def __init__(self, whole: EdgeSource, coupling: float = 1.0) -> None:
         assert whole.layers is not None
         self.coupling, self._whole = non_negative_number("coupling", coupling), whole
         names, of_edges, are_in_order = whole.layers
         order = range(len(names)) if are_in_order else time_order(names, len(of_edges))
-        times = list(map(as_list(names).__getitem__, order))
+        times = [names[place] for place in order]
         of_edges = looked_up(np.argsort(order).astype(np.int32), of_edges)
         bounds, by_time = group_by(of_edges, len(times))
         of_edges = np.arange(len(times), dtype=np.int32).repeat(np.diff(bounds))
@@ -61,14 +35,13 @@ class SliceSource(EdgeSource):
         is_next = (np.diff(vertex_of[by_vertex]) == 0) & (np.diff(slice_of[by_vertex]) == 1)
         if self.coupling:
             ends = np.vstack([ends, np.c_[by_vertex[:-1][is_next], by_vertex[1:][is_next]]])
-        vertices = range(whole.n) if whole.names is None else whole.names
-        self.copies = Copies(times, vertices, (slice_of, vertex_of))
-        super().__init__(len(slice_of), ends, weights, self.copies)
+        copies = PairIndex(VertexIndex(times), whole.index, slice_of, vertex_of)
+        super().__init__(copies, ends, weights)
         self.layers = EdgeLayers(times, of_edges, True)
 
     def by_slice(self, values: np.ndarray) -> Links:
         """A value for each copy, as rows by layer."""
-        return Links(np.arange(self.n + 1, dtype=np.int32), self.copies.slice_of, values)
+        return Links(np.arange(self.n + 1, dtype=np.int32), self.index.group_of, values)
 
     def strengths(self, weights: np.ndarray | None) -> np.ndarray:
         """Without the couplings."""
@@ -77,13 +50,12 @@ class SliceSource(EdgeSource):
             return np.bincount(ends, minlength=self.n).astype(float)
         return summed(ends, np.abs(weights[: len(ends) // 2]).repeat(2), self.n)
 
-    def labels(self, labels: Labels, argument: str) -> tuple[np.ndarray, list]:
+    def _placed(self, labeling: Labeling, policy: Policy) -> Placed:
         """A key that is a vertex, and no pair of a time and a vertex, stands for all its copies."""
-        keys, times = keys_of(labels) if is_keyed(labels) else [], set(self.copies.times)
-        if all(isinstance(key, tuple) and len(key) == 2 and key[0] in times for key in keys):
-            return super().labels(labels, argument)
-        numbers, known = self._whole.labels(labels, argument)
-        return looked_up(numbers, self.copies.vertex_of), known
+        keys, copies = labeling.keys, self.index
+        if keys is None or labeling.form == "clustering" or copies.has_groups_of(keys):
+            return placed(labeling, copies, policy)
+        return placed(labeling, copies.members, policy).of(copies.member_of)
 
 
 def _copied(ends: np.ndarray, of_edges: np.ndarray) -> tuple[np.ndarray, ...]:

@@ -1,0 +1,196 @@
+"""The one place where keys are matched with vertices. Names win over positions."""
+
+from collections.abc import Callable, Hashable
+from numbers import Integral
+from typing import NamedTuple
+
+import numpy as np
+
+from .._graph import compacted
+from .._names import Texts, VertexIndex, as_list, numbered, taken
+from .._support import warn
+from .forms import Form, Labeling
+from .policies import Policy
+
+
+class Placed(NamedTuple):
+    numbers: np.ndarray  # each vertex's place in `labels`, or -1
+    labels: list
+    gone: np.ndarray  # the numbers of vertices that are no longer there
+
+    @classmethod
+    def at(
+        cls, places: np.ndarray, codes: np.ndarray, labels: list, index: VertexIndex, policy: Policy
+    ) -> "Placed":
+        """From entries that each give a code to the vertex at a place. Either may be -1."""
+        is_known = (places >= 0) & (codes >= 0)
+        vertices, known, numbers = places[is_known], codes[is_known], np.full(len(index), -1, "i")
+        numbers[vertices] = known
+        for vertex in vertices[numbers[vertices] != known][:1]:
+            raise ValueError(f"{policy.argument} has two labels for vertex {index[vertex]!r}")
+        return cls(numbers, labels, codes[(places < 0) & (codes >= 0)])
+
+    def of(self, vertices: np.ndarray) -> "Placed":
+        """For a graph whose vertices are some of these, or copies of them."""
+        codes, used = compacted(np.append(self.numbers[vertices], self.gone))
+        return Placed(codes[: len(vertices)], taken(self.labels, used), codes[len(vertices) :])
+
+    def among(self, vertices: np.ndarray) -> "Placed":
+        """For only these vertices. The others count as gone."""
+        others = np.delete(self.numbers, vertices)
+        return Placed(
+            self.numbers[vertices], self.labels, np.append(self.gone, others[others >= 0])
+        )
+
+    def renamed(self, rename: Callable[[Hashable], Hashable]) -> "Placed":
+        labels, codes = numbered(list(map(rename, self.labels)))
+        codes = np.append(codes, np.int32(-1))
+        return Placed(codes[self.numbers], as_list(labels), codes[self.gone])
+
+    def check_shared(self) -> None:
+        if len(self.gone) and len(self.numbers) and self.numbers.max() < 0:
+            raise ValueError(
+                "previous shares no vertex with the graph: vertices are matched by name, or by "
+                "number if they have none"
+            )
+
+
+def placed(labeling: Labeling, index: VertexIndex, policy: Policy) -> Placed:
+    """Labels by position may stop after the vertices that results show."""
+    places = None
+    if labeling.keys is not None:
+        places = places_of(labeling.keys, labeling.form, index, policy)
+    if places is None:
+        _check_length(len(labeling.codes), index, policy)
+        gaps = np.full(len(index) - len(labeling.codes), -1, np.int32)
+        return Placed(np.append(labeling.codes, gaps), labeling.labels, gaps[:0])
+    return Placed.at(places, labeling.codes, labeling.labels, index, policy)
+
+
+def places_of(
+    keys: VertexIndex, form: Form, index: VertexIndex, policy: Policy
+) -> np.ndarray | None:
+    """Each key's vertex, or -1 if it has gone; `None` if the entries count by position."""
+    ids_first = index.has_ids and not policy.is_earlier and form not in ("clustering", "table")
+    may_stop = policy.is_earlier and (index.has_ids or not index.is_named)
+    if not ids_first and (may_stop or len(keys) in index.lengths) and index.starts_with(keys):
+        return None
+    by_name = index.find(keys)
+    if _says_nothing(keys, by_name, form, index, policy):
+        return None
+    places = _by_name_or_alias(keys, by_name, form, index, policy, ids_first)
+    if places is by_name and not ids_first and not index.is_distinct:
+        raise ValueError(
+            f"{policy.argument} must be a sequence here, as some vertices share a name"
+        )
+    if not policy.is_earlier and places.min(initial=0) < 0:
+        raise ValueError(f"{policy.argument}: {_missing(keys[places.argmin()], index, policy)}")
+    return places
+
+
+def _says_nothing(
+    keys: VertexIndex, by_name: np.ndarray, form: Form, index: VertexIndex, policy: Policy
+) -> bool:
+    """Whether the keys only came along with the labels, as an index does, and name no vertex."""
+    is_text, has_match = isinstance(keys.compact, Texts), by_name.max(initial=-1) >= 0
+    if form == "unindexed" and (index.has_ids or policy.is_earlier):
+        if index.is_named and index.find_exactly(keys).max(initial=-1) >= 0:
+            return False
+        if has_match and index.is_named and not index.has_ids:
+            warn(
+                "previous is read by position, as its index is pandas' default; fixed would read "
+                "it by name. Pass its .to_numpy() to confirm that, or its .to_dict() for names"
+            )
+        return True
+    if policy.is_earlier or len(keys) not in index.lengths or form in ("mapping", "table"):
+        return False
+    if form == "unindexed":
+        return not has_match
+    if not index.is_named and not isinstance(keys.compact, np.ndarray):
+        return True
+    if form == "clustering":
+        return not index.is_named or not keys.is_distinct or not (has_match or policy.is_result)
+    if not index.has_ids or (policy.is_result and is_text):
+        return False
+    are_keys = keys.is_distinct and max(by_name.min(), _ids(keys, index).min()) >= 0
+    if are_keys or (by_name[~_are_integers(keys)] >= 0).any():
+        return False
+    if index.is_named:
+        warn(
+            f"{policy.argument} is matched by position, as its index does not hold the vertices' "
+            "names; pass its .to_numpy() to confirm that"
+        )
+    return True
+
+
+def _by_name_or_alias(
+    keys: VertexIndex,
+    by_name: np.ndarray,
+    form: Form,
+    index: VertexIndex,
+    policy: Policy,
+    ids_first: bool,
+) -> np.ndarray:
+    are_all_names = by_name.min(initial=0) >= 0
+    if not index.has_ids or not index.is_named:
+        if are_all_names or index.aliases is None:
+            return by_name
+        by_alias = index.aliases.find(keys)
+        is_better = by_name.max() < 0 or (by_alias.min() >= 0 and not policy.is_earlier)
+        return by_alias if is_better else by_name
+
+    # In an igraph graph, an integer may be an id or a name.
+    is_integer = _are_integers(keys)
+    if not is_integer.any():
+        return by_name
+    by_id = np.where(is_integer, _ids(keys, index), by_name)
+    is_ambiguous = by_id.min() >= 0 and (by_id != by_name).any()
+    if ids_first:
+        if are_all_names and is_ambiguous:
+            warn(
+                f"the keys of {policy.argument} are taken as ids, though they are also names of "
+                "other vertices, as previous would take them: pass [labels[int(name)] for name in "
+                f'graph.vs["{index.attribute}"]] to match by name, or a list in the order of ids'
+            )
+        return by_name if are_all_names and not is_ambiguous else by_id
+    if by_name[is_integer].max() < 0 and not isinstance(index.compact, np.ndarray):
+        return by_id
+    if is_ambiguous and form == "mapping":
+        warn(
+            f"the keys of {policy.argument} are taken as names, though they are also ids of other "
+            "vertices, as fixed would take them: pass its .items() to confirm that, or a list in "
+            "the order of ids"
+        )
+    return by_name
+
+
+def _are_integers(keys: VertexIndex) -> np.ndarray:
+    if not isinstance(keys.compact, list):
+        return np.full(len(keys), isinstance(keys.compact, np.ndarray))
+    return np.array([isinstance(key, Integral) for key in keys.compact], bool)
+
+
+def _ids(keys: VertexIndex, index: VertexIndex) -> np.ndarray:
+    return VertexIndex(range(len(index))).find_exactly(keys)
+
+
+def _missing(key: object, index: VertexIndex, policy: Policy) -> str:
+    if index.has_ids and isinstance(key, Integral):
+        return f"no vertex has the id {key}: ids run from 0 to {len(index) - 1}"
+    if index.has_ids and not policy.is_result:
+        return f"no vertex is named {key!r}" + ": the graph has no names" * (not index.is_named)
+    return f"there is no vertex {key!r}"
+
+
+def _check_length(length: int, index: VertexIndex, policy: Policy) -> None:
+    # New vertices come last, unless their order is that of names.
+    may_grow = policy.is_earlier and (index.has_ids or not index.is_named or not length)
+    if length > len(index) or not (may_grow or length in index.lengths):
+        advice = (
+            ", and no names to match them by: name the vertices, or pass a mapping from vertices "
+            "to labels"
+        )
+        raise ValueError(
+            f"{policy.argument} has {length} labels for {len(index)} vertices"
+            + advice * policy.is_earlier
+        )

@@ -1,0 +1,144 @@
+"""A column of values, whichever library holds it, in one of the few forms that are numbered."""
+
+from collections.abc import Sequence
+from importlib.util import find_spec
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._support import require
+from .kernels.spans import integers_of
+from .texts import Texts
+
+
+class Coded(NamedTuple):
+    """Row i holds `values[codes[i]]`, or nothing where its code is -1."""
+
+    values: Any
+    codes: np.ndarray
+
+
+class ArrowTexts:
+    """Arrow's strings, read where they lie. A slice of them is `Texts`."""
+
+    def __init__(self, chunks: Any) -> None:
+        self._chunks = chunks
+
+    def __len__(self) -> int:
+        return len(self._chunks)
+
+    def __getitem__(self, rows: slice) -> Texts:
+        part = self._chunks[rows]
+        array = (
+            part.chunk(0) if part.num_chunks == 1 else part.cast("large_string").combine_chunks()
+        )
+        array = array if array.type == "string" else array.cast("large_string")
+        _, offsets, content = array.buffers()
+        bounds = np.frombuffer(offsets, np.int32 if array.type == "string" else np.int64)
+        bounds = bounds[array.offset :][: len(array) + 1].astype(np.int64)
+        return Texts(content or b"", bounds[:-1], bounds[1:])
+
+
+Column = np.ndarray | list | Texts | ArrowTexts | Coded  # an array holds integers or objects
+
+
+def as_list(values: Any) -> list:
+    """Of plain Python values, which hash and compare fastest."""
+    for method in "tolist", "to_pylist", "to_list":
+        if hasattr(values, method):
+            return getattr(values, method)()
+    return list(values)
+
+
+def library_of(values: object) -> str:
+    return type(values).__module__.partition(".")[0]
+
+
+def as_column(values: Any) -> Column:
+    library = library_of(values)
+    if isinstance(values, Texts | ArrowTexts | Coded):
+        return values
+    if isinstance(values, range):
+        return np.arange(values.start, values.stop, values.step)
+    if library == "pandas":
+        return _of_pandas(values)
+    if library == "polars":
+        return _of_polars(values)
+    if library == "pyarrow":
+        return _of_arrow(values)
+    if type(values) is np.ndarray and values.ndim == 1 and values.dtype.kind in "iuO":
+        is_wide = values.dtype == np.uint64 and values.max(initial=0) >= 2**63
+        return values.astype(object) if is_wide else values
+    listed = as_list(values)
+    return listed if (integers := integers_of(listed)) is None else integers
+
+
+def taken(values: Sequence | np.ndarray, places: np.ndarray) -> Any:
+    if isinstance(values, np.ndarray | Texts):
+        return values[places]
+    return list(map(values.__getitem__, places.tolist()))
+
+
+def _of_pandas(values: Any) -> Column:
+    dtype = values.dtype
+    if isinstance(dtype, np.dtype) and dtype.kind in "iuO":
+        return as_column(np.asarray(values))
+    array = getattr(values, "array", values)
+    if hasattr(array, "categories"):
+        names = as_column(array.categories)
+        return Coded(array.categories.tolist() if isinstance(names, Coded) else names, array.codes)
+    if getattr(dtype, "storage", "") == "pyarrow":
+        return _of_arrow(array.__arrow_array__())
+    if dtype.type is str:
+        return np.asarray(array, object)
+    codes, distinct = values.factorize()  # of floats, times and the like
+    return Coded(as_column(distinct.tolist()), codes)
+
+
+def _of_polars(values: Any) -> Column:
+    is_foreign = values.dtype.is_object() or str(values.dtype).endswith("Int128")
+    if is_foreign or not find_spec("pyarrow"):
+        return as_column(values.to_list())
+    return _of_arrow(require("pyarrow").chunked_array(values))
+
+
+def _of_arrow(values: Any) -> Column:
+    arrow = require("pyarrow")
+    chunks = values if hasattr(values, "chunks") else arrow.chunked_array([values])
+    if arrow.types.is_dictionary(chunks.type):
+        return _of_dictionaries(chunks)
+    if str(chunks.type) in ("string", "large_string", "string_view"):
+        if not chunks.null_count:
+            return ArrowTexts(chunks)
+        chunks = chunks.cast("large_string")
+    if arrow.types.is_integer(chunks.type) and not chunks.null_count:
+        return as_column(chunks.to_numpy())
+    try:
+        return _of_dictionaries(chunks.dictionary_encode())
+    except arrow.ArrowNotImplementedError:
+        return chunks.to_pylist()
+
+
+def _of_dictionaries(chunks: Any) -> Coded:
+    """Each chunk may have its own. They are put one after the other, repeats and all."""
+    arrow = require("pyarrow")
+    dictionaries: list = []
+    codes, first = [np.empty(0, np.int32)], 0
+    for chunk in chunks.chunks:
+        if not dictionaries or not chunk.dictionary.equals(dictionaries[-1]):
+            first += len(dictionaries[-1]) if dictionaries else 0
+            dictionaries.append(chunk.dictionary)
+        own = chunk.indices.cast("int32").fill_null(-1).to_numpy()
+        codes.append(np.where(own < 0, own, own + first) if first else own)
+    values = arrow.chunked_array(dictionaries, chunks.type.value_type)
+    is_text = "string" in str(values.type) and not values.null_count
+    column = ArrowTexts(values) if is_text else as_column(_python_values(values))
+    return Coded(column, np.concatenate(codes))
+
+
+def _python_values(values: Any) -> list:
+    """Databases hold long integers as decimals without a fraction."""
+    listed = values.to_pylist()
+    if getattr(values.type, "scale", None) == 0:
+        return [value if value is None else int(value) for value in listed]
+    return listed

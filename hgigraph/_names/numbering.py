@@ -1,0 +1,139 @@
+"""Numbers the distinct values of columns: the one way from names or labels to integers."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from .._graph import are_present, compacted, looked_up
+from .._support import Workers
+from .columns import Coded, as_column, as_list, taken
+from .kernels.interning import Interner
+from .kernels.spans import number_objects
+from .texts import Texts
+
+_BLOCK = 1 << 15  # rows whose text, hashes and numbers stay in the cache
+_MOST_GAPS = 2  # per value; up to here a table of all integers beats hashing
+
+
+def numbered(values: Any, workers: Workers | None = None) -> Coded:
+    """The distinct values as they first appear, and each row's place among them.
+
+    `None`, NaN and the like are gaps. An unhashable value raises `TypeError`.
+    """
+    distinct, [codes] = numbered_together([values], workers)
+    return by_first_appearance(Coded(distinct, codes))
+
+
+def by_first_appearance(coded: Coded) -> Coded:
+    codes, used = compacted(coded.codes.ravel())
+    return Coded(taken(coded.values, used), codes.reshape(coded.codes.shape))
+
+
+def in_vertex_order(coded: Coded) -> Coded:
+    """As callers get their vertices: integers rising, and other names as they first appear.
+
+    Only the names that are used remain. There may be no gaps.
+    """
+    values, codes = coded
+    if not isinstance(values, np.ndarray):
+        values, codes = by_first_appearance(coded)
+        if isinstance(values, Texts) or not all(map(_is_whole, values)):
+            return Coded(values, codes)
+        values = np.array(list(map(int, values)), object)
+    used = np.flatnonzero(are_present(codes.ravel(), len(values)))
+    if len(used) < len(values) or (values[1:] < values[:-1]).any():
+        used, places = used[values[used].argsort()], np.empty(len(values), np.int32)
+        places[used] = np.arange(len(used), dtype=np.int32)
+        values, codes = values[used], looked_up(places, codes.ravel()).reshape(codes.shape)
+    return Coded(as_column(values.tolist()) if values.dtype == object else values, codes)
+
+
+def numbered_together(
+    columns: Sequence, workers: Workers | None = None
+) -> tuple[Any, list[np.ndarray]]:
+    """Distinct values, of which some may be unused, and the codes of each column.
+
+    The values are `Texts`, an array of integers or a list.
+    """
+    workers, given = workers or Workers(), list(map(as_column, columns))
+    plain = [column.values if isinstance(column, Coded) else column for column in given]
+    found: Any = _of_integers(plain, workers) or _of_texts(plain, workers)
+    if found is None and len(plain) > 1:  # of several kinds, so each is first numbered as its own
+        alone = [numbered(column, workers) for column in plain]
+        values, codes = _of_objects([each.values for each in alone])
+        found = values, [_through(a, each.codes) for a, each in zip(codes, alone, strict=True)]
+    values, codes = found or _of_objects(plain)
+    return values, [
+        _through(own, column.codes) if isinstance(column, Coded) else own
+        for own, column in zip(codes, given, strict=True)
+    ]
+
+
+def is_gap(value: Any) -> bool:
+    try:
+        return value is None or bool(value != value)
+    except TypeError:  # pandas.NA
+        return True
+
+
+def _through(table: np.ndarray, codes: np.ndarray) -> np.ndarray:
+    if codes.min(initial=0) < 0:
+        return np.append(table, np.int32(-1))[codes]
+    return looked_up(table, np.array(codes, np.int32))
+
+
+def _blocks(column: Any) -> Iterator[slice]:
+    return (slice(first, first + _BLOCK) for first in range(0, len(column), _BLOCK))
+
+
+def _of_integers(columns: list, workers: Workers) -> tuple[np.ndarray, list] | None:
+    if not all(isinstance(column, np.ndarray) and column.dtype != object for column in columns):
+        return None
+    filled = [column for column in columns if len(column)]
+    low = min((int(column.min()) for column in filled), default=0)
+    high = max((int(column.max()) for column in filled), default=-1)
+    if low >= 0 and high < min(_MOST_GAPS * sum(map(len, columns)) + 1000, 2**31 - 1):
+        return np.arange(high + 1), [column.astype(np.int32) for column in columns]
+    interner, codes = Interner(workers), [np.empty(len(column), np.int32) for column in columns]
+    for column, own in zip(columns, codes, strict=True):
+        for rows in _blocks(column):
+            words = np.ascontiguousarray(column[rows], np.int64)
+            bounds = np.arange(0, 8 * len(words) + 1, 8)
+            interner.number(Texts(words, bounds[:-1], bounds[1:]), own[rows])
+    content, starts, _ = interner.distinct()
+    return content.view(np.int64)[starts // 8], codes
+
+
+def _of_texts(columns: list, workers: Workers) -> tuple[Texts, list] | None:
+    interner, codes = Interner(workers), [np.empty(len(column), np.int32) for column in columns]
+    for column, own in zip(columns, codes, strict=True):
+        for rows in _blocks(column):
+            block = column[rows]
+            texts = block if isinstance(block, Texts) else Texts.of_strings(_listed(block))
+            if texts is None:
+                return None
+            interner.number(texts, own[rows])
+    return Texts(*interner.distinct()), codes
+
+
+def _of_objects(columns: list) -> tuple[list, list]:
+    numbers: dict[Any, int] = {}
+    codes = [np.empty(len(column), np.int32) for column in columns]
+    for column, own in zip(columns, codes, strict=True):
+        for rows in _blocks(column):
+            number_objects(_listed(column[rows]), numbers, own[rows])
+    values = [v.item() if isinstance(v, np.number | np.bool_ | np.str_) else v for v in numbers]
+    if any(gaps := list(map(is_gap, values))):
+        places = np.where(gaps, -1, np.arange(len(values))).astype(np.int32)
+        codes = [looked_up(places, own) for own in codes]
+    return values, codes
+
+
+def _listed(block: Any) -> list:
+    return block if isinstance(block, list) else as_list(block)
+
+
+def _is_whole(value: Any) -> bool:
+    """A gap that was dropped leaves a column of ids as floats."""
+    return type(value) is int or (type(value) is float and value.is_integer())

@@ -1,0 +1,26 @@
+"""A caller's graph as the searches ask about it: its names, rows, weights, sides and layers."""
+
+from .edges import EdgeSource, RowSource
+from .graphs import GraphSource, labels_on
+from .layers import EdgeLayers, numbered_layers
+from .slices import SliceSource
+from .source import SIGNED_OBJECTIVES, Source
+from .times import time_order
+from .weights import Weights, checked_weights, edge_weights, weight_reader
+
+__all__ = [
+    "SIGNED_OBJECTIVES",
+    "EdgeLayers",
+    "EdgeSource",
+    "GraphSource",
+    "RowSource",
+    "SliceSource",
+    "Source",
+    "Weights",
+    "checked_weights",
+    "edge_weights",
+    "labels_on",
+    "numbered_layers",
+    "time_order",
+    "weight_reader",
+]
