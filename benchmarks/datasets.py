@@ -41,6 +41,12 @@ def real_graphs(study: Study, names: Sequence[str] = ()) -> list[Dataset]:
     return sorted(found, key=lambda dataset: dataset.graph.ecount())
 
 
+def large_graphs(study: Study) -> Iterator[Dataset]:
+    """The real ones above 150,000 edges, and two of LFR."""
+    yield from (dataset for dataset in real_graphs(study) if dataset.graph.ecount() > 150_000)
+    yield from lfr_graphs(study, 200_000)
+
+
 def labelled_graphs(study: Study) -> dict[str, list[Dataset]]:
     """In two halves: constants were fitted on every second one by size, and not on the others."""
     labelled = [dataset for dataset in real_graphs(study) if dataset.truth]

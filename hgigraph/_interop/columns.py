@@ -123,6 +123,8 @@ def as_series(values: Any) -> Any:
             return pandas.Series(values.to_numpy())
         values, library = values.to_arrow(), "pyarrow"
     if library == "pyarrow":
+        if getattr(values.type, "scale", None) == 0:  # a database's long integers
+            return pandas.Series([v if v is None else int(v) for v in values.to_pylist()])
         if str(values.type) == "string_view":
             values = values.cast("large_string")
         if str(getattr(values.type, "index_type", "")).startswith("uint"):  # Polars' categories

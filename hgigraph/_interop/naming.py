@@ -10,6 +10,7 @@ from .._graph import are_present, looked_up
 from .._names import (
     Coded,
     PairIndex,
+    Texts,
     VertexIndex,
     as_table,
     in_vertex_order,
@@ -76,6 +77,8 @@ def as_pandas_index(index: VertexIndex, group: str = "side") -> Any:
         codes = index.group_of, index.member_of
         return pandas.MultiIndex(levels, codes, names=[group, "vertex"], verify_integrity=False)
     names = index.names if isinstance(index.names, np.ndarray) else index.tolist()
+    if isinstance(index.names, Texts):  # pandas would take longer over a list than the names took
+        names = np.fromiter(names, object, len(names))
     return pandas.Index(names if len(names) else [], name="vertex", tupleize_cols=False)
 
 

@@ -69,7 +69,7 @@ def as_column(values: Any) -> Column:
     if type(values) is np.ndarray and values.ndim == 1 and values.dtype.kind in "iuO":
         is_wide = values.dtype == np.uint64 and values.max(initial=0) >= 2**63
         return values.astype(object) if is_wide else values
-    listed = as_list(values)
+    listed = values if type(values) is list else as_list(values)
     return listed if (integers := integers_of(listed)) is None else integers
 
 

@@ -62,15 +62,16 @@ class VertexIndex(Sequence):
     @cached_property
     def compact(self) -> Any:
         """`Texts` if all are text, an array if all are integers, and otherwise a list."""
-        column = as_column(self.names)
-        if isinstance(column, Coded) or getattr(column, "dtype", None) == np.dtype(object):
-            column = as_column(self.tolist())
+        column: Any = as_column(self.names)
         if isinstance(column, ArrowTexts):
             return column[:] if len(column) else []
-        if not isinstance(column, list):
+        if isinstance(column, Coded):
+            column = as_column(self.tolist())
+        if isinstance(column, Texts) or getattr(column, "dtype", np.dtype("O")).kind != "O":
             return column
-        texts = Texts.of_strings(column)
-        return texts or [name if isinstance(name, Hashable) else None for name in column]
+        if texts := Texts.of_strings(column):
+            return texts
+        return as_column([name if isinstance(name, Hashable) else None for name in column])
 
     @cached_property
     def is_distinct(self) -> bool:

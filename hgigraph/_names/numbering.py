@@ -110,7 +110,7 @@ def _of_texts(columns: list, workers: Workers) -> tuple[Texts, list] | None:
     for column, own in zip(columns, codes, strict=True):
         for rows in _blocks(column):
             block = column[rows]
-            texts = block if isinstance(block, Texts) else Texts.of_strings(_listed(block))
+            texts = block if isinstance(block, Texts) else Texts.of_strings(block)
             if texts is None:
                 return None
             interner.number(texts, own[rows])
@@ -122,16 +122,12 @@ def _of_objects(columns: list) -> tuple[list, list]:
     codes = [np.empty(len(column), np.int32) for column in columns]
     for column, own in zip(columns, codes, strict=True):
         for rows in _blocks(column):
-            number_objects(_listed(column[rows]), numbers, own[rows])
+            number_objects(as_list(column[rows]), numbers, own[rows])
     values = [v.item() if isinstance(v, np.number | np.bool_ | np.str_) else v for v in numbers]
     if any(gaps := list(map(is_gap, values))):
         places = np.where(gaps, -1, np.arange(len(values))).astype(np.int32)
         codes = [looked_up(places, own) for own in codes]
     return values, codes
-
-
-def _listed(block: Any) -> list:
-    return block if isinstance(block, list) else as_list(block)
 
 
 def _is_whole(value: Any) -> bool:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .kernels.spans import character_bounds, decoded
+from .kernels.spans import decoded, encoded
 
 
 class Texts(Sequence[str]):
@@ -17,14 +17,15 @@ class Texts(Sequence[str]):
         self.stops = np.ascontiguousarray(stops, np.int64)
 
     @classmethod
-    def of_strings(cls, values: list) -> "Texts | None":
-        """`None` unless all are strings. Nothing else may change the list meanwhile."""
-        if (bounds := character_bounds(values)) is None:
+    def of_strings(cls, values: list | np.ndarray) -> "Texts | None":
+        """`None` unless all are strings. Nothing else may change a list meanwhile."""
+        if isinstance(values, np.ndarray):
+            if values.dtype != object:
+                return None
+            values = np.ascontiguousarray(values)
+        if (found := encoded(values)) is None:
             return None
-        content = np.frombuffer("".join(values).encode("utf-8", "surrogatepass"), np.uint8)
-        if len(content) > bounds[-1]:
-            is_continuation = content & 0xC0 == 0x80
-            bounds = np.append(np.flatnonzero(~is_continuation), len(content))[bounds]
+        content, bounds = found
         return cls(content, bounds[:-1], bounds[1:])
 
     def __len__(self) -> int:

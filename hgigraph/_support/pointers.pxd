@@ -49,6 +49,7 @@ cdef extern from *:
     #define hgigraph_prefetch_int(array, at) hgigraph_prefetch((int*)(array) + (at))
     #define hgigraph_prefetch_double(array, at) hgigraph_prefetch((double*)(array) + (at))
     #define hgigraph_prefetch_long(array, at) hgigraph_prefetch((long long*)(array) + (at))
+    #define hgigraph_prefetch_byte(array, at) hgigraph_prefetch((unsigned char*)(array) + (at))
 
     #if defined(__GNUC__)
     #define hgigraph_lowest_bit(bits) __builtin_ctzll(bits)
@@ -93,6 +94,7 @@ cdef extern from *:
     void prefetch_int "hgigraph_prefetch_int" (Ints array, Py_ssize_t at) noexcept nogil
     void prefetch_double "hgigraph_prefetch_double" (Doubles array, Py_ssize_t at) noexcept nogil
     void prefetch_long "hgigraph_prefetch_long" (Longs array, Py_ssize_t at) noexcept nogil
+    void prefetch_byte "hgigraph_prefetch_byte" (Bytes array, Py_ssize_t at) noexcept nogil
 
     int lowest_bit "hgigraph_lowest_bit" (long long bits) noexcept nogil
     bint is_unset "hgigraph_is_unset" (double value) noexcept nogil

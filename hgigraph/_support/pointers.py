@@ -26,7 +26,8 @@ def prefetch_int(array: Any, at: int) -> None:
 
 
 doubles_of, double_slice, prefetch_double = ints_of, int_slice, prefetch_int
-longs_of, bytes_of, prefetch_long = ints_of, ints_of, prefetch_int
+longs_of = bytes_of = ints_of
+prefetch_long = prefetch_byte = prefetch_int
 
 
 def lowest_bit(bits: int) -> int:

@@ -1,6 +1,12 @@
-# Text read eight bytes at a time. words.py has the same names for kernels that are not compiled.
+# Text read eight bytes at a time, and Python's strings read in place.
+# words.py has the same names for kernels that are not compiled.
 
-from hgigraph._support.pointers cimport Bytes
+from cpython.object cimport PyObject
+from cpython.sequence cimport PySequence_Fast_ITEMS
+
+from hgigraph._support.pointers cimport Bytes, prefetch
+
+ctypedef PyObject** Items
 
 
 cdef extern from *:
@@ -22,6 +28,15 @@ cdef extern from *:
         (char*)(unsigned char*)hgigraph_slice(text, at, (stop) - (at)), (stop) - (at), \\
         "surrogatepass")
 
+    static CYTHON_INLINE int hgigraph_byte_of(long long word, int place) {
+        return ((unsigned char*)&word)[place];
+    }
+    #define hgigraph_is_ascii(string) PyUnicode_IS_ASCII(string)
+    #define hgigraph_copy_ascii(string, length, text, at) memcpy( \
+        (unsigned char*)hgigraph_slice(text, at, length), PyUnicode_DATA(string), length)
+    #define hgigraph_copy_bytes(bytes, length, text, at) memcpy( \
+        (unsigned char*)hgigraph_slice(text, at, length), PyBytes_AS_STRING(bytes), length)
+
     #if defined(__SIZEOF_INT128__)
     #define hgigraph_high_product(a, b) (unsigned long long)((unsigned __int128)(a) * (b) >> 64)
     #else
@@ -35,5 +50,28 @@ cdef extern from *:
     long long word_at "hgigraph_word_at" (
         Bytes text, Py_ssize_t size, Py_ssize_t at, Py_ssize_t stop
     ) noexcept nogil
+    int byte_of "hgigraph_byte_of" (long long word, int place) noexcept nogil
     str string_at "hgigraph_string_at" (Bytes text, Py_ssize_t at, Py_ssize_t stop)
+    bint is_ascii "hgigraph_is_ascii" (object string) noexcept
+    void copy_ascii "hgigraph_copy_ascii" (
+        object string, Py_ssize_t length, Bytes text, Py_ssize_t at
+    ) noexcept
+    void copy_bytes "hgigraph_copy_bytes" (
+        object encoded, Py_ssize_t length, Bytes text, Py_ssize_t at
+    ) noexcept
     long long folded_product "hgigraph_folded" (long long a, long long b) noexcept nogil
+
+
+cdef inline Items items_of(object values) except? NULL:
+    if type(values) is list:
+        return PySequence_Fast_ITEMS(values)
+    if values.dtype != object or not values.flags.c_contiguous:
+        raise TypeError("a kernel was given an array of another type")
+    return <Items><size_t>values.ctypes.data
+
+
+cdef inline object item_at(Items items, Py_ssize_t place, Py_ssize_t count):
+    cdef char* coming = <char*>items[min(place + 16, count - 1)]
+    prefetch(coming)
+    prefetch(coming + 63)
+    return <object>items[place]

@@ -1,6 +1,7 @@
 """What words.pxd gives the compiled kernels, for those that run as plain Python."""
 
 import sys
+from typing import Any
 
 from .pointers import Bytes
 
@@ -11,8 +12,34 @@ def word_at(text: Bytes, size: int, at: int, stop: int) -> int:
     return int.from_bytes(word, sys.byteorder, signed=True)
 
 
+def byte_of(word: int, place: int) -> int:
+    return word.to_bytes(8, sys.byteorder, signed=True)[place]
+
+
 def string_at(text: Bytes, at: int, stop: int) -> str:
     return bytes(text[at:stop]).decode("utf-8", "surrogatepass")
+
+
+def is_ascii(string: str) -> bool:
+    return string.isascii()
+
+
+def copy_ascii(string: str, length: int, text: Bytes, at: int) -> None:
+    copy_bytes(string.encode(), length, text, at)
+
+
+def copy_bytes(encoded: bytes, length: int, text: Bytes, at: int) -> None:
+    text[at : at + length] = encoded
+
+
+def items_of(values: Any) -> Any:
+    """Of a list that nothing else may change, or of a contiguous array of objects."""
+    return values
+
+
+def item_at(items: Any, place: int, count: int) -> Any:
+    """Compiled, it also prefetches one of the next."""
+    return items[place]
 
 
 def folded_product(a: int, b: int) -> int:

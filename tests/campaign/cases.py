@@ -4,12 +4,13 @@ import io
 import warnings
 from contextlib import redirect_stderr
 
-from . import neighbours, searches, structures
+from . import names, neighbours, searches, structures
 from .drawing import Case
 
 KINDS = {
     searches.search: 500,
     searches.tight_limits: 60,
+    names.table: 70,
     structures.hierarchy: 50,
     structures.scan: 80,
     structures.tree: 50,

@@ -111,8 +111,6 @@ class RowFiller(Task):
                 entry = starts[row + 8 * direction]
                 prefetch_int(given, entry)
                 prefetch_int(given, entry + 16)
-                for entry in range(starts[row + 4 * direction], stops[row + 4 * direction]):
-                    prefetch_int(cursors, given[entry])
                 for entry in range(starts[row + 2 * direction], stops[row + 2 * direction]):
                     prefetch_int(neighbors, cursors[given[entry]])
                     if self.is_weighted:

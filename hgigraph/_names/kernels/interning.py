@@ -4,8 +4,8 @@
 Texts come in blocks. All threads look a block up in the table, which nobody changes meanwhile.
 Then one thread adds the few that were missing, in order, so the numbers do not depend on threads.
 
-Each text is kept as a record: a word with its length and its number, and then its bytes, padded to
-whole words. A slot holds the place of a record, and 23 bits of its hash to rule out most others.
+A slot has three words. The first holds a text's length and its number. The others hold the text
+itself if it fits, so that most lookups miss the cache only once; or else its hash and its place.
 """
 
 import secrets
@@ -16,15 +16,15 @@ import numpy as np
 
 if not cython.compiled:
     from ..._support.kernels.pool import Task
-    from ..._support.pointers import Bytes, Longs, bytes_of, ints_of, longs_of, prefetch_long
+    from ..._support.pointers import Longs, ints_of, longs_of, prefetch_long
     from ..._support.words import folded_product, word_at
     from .spans import spans_of
 
-PLACE_BITS = cython.declare(cython.int, 40)
-PLACE = cython.declare(cython.longlong, 0xFF_FFFF_FFFF)
-NUMBER = cython.declare(cython.longlong, 0x3FFF_FFFF)
 NUMBER_BITS = cython.declare(cython.int, 30)
-PART = cython.declare(cython.Py_ssize_t, 256)  # texts whose cache misses overlap
+NUMBER = cython.declare(cython.longlong, 0x3FFF_FFFF)  # counted from 1, as a free slot has 0
+SHORT = cython.declare(cython.Py_ssize_t, 16)  # bytes that fit in a slot
+PART = cython.declare(cython.Py_ssize_t, 2048)
+LAG = cython.declare(cython.Py_ssize_t, 24)  # texts between a prefetch and its use
 WORK_PER_TEXT = 4  # in links, as the pool counts
 
 
@@ -33,9 +33,10 @@ class Interner(Task):
         self.join_pool(pool)
         # Nobody can prepare texts that collide. No result depends on these.
         self.salt, self.multiplier = secrets.randbits(62), secrets.randbits(62) | 2**62 | 1
-        self.slot_array, self.record_array = np.zeros(1, np.int64), np.zeros(1, np.int64)
-        self.slots, self.records = longs_of(self.slot_array), longs_of(self.record_array)
-        self.mask, self.count, self.used = 0, 0, 1  # no record is at 0, so a slot of 0 is free
+        self.slot_array, self.word_array = np.zeros(3, np.int64), np.empty(0, np.int64)
+        self.slots, self.words = longs_of(self.slot_array), longs_of(self.word_array)
+        self.mask = self.count = self.used = 0
+        self.lengths = [np.empty(0, np.int64)]
 
     def number(self, texts: Any, numbers: np.ndarray) -> None:
         """Write the number of each of these `Texts` into the array."""
@@ -46,99 +47,109 @@ class Interner(Task):
         self.hashes = longs_of(hashes)
         self.run_all(0, (count + PART - 1) // PART, WORK_PER_TEXT * count)
         missed = np.flatnonzero(numbers < 0)
-        self._make_room(len(missed), (texts.stops[missed] - texts.starts[missed]).sum())
-        self._add(longs_of(missed), len(missed))
+        if len(missed):
+            lengths, known = texts.stops[missed] - texts.starts[missed], self.count
+            self._make_room(len(missed), lengths.sum())
+            self._add(longs_of(missed), len(missed), longs_of(lengths))
+            self.lengths.append(lengths[: self.count - known].copy())
 
     def distinct(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The content, starts and stops of the texts, by number."""
-        bounds = np.empty((2, self.count), np.int64)
-        starts, stops = longs_of(bounds[0]), longs_of(bounds[1])
-        record = cython.declare(cython.Py_ssize_t, 1)
-        for number in range(self.count):
-            starts[number] = 8 * (record + 1)
-            stops[number] = starts[number] + (self.records[record] >> NUMBER_BITS)
-            record = (stops[number] + 7) // 8
-        return self.record_array[: self.used].view(np.uint8), bounds[0], bounds[1]
+        """The content, starts and stops of the texts, by number. Each is padded to whole words."""
+        lengths = np.concatenate(self.lengths)
+        padded = (lengths + 7) & -8
+        starts = padded.cumsum() - padded
+        return self.word_array[: self.used].view(np.uint8), starts, starts + lengths
 
     def run(self, step: int, part: int, thread: int) -> cython.void:
-        """Three loops, each of which prefetches what the next one reads."""
-        block, hashes = self.block, self.hashes
+        """A pipeline of three stages, each of which prefetches what the next one reads."""
+        block, hashes, slots, mask = self.block, self.hashes, self.slots, self.mask
         first, last = part * PART, min((part + 1) * PART, block.count)
-        for place in range(first, last):
-            hashed = self._hash(block.content, block.size, block.starts[place], block.stops[place])
-            hashes[place] = hashed
-            prefetch_long(self.slots, hashed & self.mask)
-        for place in range(first, last):
-            slot = self._next_match(hashes[place], hashes[place] & self.mask)
-            prefetch_long(self.records, self.slots[slot] & PLACE)
-            prefetch_long(self.records, (self.slots[slot] & PLACE) + 2)
-        for place in range(first, last):
-            record = self.slots[self._slot_of(place)] & PLACE
-            self.numbers[place] = self.records[record] & NUMBER if record else -1
+        for turn in range(first, last + 2 * LAG):
+            if turn < last:
+                hashes[turn] = self._hash(turn)
+                prefetch_long(slots, 3 * (hashes[turn] & mask))
+                prefetch_long(slots, 3 * (hashes[turn] & mask) + 5)
+            place = turn - LAG
+            if first <= place < last and block.stops[place] - block.starts[place] > SHORT:
+                prefetch_long(self.words, slots[3 * (hashes[place] & mask) + 2])
+            place = turn - 2 * LAG
+            if first <= place:
+                self.numbers[place] = (slots[self._slot_of(place)] & NUMBER) - 1
 
-    def _hash(self, content: Bytes, size: int, start: int, stop: int) -> int:
-        hashed = folded_product(self.salt ^ (stop - start), self.multiplier)
-        for at in range(start, stop, 8):
-            hashed = folded_product(hashed ^ word_at(content, size, at, stop), self.multiplier)
-        return folded_product(hashed, self.multiplier)
+    def _word(self, place: int, offset: int) -> int:
+        at, stop = self.block.starts[place] + offset, self.block.stops[place]
+        return word_at(self.block.content, self.block.size, at, stop) if at < stop else 0
 
-    def _next_match(self, hashed: int, slot: int) -> int:
-        """The first slot from this one on that is free, or agrees with the hash."""
-        while self.slots[slot] and (self.slots[slot] ^ hashed) >> PLACE_BITS:
-            slot = (slot + 1) & self.mask
-        return slot
+    def _hash(self, place: int) -> int:
+        length = self.block.stops[place] - self.block.starts[place]
+        hashed = self._short_hash(length, self._word(place, 0), self._word(place, 8))
+        for offset in range(SHORT, length, 8):
+            hashed = folded_product(hashed ^ self._word(place, offset), self.multiplier)
+        return hashed
+
+    def _short_hash(self, length: int, one: int, other: int) -> int:
+        mixed = folded_product(one ^ self.salt, other ^ self.multiplier)
+        return folded_product(mixed ^ length, self.multiplier)
 
     def _slot_of(self, place: int) -> int:
-        """The slot of this text of the block, or the free one where it belongs."""
-        hashed = self.hashes[place]
-        slot = self._next_match(hashed, hashed & self.mask)
-        while self.slots[slot] and not self._holds(self.slots[slot] & PLACE, place):
-            slot = self._next_match(hashed, (slot + 1) & self.mask)
-        return slot
+        """Where the slot of this text of the block starts, or the free one in which it belongs."""
+        slots, length = self.slots, self.block.stops[place] - self.block.starts[place]
+        one = self._word(place, 0) if length <= SHORT else self.hashes[place]
+        other, slot = self._word(place, 8), self.hashes[place] & self.mask
+        while slots[3 * slot]:
+            is_alike = slots[3 * slot + 1] == one and slots[3 * slot] >> NUMBER_BITS == length
+            if is_alike and (
+                slots[3 * slot + 2] == other
+                if length <= SHORT
+                else self._holds(slots[3 * slot + 2], place, length)
+            ):
+                break
+            slot = (slot + 1) & self.mask
+        return 3 * slot
 
-    def _holds(self, record: int, place: int) -> bool:
-        start, stop = self.block.starts[place], self.block.stops[place]
-        if self.records[record] >> NUMBER_BITS != stop - start:
-            return False
-        for at in range(start, stop, 8):
-            record += 1
-            if self.records[record] != word_at(self.block.content, self.block.size, at, stop):
-                return False
-        return True
+    def _holds(self, first_word: int, place: int, length: int) -> bool:
+        word = 0
+        while 8 * word < length and self.words[first_word + word] == self._word(place, 8 * word):
+            word += 1
+        return 8 * word >= length
 
-    def _add(self, missed: Longs, count: int) -> cython.void:
+    def _add(self, missed: Longs, count: int, lengths: Longs) -> cython.void:
+        """It also lists the lengths of the new texts."""
+        slots, known = self.slots, self.count
         for turn in range(count):
-            prefetch_long(self.slots, self.hashes[missed[min(turn + 16, count - 1)]] & self.mask)
+            prefetch_long(slots, 3 * (self.hashes[missed[min(turn + LAG, count - 1)]] & self.mask))
             place = missed[turn]
-            slot = self._slot_of(place)
-            if not self.slots[slot]:
-                start, stop = self.block.starts[place], self.block.stops[place]
-                self.slots[slot] = self.hashes[place] & ~PLACE | self.used
-                self.records[self.used] = (stop - start) << NUMBER_BITS | self.count
-                self.count, self.used = self.count + 1, self.used + 1
-                for at in range(start, stop, 8):
-                    self.records[self.used] = word_at(self.block.content, self.block.size, at, stop)
+            slot, length = self._slot_of(place), self.block.stops[place] - self.block.starts[place]
+            if not slots[slot]:
+                lengths[self.count - known] = length
+                self.count += 1
+                slots[slot] = length << NUMBER_BITS | self.count
+                slots[slot + 1] = self._word(place, 0) if length <= SHORT else self.hashes[place]
+                slots[slot + 2] = self._word(place, 8) if length <= SHORT else self.used
+                for offset in range(0, length, 8):
+                    self.words[self.used] = self._word(place, offset)
                     self.used += 1
-            self.numbers[place] = self.records[self.slots[slot] & PLACE] & NUMBER
+            self.numbers[place] = (slots[slot] & NUMBER) - 1
 
     def _make_room(self, names: int, size: int) -> int:
         """For so many more names, of so many bytes in all. At least half the slots stay free."""
-        if self.count + names > NUMBER:
+        if self.count + names >= NUMBER:
             raise ValueError("there are more than a billion distinct names, which is the limit")
-        if self.used + 2 * names + size // 8 > len(self.record_array):
-            records = np.empty(2 * (self.used + 2 * names + size // 8), np.int64)
-            records[: self.used] = self.record_array[: self.used]
-            self.record_array, self.records = records, longs_of(records)
+        if self.used + names + size // 8 > len(self.word_array):
+            words = np.empty(2 * (self.used + names + size // 8), np.int64)
+            words[: self.used] = self.word_array[: self.used]
+            self.word_array, self.words = words, longs_of(words)
         if 2 * (self.count + names) > self.mask + 1:
-            self.slot_array = np.zeros(2 << int(self.count + names).bit_length(), np.int64)
-            self.slots, self.mask = longs_of(self.slot_array), len(self.slot_array) - 1
-            content, record = bytes_of(self.record_array.view(np.uint8)), 1
-            while record < self.used:
-                start = 8 * (record + 1)
-                stop = start + (self.records[record] >> NUMBER_BITS)
-                hashed = self._hash(content, 8 * self.used, start, stop)
-                slot = hashed & self.mask
-                while self.slots[slot]:
-                    slot = (slot + 1) & self.mask
-                self.slots[slot], record = hashed & ~PLACE | record, (stop + 7) // 8
+            old_array, capacity = self.slot_array, 2 << int(self.count + names).bit_length()
+            self.slot_array = np.zeros(3 * capacity, np.int64)
+            old, slots = longs_of(old_array), longs_of(self.slot_array)
+            self.slots, self.mask = slots, capacity - 1
+            for at in range(0, len(old_array), 3):
+                if old[at]:
+                    length, slot = old[at] >> NUMBER_BITS, old[at + 1]
+                    slot = self._short_hash(length, slot, old[at + 2]) if length <= SHORT else slot
+                    while slots[3 * (slot & self.mask)]:
+                        slot += 1
+                    for word in range(3):
+                        slots[3 * (slot & self.mask) + word] = old[at + word]
         return 0

@@ -2,7 +2,8 @@
 """Sorts texts by length and then by bytes, in time that grows with their bytes.
 
 It is a most-significant-digit radix sort with cached keys (Kärkkäinen and Rantala, 2008). A text's
-first key is its length, and each further one holds its next seven bytes.
+first key is its length, and each further one packs those bits of its next bytes in which it may
+differ from the texts that are tied with it. So digits take four bits, and a shared prefix none.
 """
 
 from typing import Any
@@ -12,12 +13,13 @@ import numpy as np
 
 if not cython.compiled:
     from ..._support.kernels.pool import Task
-    from ..._support.pointers import ints_of, longs_of
-    from ..._support.words import word_at
+    from ..._support.pointers import ints_of, longs_of, prefetch_byte, prefetch_long
+    from ..._support.words import byte_of, word_at
     from .spans import spans_of
 
-KEY_BYTES = cython.declare(cython.int, 7)
-FEW = cython.declare(cython.int, 24)  # up to so many, insertion sort is faster
+KEY_BITS = cython.declare(cython.int, 63)
+DIGIT_BITS = cython.declare(cython.int, 11)  # at most
+FEW = cython.declare(cython.int, 16)  # up to so many, insertion sort is faster
 
 
 def are_rising(texts: Any) -> bool:
@@ -41,6 +43,13 @@ def are_rising(texts: Any) -> bool:
     return True
 
 
+def _bit_length(value: int) -> int:
+    length = 0
+    while value >> length:
+        length += 1
+    return length
+
+
 class TextSorter(Task):
     """The stack holds the ranges that are left to sort, each with the bytes read into its keys."""
 
@@ -49,7 +58,7 @@ class TextSorter(Task):
         self.texts = spans_of(texts)
         count = self.texts.count
         ids, keys = np.arange(count, dtype=np.int32), texts.stops - texts.starts
-        spares = np.empty(count, np.int32), np.empty(count, np.int64), np.empty(256, np.int32)
+        spares = np.empty(count, np.int32), np.empty(count, np.int64), np.empty(2048, np.int32)
         stack = np.empty(3 * (count // 2), np.int64)
         self.ids, self.keys, self.stack = ints_of(ids), longs_of(keys), longs_of(stack)
         self.spare_ids, self.spare_keys = ints_of(spares[0]), longs_of(spares[1])
@@ -71,8 +80,7 @@ class TextSorter(Task):
             elif differences:
                 self._distribute(start, stop, depth, differences)
             elif self.texts.starts[self.ids[start]] + depth < self.texts.stops[self.ids[start]]:
-                self._load_keys(start, stop, depth)
-                self._push(start, stop, depth + KEY_BYTES)
+                self._push(start, stop, self._load_keys(start, stop, depth))
             else:
                 return 0
             self.pool.report(stop - start)
@@ -84,14 +92,34 @@ class TextSorter(Task):
             self.stack[self.height + 2] = depth
             self.height += 3
 
-    def _load_keys(self, start: int, stop: int, depth: int) -> cython.void:
-        texts = self.texts
-        length = texts.stops[self.ids[start]] - texts.starts[self.ids[start]]  # that of them all
+    def _load_keys(self, start: int, stop: int, depth: int) -> int:
+        """From up to 16 bytes of texts of one length. Returns how many are then read in all."""
+        texts, ids, widths = self.texts, self.ids, self.counts
+        model = texts.starts[ids[start]] + depth
+        length = min(texts.stops[ids[start]] - model, 16)
+        low = high = 0  # the bits in which the first and the second word differ
         for place in range(start, stop):
-            first, key = texts.starts[self.ids[place]], 0
-            for at in range(first + depth, first + min(length, depth + KEY_BYTES)):
-                key = key << 8 | texts.content[at]
+            prefetch_long(texts.starts, ids[min(place + 16, stop - 1)])
+            prefetch_byte(texts.content, texts.starts[ids[min(place + 8, stop - 1)]] + depth)
+            first = texts.starts[ids[place]] + depth
+            low |= self._word(first, 0, length) ^ self._word(model, 0, length)
+            high |= self._word(first, 8, length) ^ self._word(model, 8, length)
+        bits = skipped = read = 0
+        while read < length and bits + 8 <= KEY_BITS:
+            widths[read] = _bit_length(byte_of(low if read < 8 else high, read & 7))
+            bits, read = bits + widths[read], read + 1
+            skipped = skipped if bits else read
+        for place in range(start, stop):
+            first, key = texts.starts[ids[place]] + depth, 0
+            for at in range(skipped, read):
+                key = key << widths[at] | texts.content[first + at] & (1 << widths[at]) - 1
             self.keys[place] = key
+        return depth + read
+
+    def _word(self, first: int, offset: int, length: int) -> int:
+        if offset >= length:
+            return 0
+        return word_at(self.texts.content, self.texts.size, first + offset, first + length)
 
     def _insert(self, start: int, stop: int, depth: int) -> cython.void:
         keys, ids = self.keys, self.ids
@@ -108,20 +136,20 @@ class TextSorter(Task):
                 first = place
 
     def _distribute(self, start: int, stop: int, depth: int, differences: int) -> cython.void:
-        """A counting sort by the highest eight bits in which the keys differ."""
-        keys, ids, counts, shift = self.keys, self.ids, self.counts, 0
-        while differences >> shift > 255:
-            shift += 1
-        for digit in range(256):
+        """A counting sort by the highest bits in which the keys differ."""
+        keys, ids, counts = self.keys, self.ids, self.counts
+        bits = min(_bit_length(stop - start), DIGIT_BITS)
+        shift, mask = max(_bit_length(differences) - bits, 0), (1 << bits) - 1
+        for digit in range(mask + 1):
             counts[digit] = 0
         for place in range(start, stop):
-            counts[keys[place] >> shift & 255] += 1
+            counts[keys[place] >> shift & mask] += 1
         first = start
-        for digit in range(256):
+        for digit in range(mask + 1):
             self._push(first, first + counts[digit], depth)
             first, counts[digit] = first + counts[digit], first
         for place in range(start, stop):
-            digit = keys[place] >> shift & 255
+            digit = keys[place] >> shift & mask
             target = counts[digit]
             counts[digit] += 1
             self.spare_keys[target], self.spare_ids[target] = keys[place], ids[place]

@@ -9,7 +9,7 @@ import numpy as np
 
 if not cython.compiled:
     from ..._support.pointers import bytes_of, ints_of, longs_of
-    from ..._support.words import string_at
+    from ..._support.words import copy_ascii, copy_bytes, is_ascii, item_at, items_of, string_at
 
     Spans = SimpleNamespace
 
@@ -39,20 +39,28 @@ def decoded(texts: Any) -> list[str]:
     return strings
 
 
-def character_bounds(values: list) -> np.ndarray | None:
-    """Where each would start and end if they were joined; `None` unless all are plain strings."""
-    listed, array, numpy_string = (
-        cython.cast(list, values),
-        np.zeros(len(values) + 1, np.int64),
-        np.str_,
-    )
-    bounds = longs_of(array)
-    for place in range(len(listed)):
-        value = listed[place]
+def encoded(values: Any) -> tuple[np.ndarray, np.ndarray] | None:
+    """The UTF-8 of a list or array, and the bounds of each in it; `None` unless all are strings."""
+    items, count = items_of(values), cython.declare(cython.Py_ssize_t, len(values))
+    array, offsets = np.empty(16 * count, np.uint8), np.zeros(count + 1, np.int64)
+    content, bounds, numpy_string = bytes_of(array), longs_of(offsets), np.str_
+    capacity = cython.declare(cython.Py_ssize_t, len(array))
+    for place in range(count):
+        value = item_at(items, place, count)
         if type(value) is not str and type(value) is not numpy_string:
             return None
-        bounds[place + 1] = bounds[place] + len(cython.cast(str, value))
-    return array
+        utf8 = None if is_ascii(value) else value.encode("utf-8", "surrogatepass")
+        length = len(cython.cast(str, value)) if utf8 is None else len(utf8)
+        bounds[place + 1] = bounds[place] + length
+        if bounds[place + 1] > capacity:
+            capacity = 2 * bounds[place + 1]
+            array = np.append(array, np.empty(capacity - len(array), np.uint8))
+            content = bytes_of(array)
+        if utf8 is None:
+            copy_ascii(value, length, content, bounds[place])
+        else:
+            copy_bytes(utf8, length, content, bounds[place])
+    return array[: bounds[count]], offsets
 
 
 def integers_of(values: list) -> np.ndarray | None:
