@@ -82,8 +82,8 @@ def test_a_folder_imports_only_the_exports_of_those_below(folder):
     assert foreign or not MAY_IMPORT[folder]
 
 
-def test_the_import_loads_only_multilevel_growth():
-    script = "import sys, hgigraph; print(*sys.modules)"
+def test_a_search_loads_only_multilevel_growth():
+    script = "import sys, hgigraph; hgigraph.find_communities; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     folders = {name.split(".")[1] for name in loaded if name.startswith("hgigraph.")}
     assert folders == MULTILEVEL

@@ -17,7 +17,7 @@ _EXAMPLES = {
         "edges.csv --summary summary.csv --plot communities.html",
         "edges.csv --previous communities.csv -o today.csv",
         "flights.csv --layer airline --layer-weights charter=0.5",
-        "contacts.csv --time day --coupling 2 --plot flows.png",
+        "contacts.csv --time seen --every 1D --coupling 2 --plot flows.png",
         "parts/ --scheduler tcp://127.0.0.1:8786 -o communities.csv",
         "- --method paper --alpha 1 --horizon 2 < edges.txt",
     ],
@@ -73,7 +73,7 @@ def _help(examples: list[str]) -> dict[str, Any]:
 
 def _add_detect(command: argparse.ArgumentParser) -> None:
     _add_graph(command)
-    _add_output(command, ("csv", "json", "graphml"))
+    _add_output(command, ("csv", "json", "graphml", "parquet"))
     _add_raw_names(command)
     _add_summary(command)
     _add_method(command)
@@ -90,7 +90,7 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     flag("--previous", metavar="FILE_OR_ATTRIBUTE", help="an earlier result, whose labels last")
     flag("--inertia", type=float, metavar="X", help="with --previous, higher changes less")
     flag("--n-iterations", type=int, metavar="N", help="passes (default 1); -1 is until stable")
-    flag("--scheduler", metavar="ADDRESS", help="run on this Dask cluster; FILE may be a folder")
+    flag("--scheduler", metavar="ADDRESS", help="read the parts and search on this Dask cluster")
     flag("--effort", type=int, metavar="N", help="combine about N searches (default 1)")
 
     group = command.add_argument_group("layers and time slices")
@@ -99,6 +99,7 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     either("--time", metavar="COLUMN", help="each edge's slice; a vertex gets one in each")
     about = "how much layers count (default 1); --resolution takes this form too"
     flag("--layer-weights", type=by_layer, metavar="LAYER=X[,...]", help=about)
+    flag("--every", metavar="WIDTH", help="with --time, bin the times: 3600, 15min, 1D, 1W or 1M")
     flag("--coupling", type=float, metavar="X", help="with --time, higher changes less (default 1)")
 
     flag = command.add_argument_group("the paper's method").add_argument
@@ -109,7 +110,7 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
 
 def _add_tree(command: argparse.ArgumentParser) -> None:
     _add_graph(command)
-    _add_output(command, ("csv", "json"))
+    _add_output(command, ("csv", "json", "parquet"))
     _add_raw_names(command)
     _add_summary(command)
     flag = command.add_argument
@@ -145,7 +146,7 @@ def _add_compare(command: argparse.ArgumentParser) -> None:
 def _add_local(command: argparse.ArgumentParser) -> None:
     _add_graph(command, has_example=False)
     command.add_argument("vertices", nargs="+", metavar="VERTEX", help="a vertex's name")
-    _add_output(command, ("csv", "json", "graphml"))
+    _add_output(command, ("csv", "json", "graphml", "parquet"))
     _add_raw_names(command)
     command.add_argument("--max-size", type=int, metavar="N", help="most vertices to return")
 
@@ -162,7 +163,7 @@ def _add_segment(command: argparse.ArgumentParser) -> None:
 
 
 def _add_graph(command: argparse.ArgumentParser, *, has_example: bool = True) -> None:
-    about = "a table of edges, an adjacency matrix or a graph file; - for standard input"
+    about = "a table of edges, a matrix, a graph file or a folder of parts; - for standard input"
     if has_example:
         source = command.add_mutually_exclusive_group(required=True)
         source.add_argument("file", nargs="?", metavar="FILE", help=about)

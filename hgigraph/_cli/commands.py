@@ -7,7 +7,7 @@ import numpy as np
 from .. import _comparing
 from .._images import paint_segments, segment_image
 from .._local import ListedRows, members_around
-from .._reading import Network, as_graph, as_source, read_saved
+from .._reading import Network, as_graph, as_source, read_labels
 from .._scanning import scan_source
 from .._trees import tree_of
 from .detecting import detect
@@ -39,7 +39,10 @@ def tree(options: Namespace) -> None:
     network = load_and_describe(options)
     controls = given(options, "split_above", "resolution", "seed", "threads")
     if options.previous is not None:
-        controls["previous"] = read_saved(options.previous, network.names)
+        table = read_labels(options.previous, network.names, is_earlier=True)
+        controls["previous"] = [
+            dict(zip(table, row, strict=True)) for row in zip(*table.values(), strict=True)
+        ]
     found = tree_of(as_source(network, "modularity"), progress=watched(options), **controls)
     columns = found._columns()
     note = f"{len(set(columns['community'])):,} communities on {found.depth} level(s)"

@@ -32,11 +32,11 @@ _FLAGS = {
     "multilevel": (
         *("objective", "resolution", "n_communities", "min_size", "max_size", "vertex_sizes"),
         *("initial_membership", "fixed", "previous", "inertia", "n_iterations", "effort", "seed"),
-        *("scheduler", "layer", "time", "layer_weights", "coupling"),
+        *("scheduler", "layer", "time", "every", "layer_weights", "coupling"),
     ),
     "paper": ("alpha", "horizon", "merge_weak"),
 }
-_NOT_OF_THE_SEARCH = {"scheduler", "layer", "time", "coupling"}
+_NOT_OF_THE_SEARCH = {"scheduler", "layer", "time", "every", "coupling"}
 
 
 def detect(options: Namespace) -> None:
@@ -57,8 +57,8 @@ def _check_flags(options: Namespace) -> None:
     for method, flags in _FLAGS.items():
         if method != options.method and (stray := given(options, *flags)):
             raise ValueError(f"--{next(iter(stray)).replace('_', '-')} needs --method {method}")
-    if options.coupling is not None and options.time is None:
-        raise ValueError("--coupling needs --time")
+    for flag in given(options, "coupling", "every") if options.time is None else ():
+        raise ValueError(f"--{flag} needs --time")
 
 
 def _in_one_graph(options: Namespace, format: str, controls: Any) -> None:

@@ -26,8 +26,12 @@ PLOT_FORMATS = ("png", "svg", "pdf", "jpg", "jpeg")
 def output_format(options: Namespace) -> str:
     formats = options.output_formats
     if options.to or extension(options.output) in ("", "txt"):
-        return options.to or formats[0]
-    return checked_extension(options.output, formats)
+        format = options.to or formats[0]
+    else:
+        format = checked_extension(options.output, formats)
+    if format == "parquet":
+        require("pyarrow.parquet")
+    return format
 
 
 def checked_extension(path: str, formats: tuple[str, ...]) -> str:
@@ -42,15 +46,26 @@ def vertices_as(
 ) -> bytes:
     """The network's vertices with these columns. JSON also tells `about` the result."""
     names = network.names
-    heading, rows = ["vertex", *columns], zip(names, *columns.values(), strict=True)
     if format == "graphml":
         return as_graphml(network, columns)
+    if format == "parquet":
+        return _as_parquet({"vertex": names} | columns)
     if format == "json":
         facts = {key: None if value != value else value for key, value in about.items()}
+        heading, rows = ["vertex", *columns], zip(names, *columns.values(), strict=True)
         vertices = [dict(zip(heading, row, strict=True)) for row in rows]
         return (json.dumps(facts | {"vertices": vertices}, ensure_ascii=False) + "\n").encode()
-    warn_of_formulas([] if raw_names else names + columns.get("time", []))
-    return columns_as_csv({"vertex": names} | columns, raw=raw_names).encode()
+    text = columns_as_csv({"vertex": names} | columns, raw=raw_names)
+    if "'" in text and not raw_names:
+        warn_of_formulas(names + columns.get("time", []))
+    return text.encode()
+
+
+def _as_parquet(columns: dict[str, list]) -> bytes:
+    arrow, content = require("pyarrow"), io.BytesIO()
+    table = arrow.table({"vertex": arrow.array(columns.pop("vertex"), "string"), **columns})
+    require("pyarrow.parquet").write_table(table, content, use_dictionary=list(columns))
+    return content.getvalue()
 
 
 def warn_of_formulas(names: list[str]) -> None:

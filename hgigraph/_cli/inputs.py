@@ -11,14 +11,14 @@ import igraph
 import numpy as np
 
 from .._images import check_pixel_count, warn_of_losses
-from .._names import VertexIndex
+from .._labels import Policy, as_labeling, placed
+from .._names import VertexIndex, taken
 from .._reading import (
     Network,
     Options,
     as_name,
     read_labels,
     read_network,
-    read_saved,
     vertex_columns,
 )
 from .._support import require, warn
@@ -32,19 +32,24 @@ def given(options: Namespace, *names: str) -> dict[str, Any]:
     return {name: vars(options)[name] for name in names if vars(options)[name] is not None}
 
 
+def reading_options(options: Namespace) -> Options:
+    flags = set(Options._fields) - {"directed", "layer", "threads"}
+    return Options(**given(options, *flags))
+
+
 def load_network(options: Namespace) -> Network:
     if options.file is None:
         if vars(options).get("layer") or vars(options).get("time"):
             raise ValueError("the example has no layers or times")
         karate = igraph.Graph.Famous("Zachary")
         return Network(list(map(str, karate.vs.indices)), np.array(karate.get_edgelist()))
-    if options.file != "-" and os.path.isdir(options.file):
-        raise ValueError(f"{options.file}: it is a folder, which only detect --scheduler reads")
     source = sys.stdin.buffer if options.file == "-" else options.file
     objective = vars(options).get("objective")
     layer = vars(options).get("layer") or vars(options).get("time")
-    reading = Options(**given(options, *Options._fields[:-2]), layer=layer)
-    reading = reading._replace(directed=objective == "directed")
+    threads = vars(options).get("threads")
+    reading = reading_options(options)._replace(
+        directed=objective == "directed", layer=layer, threads=threads
+    )
     if objective != "bipartite" or reading.two_mode is not None:
         return read_network(source, reading)
     network = read_network(source, reading._replace(two_mode=True))
@@ -61,7 +66,18 @@ def load_labels(network: Network, source: str, flag: str, *, with_gaps: bool = F
     if not os.path.exists(source):
         known = ", ".join(map(repr, attributes))
         raise ValueError(f"{flag}: {source!r} is no file, and no vertex attribute among {known}")
-    return read_labels(source, network.names, with_gaps=with_gaps)
+    table, index = read_labels(source, network.names), VertexIndex(network.names)
+    if "level" in table or "time" in table:
+        raise ValueError(f"{flag}: {source} holds a tree or slices, not one label for a vertex")
+    policy = Policy(f"{flag}: {source}")
+    numbers, labels, _ = placed(as_labeling(table, index, policy), index, policy)
+    missing = np.flatnonzero(numbers < 0)
+    if len(missing) and (not with_gaps or len(missing) == len(index)):
+        raise ValueError(
+            f"{source}: it has {len(index) - len(missing)} labels for {len(index)} vertices, "
+            f"and none for {index[missing[0]]!r}"
+        )
+    return taken([*labels, None], numbers)
 
 
 def load_previous(network: Network, source: str, *, has_times: bool) -> Any:
@@ -75,13 +91,12 @@ def load_previous(network: Network, source: str, *, has_times: bool) -> Any:
         if table["community"] is None:
             raise ValueError(f"--previous: the vertices in {source} have no 'community'")
     else:
-        records = read_saved(source, network.names)
-        if records and "level" in records[0]:
+        table = read_labels(source, network.names, is_earlier=True)
+        if "level" in table:
             raise ValueError(f"--previous: {source} holds a tree, which only hgigraph tree takes")
-        if has_times and not all("time" in record for record in records):
+        if has_times and "time" not in table:
             raise ValueError(f"--previous: {source} has no column 'time', as --time writes it")
-        keys = ["vertex", "community", "time"][: 2 + has_times]
-        table = {key: [record[key] for record in records] for key in keys}
+        table = {key: table[key] for key in ["vertex", "community", "time"][: 2 + has_times]}
     return table | {"community": _typed(table["community"])}
 
 

@@ -16,6 +16,8 @@ def check_outputs(source: str | None, *paths: str | None) -> None:
         target = os.path.realpath(path)
         if target in taken:
             raise ValueError(f"{path}: it is the input or another output, and would be lost")
+        if any(Path(folder) in Path(target).parents for folder in taken):
+            raise ValueError(f"{path}: it is in the input's folder, and would be read as a part")
         if os.path.isdir(target):
             raise ValueError(f"{path}: it is a folder")
         if not os.path.isdir(os.path.dirname(target)):

@@ -16,7 +16,7 @@ def as_slices(whole: EdgeSource, options: Namespace, controls: dict[str, Any]) -
     """Labels that were read for the vertices will hold for all their copies."""
     for name in controls.keys() & {"initial_membership", "fixed", "vertex_sizes"}:
         controls[name] = dict(zip(whole.index, controls[name], strict=True))
-    return SliceSource(whole, **given(options, "coupling"))
+    return SliceSource(whole, **given(options, "coupling", "every"))
 
 
 def rows_of(slices: SliceSource) -> tuple[Network, dict[str, list]]:

@@ -3,7 +3,7 @@
 import re
 
 _WORDS = "format|source|target|weight|header|delimiter|decimal|encoding|part|loops|objective"
-_WORDS += "|resolution|directed|layer|alpha"
+_WORDS += "|resolution|directed|layer|alpha|every"
 _COMPOUNDS = "two_mode|n_communities|m(?:in|ax)_size|vertex_sizes|initial_membership|n_iterations"
 _COMPOUNDS += "|n_segments|merge_weak|split_above|layer_weights"
 _TERM = re.compile(

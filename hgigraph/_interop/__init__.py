@@ -5,7 +5,7 @@ from .matrices import cluster_matrix
 from .results import labelled_source
 from .slices import cluster_slices
 from .sources import as_source
-from .tables import Layout, cluster_edges, table_part
+from .tables import Layout, cluster_edges
 
 __all__ = [
     "Layout",
@@ -15,5 +15,4 @@ __all__ = [
     "cluster_matrix",
     "cluster_slices",
     "labelled_source",
-    "table_part",
 ]

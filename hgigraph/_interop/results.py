@@ -8,7 +8,7 @@ import numpy as np
 from .._graph import weights_of
 from .._labels import RESULT, Placed, as_labeling
 from .._names import PairIndex, VertexIndex, as_table, column_names
-from .._sources import SliceSource, Source
+from .._sources import SliceSource, Source, within_bins
 from .._support import held_warnings
 from .matrices import is_matrix, matrix_source
 from .networks import is_networkx
@@ -36,7 +36,7 @@ def labelled_source(
     levels = list(labels.index.names) if hasattr(labels, "iloc") else []
     levels += column_names(labels) if hasattr(labels, "columns") else []
     if {"time", "vertex"} <= set(levels):
-        return _of_slices(data, layout, objective, threads), labels
+        return _of_slices(data, labels, layout, objective, threads), labels
     if {"side", "vertex"} <= set(levels):
         return edge_source(data, layout._replace(is_two_mode=True), objective, threads), labels
     if are_layers(data):
@@ -66,14 +66,20 @@ def _of_clustering(
     return source, Placed(codes, known, codes[:0])
 
 
-def _of_slices(data: Any, layout: Layout, objective: str, threads: int | None) -> Source:
+def _of_slices(
+    data: Any, labels: Any, layout: Layout, objective: str, threads: int | None
+) -> Source:
     """Each copy is a vertex, with the edges of its own slice."""
     if hasattr(data, "columns") and "time" not in column_names(data):
         raise ValueError(
             'the labels are for time slices, so the table needs its times in a column "time": '
             'pass edges.rename(columns={name: "time"})'
         )
-    return SliceSource(timed_edges(data, "time", layout, objective, threads), 0)
+    edges = timed_edges(data, "time", layout, objective, threads)
+    keys = as_labeling(labels, edges.index, RESULT).keys
+    if isinstance(keys, PairIndex) and edges.layers is not None:
+        edges.layers = within_bins(edges.layers, keys.groups)
+    return SliceSource(edges, 0)
 
 
 def _refuse_rows_alone(matrix: Any, layout: Layout) -> None:

@@ -8,7 +8,7 @@ import igraph
 
 from .._multilevel import Options, check_layered, objective_of, solve
 from .._names import as_table
-from .._sources import EdgeSource, SliceSource, time_order
+from .._sources import EdgeSource, SliceSource, Width
 from .matrices import is_matrix
 from .naming import as_pandas_index
 from .networks import is_networkx
@@ -27,6 +27,7 @@ def cluster_slices(
     weight: Any = None,
     weights: Any = None,
     coupling: float = 1.0,
+    every: Width | None = None,
     **options: Unpack[Options],
 ) -> Any:
     """Follow communities through time, and return a pandas Series indexed by (time, vertex).
@@ -38,13 +39,15 @@ def cluster_slices(
     Args:
         edges_or_graphs: A table as `cluster_edges` takes it. Or graphs of igraph or NetworkX, or
             matrices, whose vertices are matched by name: a sequence, or a mapping from times.
-        time: The table's column of times. Each distinct one is a slice, so bin them first.
+        time: The table's column of times. Each distinct one is a slice, unless they are binned.
         source: The column of one end.
         target: The column of the other end.
         weight: A column or the values, or the graphs' edge attribute. `None` is unweighted.
         weights: The same, as the other calls spell it.
         coupling: The weight of the link between a vertex's copies in neighbouring slices. With 0
             slices are independent, and with a very high one no vertex changes between neighbours.
+        every: A width by which to bin the times: a number in their own unit, which for dates is
+            seconds, or text such as `"15min"`, `"1D"` or `"1M"`. Its start names a bin.
         **options: Those of `find_communities`, less `layers`. The layers are the
             times, and sizes count copies. Labels are keyed by (time, vertex), or by vertex alone
             for all its copies.
@@ -60,7 +63,7 @@ def cluster_slices(
     )
     check_layered(objective)
     edges = timed_edges(edges_or_graphs, time, layout, objective, options.get("threads"))
-    found = solve(SliceSource(edges, coupling), options)
+    found = solve(SliceSource(edges, coupling, every), options)
     return as_result(found.communities(), as_pandas_index(found.vertices, "time"), found.facts())
 
 
@@ -73,8 +76,7 @@ def timed_edges(
     data = as_table(data, "edges")
     data = list(data) if isinstance(data, Iterator) else data
     if isinstance(data, Mapping) and data and any(map(_is_graph, data.values())):
-        times = list(data)
-        graphs = {times[place]: data[times[place]] for place in time_order(times)}
+        graphs = dict(data)
     elif isinstance(data, Sequence) and (not data or any(map(_is_graph, data[:1]))):
         graphs = dict(enumerate(data))
     elif time is None:

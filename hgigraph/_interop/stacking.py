@@ -87,7 +87,7 @@ def _stacked(sources: dict[Any, Source], places: list, index: VertexIndex) -> Ed
     values = np.concatenate(weights)
     stack = EdgeSource(index, np.vstack(ends), None if (values == 1).all() else values)
     layers = np.arange(len(sources), dtype=np.int32).repeat(counts)
-    stack.layers = EdgeLayers(list(sources), layers, True)
+    stack.layers = EdgeLayers(list(sources), layers, are_graphs=True)
     return stack
 
 

@@ -112,15 +112,11 @@ def _on_cluster(edges: Any, source: Any, target: Any, weight: Any, options: Opti
 def _read_part(
     table: Any, source: Any, target: Any, weight: Any, partition_info: Any = None
 ) -> Part:
+    free_arrows_cache()
     try:
-        return table_part(table, source, target, weight)
+        return as_part(edge_source(table, Layout(source, target, weight), "modularity"))
     except ValueError as error:
         raise ValueError(f"partition {partition_info['number']}: {error}") from None
-
-
-def table_part(table: Any, source: Any, target: Any, weight: Any = None) -> Part:
-    free_arrows_cache()
-    return as_part(edge_source(table, Layout(source, target, weight), "modularity"))
 
 
 def edge_source(

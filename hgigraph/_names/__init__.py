@@ -3,7 +3,14 @@
 from .columns import Coded, as_column, as_list, library_of, taken
 from .index import VertexIndex, spellings, tidy_spelling
 from .kernels.interning import Interner
-from .numbering import by_first_appearance, in_vertex_order, is_gap, numbered, numbered_together
+from .numbering import (
+    by_first_appearance,
+    in_vertex_order,
+    is_gap,
+    numbered,
+    numbered_batches,
+    numbered_together,
+)
 from .pairs import PairIndex
 from .tables import as_table, column_names, has_no_names
 from .texts import Texts
@@ -28,6 +35,7 @@ __all__ = [
     "name_attribute",
     "names_of",
     "numbered",
+    "numbered_batches",
     "numbered_together",
     "spellings",
     "taken",

@@ -1,6 +1,7 @@
 """Numbers the distinct values of columns: the one way from names or labels to integers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -70,6 +71,31 @@ def numbered_together(
     ]
 
 
+def numbered_batches(batches: Iterable[Sequence], rows: int, workers: Workers) -> Coded:
+    """The same for two columns without gaps that come in batches, so that no text piles up.
+
+    Both hold text, or both integers. The codes have a row for each of theirs.
+    """
+    interner, codes, first = Interner(workers), np.empty((rows, 2), np.int32), 0
+    integers: tuple[list, list] = [], []
+    for batch in batches:
+        for side, column in enumerate(map(as_column, batch)):
+            if isinstance(column, np.ndarray):
+                integers[side].append(column)
+                continue
+            values = column.values if isinstance(column, Coded) else column
+            _intern(interner, values, own := np.empty(len(values), np.int32))
+            own = _through(own, column.codes) if isinstance(column, Coded) else own
+            codes[first : first + len(own), side] = own
+            first += side * len(own)
+    if not integers[0]:
+        return Coded(Texts(*interner.distinct()), codes[:first])
+    values, (codes[:, 0], codes[:, 1]) = numbered_together(
+        list(map(np.concatenate, integers)), workers
+    )
+    return Coded(values, codes)
+
+
 def is_gap(value: Any) -> bool:
     try:
         return value is None or bool(value != value)
@@ -107,14 +133,20 @@ def _of_integers(columns: list, workers: Workers) -> tuple[np.ndarray, list] | N
 
 def _of_texts(columns: list, workers: Workers) -> tuple[Texts, list] | None:
     interner, codes = Interner(workers), [np.empty(len(column), np.int32) for column in columns]
-    for column, own in zip(columns, codes, strict=True):
-        for rows in _blocks(column):
-            block = column[rows]
-            texts = block if isinstance(block, Texts) else Texts.of_strings(block)
-            if texts is None:
-                return None
-            interner.number(texts, own[rows])
+    if not all(map(partial(_intern, interner), columns, codes)):
+        return None
     return Texts(*interner.distinct()), codes
+
+
+def _intern(interner: Interner, column: Any, codes: np.ndarray) -> bool:
+    """Returns whether it held only text."""
+    for rows in _blocks(column):
+        block = column[rows]
+        texts = block if isinstance(block, Texts) else Texts.of_strings(block)
+        if texts is None:
+            return False
+        interner.number(texts, codes[rows])
+    return True
 
 
 def _of_objects(columns: list) -> tuple[list, list]:

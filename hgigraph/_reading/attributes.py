@@ -12,6 +12,7 @@ from .files import File
 from .network import Attributes, Network, as_name, numbers_from_one
 from .numbers import as_number
 from .options import Column, Options
+from .tables import is_measure
 
 _FREE_VALUES = 20_000_000
 _VALUES_PER_BYTE = 4
@@ -166,13 +167,23 @@ def _attribute(file: File, attributes: Attributes, name: Column) -> list:
     return attributes[name]
 
 
+def _are_numbers(values: list) -> bool:
+    """Some that differ."""
+    numbers = [as_number(v) if isinstance(v, str) else v for v in values[:1000] if v is not None]
+    return set(map(type, numbers)) <= {int, float} and len(set(numbers)) > 1
+
+
 def _weights(file: File, attributes: Attributes, weight: Column | None) -> np.ndarray | None:
+    others = "weight= picks another attribute, and weight=None none"
     if weight == "auto":
         named = (n for wanted in ("weight", "value") for n in attributes if n.lower() == wanted)
         weight = "weight" if "weight" in attributes else next(named, None)
+        unused = [name for name in attributes if name != "key" and is_measure(name)]
+        unused = [name for name in unused if weight is None and _are_numbers(attributes[name])]
+        if unused:
+            file.doubt(f"the numbers in {', '.join(map(repr, unused[:5]))} are not used; {others}")
     if weight is None:
         return None
-    others = "weight= picks another attribute, and weight=None none"
     weights = np.empty(len(values := _attribute(file, attributes, weight)))
     for edge, value in enumerate(values):
         number: Any = as_number(value or "nan") if isinstance(value, str) else value

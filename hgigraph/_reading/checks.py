@@ -19,6 +19,14 @@ def check_weights(file: File, network: Network) -> None:
         ends = tuple(network.names[end] for end in network.ends[edge])
         cause = f"the weight '{network.weights[edge]:g}' of the edge {ends} is not a finite number"
         raise file.error(cause, None if network.lines is None else network.lines[edge])
+    zeros = (
+        0 if network.weights is None else len(network.weights) - np.count_nonzero(network.weights)
+    )
+    if 2 * zeros > len(network.ends):
+        file.doubt(
+            f"{zeros:,} of {len(network.ends):,} edges weigh 0, and so count for nothing: "
+            "if those numbers are codes, pass weight=None"
+        )
 
 
 def with_loops_settled(file: File, network: Network, loops: bool | None) -> Network:

@@ -80,7 +80,10 @@ class File(NamedTuple):
 def load(source: Source) -> File:
     if isinstance(source, str | os.PathLike):
         with open(source, "rb") as stream:
+            before = os.fstat(stream.fileno()).st_size
             name, content = os.fsdecode(source), stream.read()
+            if os.fstat(stream.fileno()).st_size < before and stream.seekable():
+                raise ValueError(f"{name}: it shrank while it was read")
     elif hasattr(source, "read"):
         name, content = str(getattr(source, "name", "<stream>")), source.read()
         content = codecs.BOM_UTF8 + content.encode() if isinstance(content, str) else content

@@ -1,5 +1,7 @@
 """`read_graph`: unpacks a file, tells its format, and hands it to that format's reader."""
 
+import os
+
 import igraph
 
 from .._graph import check_size
@@ -7,8 +9,10 @@ from .._support import one_of
 from .archives import unpacked
 from .attributes import layers_from
 from .checks import check_weights, doubt_names, with_loops_settled
-from .files import Source, load
+from .files import File, Source, load
+from .folders import check_alike, layout_of, parts_in, united
 from .formats import EXTENSIONS, FORMATS, read_any_format
+from .matrices import split_sides
 from .network import Network, as_graph
 from .options import Column, Options
 
@@ -36,9 +40,9 @@ def read_graph(
     other choices go to the logger `hgigraph` at level INFO.
 
     Args:
-        path: A path, or an open file.
+        path: A path, an open file, or a folder of parts that are lists of edges.
         format: `"edgelist"`, `"matrix"`, `"adjlist"`, `"sif"`, `"xlsx"`, `"parquet"`, `"graphml"`,
-            `"gexf"`, `"gml"`, `"json"`, `"pajek"`, `"dl"`, `"mtx"` or `"metis"`.
+            `"gexf"`, `"gml"`, `"json"`, `"jsonl"`, `"pajek"`, `"dl"`, `"mtx"` or `"metis"`.
         source: An edge list's column, by name or by number from 1.
         target: The same, for the other end.
         weight: The column or edge attribute that holds weights. `None` reads none.
@@ -72,8 +76,11 @@ def read_network(path: Source, options: Options) -> Network:
     if options.decimal is not None:
         one_of("decimal", options.decimal, (".", ","))
     weight = None if options.weight is False else options.weight
-    file, part = unpacked(load(path), options.part, EXTENSIONS)
-    network = read_any_format(file, options._replace(weight=weight, part=part))
+    options = options._replace(weight=weight)
+    if isinstance(path, str | os.PathLike) and os.path.isdir(path):
+        file, network = File(os.fsdecode(path), b"", 0), _read_folder(path, options)
+    else:
+        file, network = _read_file(path, options)
     if weight is None:
         network = network._replace(weights=None)
     if options.layer is not None and network.layers is None:
@@ -82,6 +89,21 @@ def read_network(path: Source, options: Options) -> Network:
         raise file.error("its edges have no direction: it says so, is symmetric, or has two modes")
     network = network._replace(directed=bool(options.directed or network.directed))
     check_size(len(network.names), len(network.ends))
+    if not len(network.ends) and network.columns:
+        file.doubt("it holds a header, but no edge")
     check_weights(file, network)
     doubt_names(file, network.names)
     return with_loops_settled(file, network, options.loops)
+
+
+def _read_file(path: Source, options: Options) -> tuple[File, Network]:
+    file, part = unpacked(load(path), options.part, EXTENSIONS)
+    return file, read_any_format(file, options._replace(part=part))
+
+
+def _read_folder(folder: str | os.PathLike, options: Options) -> Network:
+    plain = options._replace(two_mode=False) if options.two_mode else options
+    parts = {path: _read_file(path, plain)[1] for path in parts_in(folder)}
+    check_alike({path: layout_of(path, part) for path, part in parts.items()})
+    network = united(list(parts.values()))
+    return split_sides(network) if options.two_mode else network

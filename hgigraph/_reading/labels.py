@@ -1,92 +1,79 @@
-"""Files that give each vertex a label: `vertex,label` rows, or one label to a line."""
+"""Files that give vertices labels: what the commands write, `vertex,label` rows, or one a line."""
 
 import json
 import re
-from itertools import zip_longest
-from typing import Any
 
 from .._support import unescaped
 from .archives import unpacked
+from .checks import doubt_names
 from .files import File, Source, load
-from .tables import Row, Table, as_table
+from .formats import parquet
+from .tables import Row, Table, as_table, plain
 from .text import as_text
 
 
-def read_labels(path: Source, names: list[str], *, with_gaps: bool = False) -> list:
-    """One label for each of these names. With gaps, it is `None` for those left out."""
-    file = as_text(unpacked(load(path))[0], None)
-    rows = _named_rows(file, set(names))
-    return _by_position(file, names) if rows is None else _by_name(file, rows, names, with_gaps)
+def read_labels(path: Source, names: list[str], *, is_earlier: bool = False) -> dict[str, list]:
+    """The columns `vertex` and `community`, and any others that a command wrote.
 
-
-def read_saved(path: Source, names: list[str]) -> list[dict[str, Any]]:
-    """The records of an earlier result, as the commands write it, or of any file of labels.
-
-    They may name vertices that have gone.
+    These names tell a header from a row. An earlier result may also name vertices that have gone.
     """
-    file, known = as_text(unpacked(load(path))[0], None), set(names)
-    if re.match(rb'\s*\{\s*"', file.content):
-        return _json_records(file)
-    heading, rows = ["vertex", "community"], _named_rows(file, known)
-    if not rows:
-        pairs = zip(names, _by_position(file, names), strict=True)
-        return [dict(zip(heading, pair, strict=True)) for pair in pairs]
-    name, *rest = rows[0].fields
-    if name == "vertex" and "community" in rest:
-        heading = rows.pop(0).fields
-    elif name not in known and not any(row.fields[1:] == rest for row in rows[1:]):
-        rows = rows if "".join(rest).isdecimal() else rows[1:]
-    records = []
+    file, known = unpacked(load(path))[0], set(names)
+    if re.match(parquet.PARQUET, file.content):
+        with parquet.opened(file) as typed:
+            table = typed.as_table()
+    elif re.match(rb'\s*\{\s*"', (file := as_text(file, None)).content):
+        return _json_columns(file)
+    else:
+        table = as_table(file, None)
+    rows = [row for row in table.rows() if not row.is_marked or row.fields[0] in known]
+    pairs = [row for row in rows if len(row.fields) > 1]
+    # Labels with spaces also split into fields, but those name no vertices.
+    if not rows or (
+        len(pairs) < len(rows) and known.isdisjoint(f for r in pairs for f in r.fields)
+    ):
+        return {"vertex": names, "community": _by_position(file, names)}
+    heading, rows = _split_off_heading(table, rows, known, is_earlier)
+    columns: dict[str, list] = {title: [] for title in heading}
     for row in rows:
         if len(row.fields) > len(heading):
             raise file.error("a row must hold a vertex and its label", row.line)
-        fields = [field if field in known else unescaped(field) for field in row.fields]
-        records.append({key: field or None for key, field in zip_longest(heading, fields)})
-    return records
+        for title, field in zip(heading, [*row.fields, *[""] * len(heading)], strict=False):
+            columns[title].append(field if field in known else unescaped(field) or None)
+    if strangers := set(filter(None, columns["vertex"])) - known:
+        doubt_names(file, [*names, *sorted(strangers)])
+    return columns
 
 
-def _json_records(file: File) -> list[dict[str, Any]]:
+def _split_off_heading(
+    table: Table, rows: list[Row], known: set[str], is_earlier: bool
+) -> tuple[list[str], list[Row]]:
+    for place, row in enumerate(rows[:10]):
+        titles = list(map(plain, row.fields))
+        if "vertex" in titles and {"community", "label"} & set(titles):
+            renamed = {
+                "isleaf": "is_leaf",
+                "label": "label" if "community" in titles else "community",
+            }
+            titles = [renamed.get(title, title) for title in titles]
+            if len(set(titles)) == len(titles):
+                return titles, rows[place + 1 :]
+    name, *rest = rows[0].fields
+    doubt_names(table.file, [*known, name] if name not in known else [])
+    is_label = any(row.fields[1:] == rest for row in rows[1:]) or "".join(rest).isdecimal()
+    is_header = known.isdisjoint([name, unescaped(name)]) and not (is_earlier and is_label)
+    return ["vertex", "community"], rows[is_header:]
+
+
+def _json_columns(file: File) -> dict[str, list]:
     try:
         records = json.loads(file.content)["vertices"]
-        if all(isinstance(record["vertex"], str) and "community" in record for record in records):
-            return records
+        keys = ["vertex", "community", *(records[0] if records else ())]
+        columns = {key: [record[key] for record in records] for key in keys}
+        if all(isinstance(name, str) for name in columns["vertex"]):
+            return columns
     except (ValueError, KeyError, TypeError, RecursionError):
         pass
     raise file.error('it is no result in JSON, with "vertices" that have a "community"')
-
-
-def _named_rows(file: File, known: set[str]) -> list[Row] | None:
-    """Labels with spaces also split into fields, but those name no vertices."""
-    rows = [r for r in as_table(file, None).rows() if not r.is_marked or r.fields[0] in known]
-    pairs = [row for row in rows if len(row.fields) > 1]
-    return rows if len(pairs) == len(rows) or any(r.fields[0] in known for r in pairs) else None
-
-
-def _by_name(file: File, rows: list[Row], names: list[str], with_gaps: bool) -> list:
-    labels: dict[str, str | None] = dict.fromkeys(names)
-    most_fields = 2 + (bool(rows) and rows[0].fields == ["vertex", "community", "label"])
-    for place, row in enumerate(rows):
-        name = row.fields[0]
-        if name not in labels:
-            name = name.removeprefix("'")  # as `detect` writes a name that looks like a formula
-        if name not in labels and place == 0:
-            continue  # the header
-        if name not in labels:
-            raise file.error(f"the graph has no vertex named {name!r}", row.line)
-        if with_gaps and not any(row.fields[1:]):
-            continue
-        if not 2 <= len(row.fields) <= most_fields:
-            raise file.error("a row must hold a vertex and its label", row.line)
-        if labels[name] not in (None, row.fields[1]):
-            raise file.error(f"vertex {name!r} has a second label", row.line)
-        labels[name] = row.fields[1]
-    missing = [name for name, label in labels.items() if label is None]
-    if missing and (not with_gaps or len(missing) == len(names)):
-        raise file.error(
-            f"it has {len(names) - len(missing)} labels for {len(names)} vertices, "
-            f"and none for {missing[0]!r}"
-        )
-    return [labels[name] for name in names]
 
 
 def _by_position(file: File, names: list[str]) -> list[str]:

@@ -106,7 +106,9 @@ def as_source(network: Network, objective: str) -> EdgeSource:
     if weights is not None:
         weights = as_floats(weights, describe, objective in SIGNED_OBJECTIVES)
     source = EdgeSource(_index_of(network), network.ends, weights)
-    source.layers = network.layers
+    lines = network.lines
+    place = (lambda edge: f"edge {edge + 1}") if lines is None else lambda e: f"line {lines[e]}"
+    source.layers = network.layers and network.layers._replace(describe=place)
     source.types = _uniform(types) if (types := network.vertex_attributes.get("type")) else None
     return source
 

@@ -3,10 +3,14 @@
 import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
 
 import numpy as np
 
+from .._names import Texts
 from .files import File
+from .kernels.cells import short_decimals
 
 _NEVER_DECIMAL = "' \u00a0\u202f"
 GROUP_MARKS = ".," + _NEVER_DECIMAL
@@ -38,7 +42,7 @@ def as_number(text: str) -> int | float | str:
 def parse_weights(
     file: File,
     blocks: list[bytes],
-    lines: np.ndarray,
+    lines: Any,
     decimal: str | None,
     delimiter: str,
     *,
@@ -101,14 +105,17 @@ def _with_points_only(file: File, blocks: list[bytes]) -> str:
 
 def _floats(block: bytes, decimal: str) -> np.ndarray:
     """NaN for what is no number."""
+    stops = np.flatnonzero(np.frombuffer(block, np.uint8) == 0)
+    texts = Texts(block, np.append(0, stops + 1)[:-1], stops)
+    values = short_decimals(texts, ord(decimal))
+    fields = texts[rest := np.flatnonzero(np.isnan(values))].tolist()
     if b"_" not in block and (decimal == "." or b"." not in block):
-        fields = block.replace(decimal.encode(), b".").split(b"\0")[:-1]
-        try:
-            return np.fromiter(map(float, fields), float, len(fields))
-        except ValueError:
-            pass
+        with suppress(ValueError):
+            values[rest] = [float(field.replace(decimal, ".")) for field in fields]
+            return values
     grouped = re.compile(_GROUPED % ("," if decimal == "." else ".", decimal))
-    return np.array([_float(field, decimal, grouped) for field in block.decode().split("\0")[:-1]])
+    values[rest] = [_float(field, decimal, grouped) for field in fields]
+    return values
 
 
 def _float(field: str, decimal: str, grouped: re.Pattern) -> float:

@@ -10,7 +10,7 @@ Column = str | int  # a name, or a number from 1
 
 
 class Options(NamedTuple):
-    """The arguments of `read_graph`, and the column of layers or times that `detect` takes."""
+    """The arguments of `read_graph`, and what only the commands give: layers, and threads."""
 
     format: str | None = None
     source: Column | None = None
@@ -25,6 +25,7 @@ class Options(NamedTuple):
     loops: bool | None = None
     directed: bool = False
     layer: Column | None = None
+    threads: int | None = None
 
     @property
     def names_ends(self) -> bool:

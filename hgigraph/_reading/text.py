@@ -22,7 +22,9 @@ def as_text(file: File, encoding: str | None) -> File:
     text = _in_utf8(file, encoding or _marked_encoding(file.content))
     while text.startswith(codecs.BOM_UTF8):
         text = text[3:]
-    text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n").removesuffix(b"\x1a")
+    if b"\r" in text:
+        text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    text = text.removesuffix(b"\x1a")
     if b"\0" in text:
         raise file.error("it holds zero bytes, so it is not text", _line_at(text, text.index(0)))
     return file._replace(content=text if text.endswith(b"\n") else text + b"\n")
@@ -46,7 +48,8 @@ def _in_utf8(file: File, encoding: str | None) -> bytes:
     if encoding is None and file.content.isascii():
         return file.content
     try:
-        return file.content.decode(encoding or "utf-8").encode()
+        text = file.content.decode(encoding or "utf-8")
+        return file.content if encoding in (None, "utf-8") else text.encode()
     except LookupError:
         raise file.error(f"there is no encoding named {encoding!r}") from None
     except UnicodeDecodeError as error:
@@ -56,9 +59,9 @@ def _in_utf8(file: File, encoding: str | None) -> bytes:
     advice = "set encoding="
     if encoding is not None:
         raise file.error(f"it is not valid {encoding}: {advice}", line)
-    text = _in_utf8(file, "cp1252")
+    content = _in_utf8(file, "cp1252")
     file.doubt(f"not UTF-8, so read as Windows-1252; if names look wrong, {advice}", line)
-    return text
+    return content
 
 
 def _line_at(text: bytes, position: int) -> int:

@@ -1,11 +1,12 @@
 """A caller's graph as the searches ask about it: its names, rows, weights, sides and layers."""
 
+from .bins import Width
 from .edges import EdgeSource, RowSource
 from .graphs import GraphSource, labels_on
 from .layers import EdgeLayers, numbered_layers
 from .slices import SliceSource
 from .source import SIGNED_OBJECTIVES, Source
-from .times import time_order
+from .times import in_order_of_time, within_bins
 from .weights import Weights, checked_weights, edge_weights, weight_reader
 
 __all__ = [
@@ -17,10 +18,12 @@ __all__ = [
     "SliceSource",
     "Source",
     "Weights",
+    "Width",
     "checked_weights",
     "edge_weights",
+    "in_order_of_time",
     "labels_on",
     "numbered_layers",
-    "time_order",
     "weight_reader",
+    "within_bins",
 ]

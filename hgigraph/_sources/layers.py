@@ -14,6 +14,8 @@ class EdgeLayers(NamedTuple):
     names: list
     of_edges: np.ndarray  # places in `names`
     are_in_order: bool = False  # as times: the caller has said which follows which
+    describe: Callable[[int], str] = "edge {}".format  # for messages
+    are_graphs: bool = False  # each came as a graph of its own, however few edges it has
 
     def split(
         self, ids: Links, weights: np.ndarray | None, workers: Workers
@@ -38,4 +40,4 @@ def numbered_layers(column: Any, role: str, describe: Callable[[int], str]) -> E
     if is_ordered:
         ranks, codes = in_vertex_order(Coded(column.dtype.categories.get_indexer(names), codes))
         names = column.dtype.categories[ranks]
-    return EdgeLayers(as_list(names), codes, is_ordered)
+    return EdgeLayers(as_list(names), codes, is_ordered, describe)

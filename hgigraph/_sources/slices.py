@@ -6,9 +6,10 @@ from .._graph import Links, compacted, crossed, group_by, looked_up, summed
 from .._labels import Labeling, Placed, Policy, placed
 from .._names import PairIndex, VertexIndex
 from .._support import non_negative_number
+from .bins import Width
 from .edges import EdgeSource
 from .layers import EdgeLayers
-from .times import time_order
+from .times import in_order_of_time
 
 
 class SliceSource(EdgeSource):
@@ -19,13 +20,12 @@ class SliceSource(EdgeSource):
 
     index: PairIndex
 
-    def __init__(self, whole: EdgeSource, coupling: float = 1.0) -> None:
+    def __init__(
+        self, whole: EdgeSource, coupling: float = 1.0, every: Width | None = None
+    ) -> None:
         assert whole.layers is not None
         self.coupling, self._whole = non_negative_number("coupling", coupling), whole
-        names, of_edges, are_in_order = whole.layers
-        order = range(len(names)) if are_in_order else time_order(names, len(of_edges))
-        times = [names[place] for place in order]
-        of_edges = looked_up(np.argsort(order).astype(np.int32), of_edges)
+        times, of_edges, *_ = in_order_of_time(whole.layers, every)
         bounds, by_time = group_by(of_edges, len(times))
         of_edges = np.arange(len(times), dtype=np.int32).repeat(np.diff(bounds))
         weights = None if whole.weights is None else whole.weights.take(by_time)

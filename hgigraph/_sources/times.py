@@ -1,46 +1,122 @@
-"""The order of time slices."""
+"""Times as slices: read, perhaps binned, and put in the order of their instants."""
 
 import math
 import re
+from bisect import bisect_right
 from contextlib import suppress
+from datetime import datetime, timezone
 
+import numpy as np
+
+from .._graph import looked_up
+from .._names import VertexIndex
 from .._support import warn
+from .bins import Bins, Width
+from .dates import as_dates
+from .layers import EdgeLayers
 
 _FEW_TIMES = 10
+_MISSING = {"", "-", "?", "na", "n/a", "#n/a", "nan", "nat", "none", "null", "\\n", "<na>"}
 _DIGITS = re.compile(r"(\d{1,300})")
 _ONE_NUMBER = re.compile(r"(\D*)(\d{1,300}(?:\.\d{1,300})?)(\D*)")
+_PLAIN_TIMES = "give numbers, dates such as 2024-01-31, or ordered categories"
 
 
-def time_order(times: list, edges: float = math.inf) -> list[int]:
-    """The places of distinct times, from the earliest on. They are those of so many edges."""
-    if len(times) >= _FEW_TIMES and 2 * len(times) > edges:
-        raise ValueError(
-            f"{edges:,} edges have {len(times):,} different times, so most would be alone in their "
-            'slice. Bin the times first: in pandas, with edges["time"] // 3600, '
-            'edges["time"].dt.floor("D") or pandas.cut(edges["time"], 20)'
-        )
-    keys = times
-    if all(isinstance(time, str) for time in times):
-        keys = _values(times)
-        if len(set(keys)) < len(times):
-            listing = ", ".join(map(repr, times[:5])) + ", ..." * (len(times) > 5)
-            warn(
-                f"the times are taken in the order in which they first appear, {listing}: to say "
-                "which follows which, give numbers, dates such as 2024-01-31, or ordered categories"
-            )
-            keys = list(range(len(times)))
+def in_order_of_time(layers: EdgeLayers, every: Width | None = None) -> EdgeLayers:
+    """With a layer for each slice, from the earliest on. Spellings of one instant are one slice."""
+    names, bins = layers.names, None if every is None else Bins.of(every)
+    for place, name in enumerate(names):
+        if isinstance(name, str) and name.strip().lower() in _MISSING and not layers.are_in_order:
+            where = layers.describe(int(np.argmax(layers.of_edges == place)))
+            raise ValueError(f"{where} has no time, but {name!r}: drop such rows first")
+    if layers.are_in_order and bins is None:
+        return layers
+    instants = _instants(names, must_be_times=bins is not None)
+    if bins is not None:
+        instants = list(map(bins.start_of, instants))
+        names = _spelt(instants) if _are_text(names) else instants
     try:
-        return sorted(range(len(times)), key=keys.__getitem__)
+        order = sorted(range(len(names)), key=lambda at: (instants[at], str(names[at])))
     except TypeError as error:
         raise TypeError(f"the times cannot be put in order: {error}") from None
+    times, slices = [], np.empty(len(names), np.int32)
+    for rank, place in enumerate(order):
+        if not rank or instants[place] != instants[order[rank - 1]]:
+            times.append(names[place])
+        slices[place] = len(times) - 1
+    edges = len(layers.of_edges)
+    if len(times) >= _FEW_TIMES and 2 * len(times) > edges and not layers.are_graphs:
+        raise ValueError(
+            f"{edges:,} edges have {len(times):,} different times, so most would be alone in their "
+            "slice. Bin the times more widely, as with every='1D' or every=3600"
+        )
+    return EdgeLayers(times, looked_up(slices, layers.of_edges), True)
 
 
-def _values(texts: list[str]) -> list:
-    """Of numbers, of words around one number that varies, or of dates that lead with the year."""
+def within_bins(layers: EdgeLayers, starts: VertexIndex) -> EdgeLayers:
+    """With each time replaced by the last of these that is not after it, if they are bins."""
+    if starts.find(VertexIndex(layers.names)).min(initial=0) >= 0:
+        return layers
+    instants = _instants(starts.tolist() + layers.names, must_be_times=True)
+    order = sorted(range(len(starts)), key=instants.__getitem__)
+    bounds = [instants[place] for place in order]
+    slices = [max(bisect_right(bounds, instant) - 1, 0) for instant in instants[len(starts) :]]
+    of_edges = looked_up(np.array(slices, np.int32), layers.of_edges)
+    return EdgeLayers([starts[place] for place in order], of_edges, True)
+
+
+def _are_text(times: list) -> bool:
+    return all(isinstance(time, str) for time in times)
+
+
+def _instants(times: list, *, must_be_times: bool) -> list:
+    """Values that sort as the times do. Unless they must be times, any such values will do."""
+    if not _are_text(times):
+        return times
     for kind in int, float:
         with suppress(ValueError):
-            if not any(map(math.isnan, values := list(map(kind, texts)))):
-                return values
+            if not any(map(math.isnan, numbers := list(map(kind, times)))):
+                return numbers
+    readings = [as_dates(times, is_day_first=is_first) for is_first in (True, False)]
+    dates = [_in_one_zone(reading) for reading in readings if reading is not None]
+    if dates and dates[0] == dates[-1]:
+        return dates[0]
+    listing = ", ".join(map(repr, times[:5])) + ", ..." * (len(times) > 5)
+    cause = "their day and month cannot be told apart" if dates else "they are no numbers or dates"
+    if must_be_times:
+        raise ValueError(f"the times {listing} cannot be binned, as {cause}: {_PLAIN_TIMES}")
+    orders = [sorted(range(len(times)), key=reading.__getitem__) for reading in dates]
+    if dates and orders[0] == orders[-1]:
+        return dates[0]
+    if not dates and len(set(numbers := _numbers_within(times))) == len(times):
+        return numbers
+    warn(
+        f"the times are taken in the order in which they first appear, {listing}, as {cause}: "
+        f"to say which follows which, {_PLAIN_TIMES}"
+    )
+    return list(range(len(times)))
+
+
+def _in_one_zone(dates: list[datetime]) -> list[datetime]:
+    """Their own if they share one, or else UTC, which is also that of those that name none."""
+    if len({date.tzinfo for date in dates}) < 2:
+        return dates
+    return [
+        date.astimezone(timezone.utc) if date.tzinfo else date.replace(tzinfo=timezone.utc)
+        for date in dates
+    ]
+
+
+def _spelt(starts: list) -> list[str]:
+    """Dates stand without a clock if all are at midnight."""
+    texts = list(map(str, starts))
+    if all(text[10:19] == " 00:00:00" and "." not in text for text in texts):
+        return [text[:10] for text in texts]
+    return [text.removesuffix(".0") for text in texts]
+
+
+def _numbers_within(texts: list[str]) -> list:
+    """Of words around one number that varies, or of numbers that lead with the year."""
     matches = [match for text in texts if (match := _ONE_NUMBER.fullmatch(text))]
     if len(matches) == len(texts) and len({(match[1], match[3]) for match in matches}) == 1:
         return [float(match[2]) for match in matches]

@@ -1,17 +1,24 @@
 """CSV that is safe to open in a spreadsheet."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 _NEEDS_QUOTES = re.compile(r'[",\r\n]|^[#%\s]|\s$')
-_MAY_NEED_CARE = re.compile(r'[",\r\n]|\0[#%\s=+\-@]|\s\0')  # in cells between zero bytes
+_ODD_START = re.compile(r"\0[#%\s=+\-@]")  # of cells between zero bytes
 
 
 def _looks_like_formula(text: str) -> bool:
     return bool(_FORMULA.match(text)) and not _NUMBER.fullmatch(text)
+
+
+def _may_need_care(texts: list[str]) -> bool:
+    """Each search starts from one known character, which is many times as fast as one for all."""
+    joined = "\0".join(["", *texts, ""])
+    has_marks = any(mark in joined for mark in '",\r\n')
+    return has_marks or bool(_ODD_START.search(joined) or re.search(r"\0(?<=\s\0)", joined))
 
 
 def as_csv(rows: Iterable[Iterable[object]], *, raw: bool = False) -> str:
@@ -24,10 +31,16 @@ def columns_as_csv(columns: Mapping[str, list], *, raw: bool = False) -> str:
     texts = []
     for heading, values in columns.items():
         kinds = set(map(type, values))
-        is_plain = kinds == {str} and not _MAY_NEED_CARE.search("\0".join(["", *values, ""]))
-        write = str if is_plain or kinds == {int} else partial(_cell, raw=raw)
-        texts.append([_cell(heading, raw), *map(write, values)])
-    return "\n".join(map(",".join, zip(*texts, strict=True))) + "\n"
+        is_plain = kinds == {str} and not _may_need_care(values)
+        write: Callable = partial(_cell, raw=raw)
+        if kinds == {int}:  # labels, of which there are few
+            write = {value: str(value) for value in set(values)}.__getitem__
+        texts.append([_cell(heading, raw), *(values if is_plain else map(write, values))])
+    pieces = [","] * (2 * len(texts) * len(texts[0]))
+    for place, cells in enumerate(texts):
+        pieces[2 * place :: 2 * len(texts)] = cells
+    pieces[2 * len(texts) - 1 :: 2 * len(texts)] = ["\n"] * len(texts[0])
+    return "".join(pieces)
 
 
 def unescaped(text: str) -> str:
@@ -36,7 +49,7 @@ def unescaped(text: str) -> str:
 
 
 def formulas_among(texts: list[str]) -> list[str]:
-    is_suspect = _MAY_NEED_CARE.search("\0".join(["", *texts, ""]))
+    is_suspect = _ODD_START.search("\0".join(["", *texts]))
     return list(filter(_looks_like_formula, texts)) if is_suspect else []
 
 

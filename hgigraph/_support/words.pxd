@@ -31,6 +31,22 @@ cdef extern from *:
     static CYTHON_INLINE int hgigraph_byte_of(long long word, int place) {
         return ((unsigned char*)&word)[place];
     }
+    static CYTHON_INLINE unsigned long long hgigraph_matches(unsigned long long word, int byte) {
+        word ^= 0x0101010101010101ULL * byte;
+        return (word - 0x0101010101010101ULL) & ~word & 0x8080808080808080ULL;
+    }
+    static CYTHON_INLINE Py_ssize_t hgigraph_first_of(
+        hgigraph_bytes text, Py_ssize_t size, Py_ssize_t at, int a, int b, int c
+    ) {
+        for (; PY_LITTLE_ENDIAN && at + 8 <= size; at += 8) {
+            unsigned long long word, hits;
+            memcpy(&word, (unsigned char*)hgigraph_slice(text, at, 8), 8);
+            hits = hgigraph_matches(word, a) | hgigraph_matches(word, b) | hgigraph_matches(word, c);
+            if (hits) return at + hgigraph_lowest_bit(hits) / 8;
+        }
+        while (at < size && text[at] != a && text[at] != b && text[at] != c) at++;
+        return at;
+    }
     #define hgigraph_is_ascii(string) PyUnicode_IS_ASCII(string)
     #define hgigraph_copy_ascii(string, length, text, at) memcpy( \
         (unsigned char*)hgigraph_slice(text, at, length), PyUnicode_DATA(string), length)
@@ -51,6 +67,9 @@ cdef extern from *:
         Bytes text, Py_ssize_t size, Py_ssize_t at, Py_ssize_t stop
     ) noexcept nogil
     int byte_of "hgigraph_byte_of" (long long word, int place) noexcept nogil
+    Py_ssize_t first_of "hgigraph_first_of" (
+        Bytes text, Py_ssize_t size, Py_ssize_t at, int a, int b, int c
+    ) noexcept nogil
     str string_at "hgigraph_string_at" (Bytes text, Py_ssize_t at, Py_ssize_t stop)
     bint is_ascii "hgigraph_is_ascii" (object string) noexcept
     void copy_ascii "hgigraph_copy_ascii" (

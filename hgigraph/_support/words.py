@@ -16,6 +16,11 @@ def byte_of(word: int, place: int) -> int:
     return word.to_bytes(8, sys.byteorder, signed=True)[place]
 
 
+def first_of(text: Bytes, size: int, at: int, a: int, b: int, c: int) -> int:
+    """Where the first of these three bytes stands from `at` on, or else `size`."""
+    return next((place for place in range(at, size) if text[place] in (a, b, c)), size)
+
+
 def string_at(text: Bytes, at: int, stop: int) -> str:
     return bytes(text[at:stop]).decode("utf-8", "surrogatepass")
 

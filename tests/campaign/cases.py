@@ -20,6 +20,7 @@ KINDS = {
     structures.paper: 40,
     structures.image: 30,
     neighbours.file: 25,
+    neighbours.typed_file: 10,
     neighbours.harness: 5,
     neighbours.cells: 15,
     neighbours.backend: 13,

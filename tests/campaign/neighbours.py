@@ -5,7 +5,7 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import redirect_stdout
 from functools import cache
-from importlib.metadata import entry_points
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -43,7 +43,27 @@ def file(case):
 
 @cache
 def _main():
-    return entry_points(group="console_scripts")["hgigraph"].load()
+    return import_module("hgigraph._cli").main
+
+
+def typed_file(case):
+    graph, _ = case.graph()
+    if not graph.ecount():
+        return
+    ends = pandas.DataFrame(ends_of(graph), columns=["from", "to"])
+    table = case.choice([ends, ends.astype(float), ends.map("v{}".format)])
+    with tempfile.TemporaryDirectory() as folder:
+        parts, is_parquet = case.up_to(min(3, len(table))), case.maybe()
+        for part, rows in enumerate(np.array_split(np.arange(len(table)), parts)):
+            if is_parquet:
+                table.iloc[rows].to_parquet(Path(folder, f"{part}.parquet"), row_group_size=999)
+            else:
+                table.iloc[rows].to_json(
+                    Path(folder, f"{part}.jsonl"), orient="records", lines=True
+                )
+        read = case.call("read_graph", folder, directed=True)
+    names = np.array([int(name.removeprefix("v")) for name in read.vs["name"]])
+    assert (names[ends_of(read)] == ends.to_numpy()).all()
 
 
 def harness(case):

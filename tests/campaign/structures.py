@@ -59,7 +59,9 @@ def slices(case):
     options = case.run_options() | case.some(coupling=[0, 0.1, 1e9], max_size=[2, 30])
     options |= {"objective": "cpm", "resolution": 0.05} if case.maybe(0.2) else {}
     columns = {"source": "a", "target": "b", "time": "day", "weight": weights}
+    options |= case.some(every=[1, 3])
     found = case.call("cluster_slices", table, **columns, **options)
+    table["day"] -= table["day"] % options.get("every", 1)
     copies = {(day, end) for *ends, day in table.to_numpy().tolist() for end in ends}
     assert len(found) == len(copies) and set(found.index) == copies
     assert np.bincount(found).max(initial=0) <= options.get("max_size", len(found))

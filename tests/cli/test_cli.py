@@ -209,7 +209,7 @@ def test_segment_honours_exif_rotation(run):
         ("detect g.csv -o out.xlsx", 1, ".csv, .json, .graphml"),
         ("compare g.csv --truth club", 1, "'club' is no file"),
         ("compare g.csv --truth short.txt", 1, "2 labels for 6 vertices"),
-        ("compare g.csv --truth strangers.txt", 1, "no vertex named 'z'"),
+        ("compare g.csv --truth strangers.txt", 1, "strangers.txt: there is no vertex 'z'"),
         ("local g.csv zed", 1, "'zed'"),
         ("segment g.csv -o out.png", 1, "not an image"),
         ("segment huge.pgm -o out.png", 1, "limit is 100,000,000"),

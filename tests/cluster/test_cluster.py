@@ -253,7 +253,7 @@ def test_the_command_scores_shards_as_igraph_does(two_workers, small_shards, tmp
         ({"1.csv": "from,to\n1,2\n", "2.csv": "from,to\n2.0,4.0\n"}, [], 0, "'2.0'"),
         ({"1.csv": "from,to\n1,1006\n", "2.csv": 'from,to\n2,"1,006"\n'}, [], 0, "'1,006'"),
         ({"1.csv": "from,to\na,b\n", "2.csv": "FROM,TO\nb,c\n"}, [], 0, "2 parts"),
-        ({"1.parquet": "PAR1 and no more"}, [], 1, "1.parquet: "),
+        ({"1.parquet": "PAR1\1 and no more"}, [], 1, "1.parquet: "),
         ({}, [], 1, "no parts"),
         ({"1.csv": "a,b\n"}, ["--to", "graphml"], 1, "csv or json"),
         ({"1.csv": "a,b\n"}, ["--effort", "3"], 1, "not supported"),
@@ -281,11 +281,11 @@ from hgigraph._cli import main
 sys.addaudithook(lambda event, _: event.startswith("socket.") and print(event, file=sys.stderr))
 print(main(["detect", "--example", "karate", "-q"]), main(["detect", "."]), "dask" in sys.modules)
 """
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert done.stdout.endswith("0 1 False\n")
-    assert (
-        done.stderr == "hgigraph: error: .: it is a folder, which only detect --scheduler reads\n"
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, cwd=tmp_path
     )
+    assert done.stdout.endswith("0 1 False\n")
+    assert done.stderr == "hgigraph: error: .: it holds no parts\n"
 
 
 def test_an_adaptive_cluster_at_rest_scales_up():

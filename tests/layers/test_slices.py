@@ -145,6 +145,15 @@ def test_an_empty_graph_breaks_the_coupling():
         ["week 2", "week 10", "week 11"],
         ["E8.25", "E8.5", "E10"],
         ["2023-12-31", "2024-01-02", "2024-01-10"],
+        ["31.01.2024", "01.02.2024", "2.3.2024"],
+        ["12/31/23", "1/2/24", "2/1/24"],
+        ["30 Dec 2023", "3 Feb 2024", "1st of April, 2024"],
+        ["December 2023", "February 2024", "April 2024"],
+        ["Feb 3, 2024 12:30 AM", "Feb 3, 2024 11:00 am", "Feb 3, 2024 1:00 PM"],
+        ["2024-01-01T10:00:00+05:30", "2024-01-01T05:00Z", "2024-01-01 01:00:00 -0500"],
+        ["2024-01-01 00:00:01", "2024-01-01 00:00:01.25", "2024-01-01 00:00:01.5"],
+        ["2024-07-01 12:00 CEST", "2024-07-01 10:30 UTC", "2024-07-01 07:00 America/New_York"],
+        ["Sat, 03 Feb 2024 10:00:00 +0100", "Sat Feb 03 09:30:00 +0000 2024", "04-Feb-24"],
         ["2023Q4", "2024Q1", "2024Q2"],
         list(pd.date_range("2024-01-01", periods=3, tz="UTC")),
         pd.Categorical(["Jan", "Feb", "Mar"], ["Jan", "Feb", "Mar", "Apr"], ordered=True),
@@ -161,7 +170,7 @@ def test_times_are_put_in_order(times):
     assert found.index.unique("time").tolist() == list(times)
 
 
-@pytest.mark.parametrize("times", [["Jan", "Feb", "Mar"], ["31.01.2024", "01.02.2024", "2.3.2024"]])
+@pytest.mark.parametrize("times", [["Jan", "Feb", "Mar"], ["03.01.2024", "01.02.2024", "2.3.2024"]])
 def test_times_of_unknown_order_stay_as_they_come_with_a_warning(times):
     table = contacts(3)
     table["time"] = table["time"].map(times.__getitem__)

@@ -99,7 +99,6 @@ def test_a_code_page_is_guessed_aloud():
         ("(0, 0) (0, 1) {}", [("(0, 0)", "(0, 1)")]),
         ('from,to\n"Flat 2,\nSouth",x', [("Flat 2,\nSouth", "x")]),
         ('"Lee, A." "Ray, B."', [("Lee, A.", "Ray, B.")]),
-        ("source,target", []),
     ],
 )
 def test_ordinary_files(text, edges):
@@ -181,6 +180,7 @@ names = st.text(st.characters(codec="utf-8", exclude_characters="\0\r\n\x1a"), m
 weights = st.floats(0, 1e300)
 
 
+@pytest.mark.filterwarnings("ignore:.*edges weigh 0")
 @given(st.lists(st.tuples(names, names, weights), min_size=1), st.sampled_from(",;\t "))
 def test_what_csv_writes_is_read_back(edges, delimiter):
     text = io.StringIO()

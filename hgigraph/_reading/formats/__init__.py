@@ -15,11 +15,12 @@ from .dl import read_dl
 from .gexf import read_gexf
 from .gml import read_gml
 from .graphml import read_graphml
+from .json_lines import read_json_lines
 from .matrix_market import read_matrix_market
 from .metis import read_metis
 from .node_link import read_node_link
 from .pajek import read_pajek
-from .parquet import read_parquet
+from .parquet import PARQUET, read_parquet
 from .sif import read_sif
 from .workbook import read_workbook
 
@@ -43,13 +44,16 @@ FORMATS = {
     "adjlist": Format(read_adjacency_list, rb"#[^\n]*\n# gmt ", ("adjlist",)),
     "sif": Format(read_sif, None, ("sif",)),
     "xlsx": Format(read_workbook, ZIP, ("xlsx",), is_text=False),
-    "parquet": Format(read_parquet, rb"PAR1[\0-\x08\x0e-\x1f]", ("parquet",), is_text=False),
+    "parquet": Format(read_parquet, PARQUET, ("parquet",), is_text=False),
     "graphml": Format(read_graphml, root_pattern(b"graphml"), ("graphml",)),
     "gexf": Format(read_gexf, root_pattern(b"gexf"), ("gexf",)),
     "gml": Format(
         read_gml,
         _COMMENTS + rb'(\w+\s+("[^"]*"|[^\s"]+)\s+){0,8}graph\s*\[\s*[\w\]#]',
         ("gml",),
+    ),
+    "jsonl": Format(
+        read_json_lines, rb'(\{ ?"[^\n]*\}|\[[^\[{\n]*\]) ?\n+[\[{]', ("jsonl", "ndjson")
     ),
     "json": Format(read_node_link, rb'\{\s*"|\[\s*[\[{]', ("json", "cyjs")),
     "mtx": Format(read_matrix_market, rb"%%? ?matrixmarket"),
@@ -110,6 +114,8 @@ def read_any_format(file: File, options: Options) -> Network:
 def _format_of(file: File, options: Options) -> str | None:
     opening = file.content[:_OPENING_BYTES].lstrip().lower()
     texts = {name: format for name, format in FORMATS.items() if format.is_text}
+    if file.extension in FORMATS["jsonl"].extensions:  # a single line looks like any JSON
+        return "jsonl"
     for name, format in texts.items():
         if format.opening and re.match(format.opening, opening):
             return name

@@ -46,9 +46,9 @@ def without_dicts(file: File, options: Options) -> tuple[File, Options]:
 
 
 def _first_dict(content: bytes) -> int | None:
-    for found in _DICT.finditer(content):
-        if found.start() > _OPENING_BYTES:
-            break
+    for found in _DICT.finditer(
+        content, 0, content.find(b"\n", _OPENING_BYTES) + 1 or len(content)
+    ):
         line = content[content.rfind(b"\n", 0, found.start()) + 1 : found.end()].rstrip()
         if line.endswith(b"}") and not line.startswith((b"# ", b"% ")):
             return found.start()

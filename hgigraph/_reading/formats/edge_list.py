@@ -6,22 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..._sources import EdgeLayers
-from ..kernels.fields import joined
+from ..._support import Workers
 from ..matrices import split_sides
 from ..network import Network
 from ..numbers import parse_weights
 from ..options import Options
-from ..tables import (
-    IGNORE_WEIGHTS,
-    Block,
-    Columns,
-    Names,
-    Sample,
-    Table,
-    as_two_modes,
-    choose_columns,
-)
-from .edge_list_checks import doubt_comments, refuse_open_quotes, uneven_row
+from ..tables import IGNORE_WEIGHTS, Block, Columns, Names, Sample, as_two_modes, choose_columns
+from .edge_list_checks import RowChecker, doubt_comments, refuse_open_quotes
 
 _KONECT_BIPARTITE = re.compile(rb"\s*% ?bip\b", re.IGNORECASE)
 
@@ -29,36 +20,47 @@ _KONECT_BIPARTITE = re.compile(rb"\s*% ?bip\b", re.IGNORECASE)
 def read_edge_list(sample: Sample, likeliest: list[int] | None, options: Options) -> Network:
     table, file = sample.table, sample.table.file
     columns = choose_columns(sample, options, likeliest)
-
-    numbering, lines, weight_texts = Names(table), [np.empty(0, np.int64)], []
-    layers = Names(table)
-    for block in _checked_blocks(sample, columns, options):
-        numbering.add(_end_spans(table, block, columns))
-        if columns.layer is not None:
-            spans = block.column(columns.layer)
-            for line in block.lines[spans[:, 0] == spans[:, 1]][:1]:
-                raise file.error(f"{sample.describe(columns.layer)} is empty", line)
-            layers.add(spans)
-        if columns.weight is not None:
-            lines.append(block.lines)
-            weight_texts.append(joined(file.content, block.column(columns.weight)))
+    checker, weight_texts, fault = RowChecker(sample, columns, options), [], None
+    most, count = len(file.content) // 4 + 1, 0  # a row takes four bytes or more
+    has_lines = columns.weight is not None or columns.layer is not None
+    lines = np.empty(most * has_lines, np.min_scalar_type(len(file.content) + file.first_line))
+    with Workers(options.threads) as workers:
+        numbering, layers = Names(table, 2 * most, workers), Names(table, len(lines), workers)
+        for block in _edge_blocks(sample, workers) if sample.rows else ():
+            ends = _end_spans(sample, block, columns)
+            sound, fault = checker.first_fault(block, ends)
+            numbering.add(ends[:sound].reshape(-1, 2))
+            if columns.layer is not None:
+                layers.add(block.column(columns.layer)[:sound])
+            if columns.weight is not None:
+                weight_texts.append(table.joined(block.column(columns.weight)[:sound]))
+            lines[count : (count := count + sound)] = block.lines[: sound * has_lines]
+            if fault:
+                break
     names, ends = numbering.result()
-    used = [column for column in columns[:3] if column is not None]
-    titles = tuple((column, "".join(sample.names[column : column + 1])) for column in used)
-    network = Network(names, ends.reshape(-1, 2), directed=None, columns=titles)
-
-    if columns.layer is not None:
-        network = network._replace(layers=EdgeLayers(*layers.result()))
-    refuse_open_quotes(sample, numbering.first_spans(), trusts_quotes=bool(options.delimiter))
+    at = lines[:count] if has_lines else None
+    network = Network(names, ends.reshape(-1, 2), directed=None, lines=at)
+    refuse_open_quotes(sample, numbering, names, trusts_quotes=bool(options.delimiter))
     if columns.weight is not None:
         # Without a header, text in the weight's place may be the rest of a name.
         advice = f"; {IGNORE_WEIGHTS}" if sample.header or sample[0].kind != "text" else ""
-        at = np.concatenate(lines)
         weights = parse_weights(
             file, weight_texts, at, options.decimal, table.delimiter, advice=advice
         )
-        network = network._replace(weights=weights, lines=at)
+        network = network._replace(weights=weights)
+    if fault:  # only now, as an earlier row may have a bad weight
+        raise fault
+    if columns.layer is not None:
+        network = network._replace(layers=EdgeLayers(*layers.result()))
     doubt_comments(sample, names)
+    return finished(sample, columns, network, options)
+
+
+def finished(sample: Sample, columns: Columns, network: Network, options: Options) -> Network:
+    """With the titles of its columns, and in two modes if it has them."""
+    file, used = sample.table.file, [column for column in columns[:3] if column is not None]
+    titles = tuple((column, "".join(sample.names[column : column + 1])) for column in used)
+    network = network._replace(columns=titles)
     if options.two_mode or (options.two_mode is None and _KONECT_BIPARTITE.match(file.content)):
         return split_sides(network)
     if options.two_mode is None and as_two_modes(sample, columns.source, columns.target):
@@ -70,54 +72,29 @@ def read_edge_list(sample: Sample, likeliest: list[int] | None, options: Options
     return network
 
 
-def _checked_blocks(sample: Sample, columns: Columns, options: Options) -> Iterator[Block]:
-    """Without a header, only equal widths show that no name fell apart and no weight is missing."""
-    least, most = 0 if sample.header else sample.width, sample.width
-    used = max(column for column in columns if column is not None)
-    if not sample.header and used + 1 < sample.width and sample[used + 1].kind == "text":
-        # Numbers do not fall apart, and any number of words may follow them.
-        is_open = all(sample[column].is_numeric for column in range(used + 1))
-        least, most = (used + 1, 2**30) if is_open else (least, most)
-    is_strict = sample.header or options.weight == "auto"
-    is_risky = not options.names_ends and sample.may_have_split_names()
-    for block in _edge_blocks(sample) if sample.rows else ():
-        is_uneven = (block.widths < least) | (block.widths > most)
-        if (is_strict or is_risky) and is_uneven.any():
-            row = int(is_uneven.argmax())
-            cause = uneven_row(sample, columns, sample.table.fields(block, row))
-            if is_strict:
-                raise sample.table.file.error(cause, block.lines[row])
-            sample.table.file.doubt(cause, block.lines[row])
-            is_risky = False
-        yield block
-
-
-def _edge_blocks(sample: Sample) -> Iterator[Block]:
+def _edge_blocks(sample: Sample, workers: Workers) -> Iterator[Block]:
     """The rows from the first edge on, without comments and repeats of the header."""
     table, header = sample.table, sample.names
-    for block in table.blocks_from(sample.rows[0].line):
+    for block in table.blocks_from(sample.rows[0].line, workers):
         if header and not header[-1].isdecimal():  # `0,1,2` may well be an edge
-            is_edge = np.ones(len(block.lines), bool)
-            name, spans = header[-1].encode(), block.column(len(header) - 1)
-            initials = np.frombuffer(table.file.content, np.uint8)[spans[:, 0]]
-            for row in np.flatnonzero((np.diff(spans)[:, 0] == len(name)) & (initials == name[0])):
+            is_edge, name = np.ones(len(block.lines), bool), header[-1].encode()
+            starts, stops = block.column(len(header) - 1).T
+            rows = np.flatnonzero(stops - starts == len(name))
+            for offset, byte in enumerate(name[:8]):
+                rows = rows[table.octets[starts[rows] + offset] == byte]
+            for row in rows:
                 is_edge[row] = table.fields(block, int(row)) != header
             block = block.only(is_edge)
         yield block
 
 
-def _end_spans(table: Table, block: Block, columns: Columns) -> np.ndarray:
-    """Each row's source, then its target."""
-    spans = np.hstack([block.column(columns.source), block.column(columns.target)])
+def _end_spans(sample: Sample, block: Block, columns: Columns) -> np.ndarray:
+    """For each row, where its source starts and stops, and then its target."""
+    spans = block.column(columns.source, columns.target)
     if columns.between is not None:
-        text = table.file.content
+        text = sample.table.file.content
         for row, (start, end) in enumerate(block.column(columns.between).tolist()):
             middle = b" (%s) " % text[start:end]
             at = text.find(middle, spans[row, 0], spans[row, 1])
             spans[row, 1:3] = (at, at + len(middle)) if at >= 0 else spans[row, 0]
-    is_short = (spans[:, 0] == spans[:, 1]) | (spans[:, 2] == spans[:, 3])
-    if is_short.any():
-        row = int(is_short.argmax())
-        shown = table.delimiter.join(table.fields(block, row))[:80]
-        raise table.file.error(f"{shown!r}: one end of the edge is missing", block.lines[row])
-    return spans.reshape(-1, 2)
+    return spans

@@ -4,12 +4,60 @@ import re
 
 import numpy as np
 
-from ..tables import BLANKS, Columns, Sample, plain
+from ..options import Options
+from ..tables import BLANKS, Block, Columns, Names, Sample, plain
 
 _MARKED_LINE = re.compile(rb"^[#%].*", re.MULTILINE)
 
 
-def uneven_row(sample: Sample, columns: Columns, fields: list[str]) -> str:
+class RowChecker:
+    """Without a header, only equal widths show that no name fell apart and no weight is missing."""
+
+    def __init__(self, sample: Sample, columns: Columns, options: Options) -> None:
+        self._sample, self._columns = sample, columns
+        self._least, self._most = 0 if sample.header else sample.width, sample.width
+        used = max(column for column in columns if column is not None)
+        if sample.table.is_grid or _may_end_in_tags(sample, used):
+            self._least, self._most = min(self._least, used + 1), 2**30
+        self._is_strict = bool(sample.header) or options.weight == "auto"
+        self._is_risky = not options.names_ends and sample.may_have_split_names()
+
+    def first_fault(self, block: Block, ends: np.ndarray) -> tuple[int, ValueError | None]:
+        """How many rows are sound, and what is wrong with the next."""
+        sample, table, layer = self._sample, self._sample.table, self._columns.layer
+        is_uneven = (block.widths < self._least) | (block.widths > self._most)
+        is_short = (ends[:, 0] == ends[:, 1]) | (ends[:, 2] == ends[:, 3])
+        is_bad = is_short | (is_uneven & self._is_strict)
+        if layer is not None:
+            is_bad |= np.diff(block.column(layer))[:, 0] == 0
+        sound = int(is_bad.argmax()) if is_bad.any() else len(is_bad)
+        if self._is_risky and is_uneven[:sound].any():
+            row, self._is_risky = int(is_uneven.argmax()), False
+            cause = _uneven_row(sample, self._columns, table.fields(block, row))
+            table.file.doubt(cause, block.lines[row])
+        if sound == len(is_bad):
+            return sound, None
+        fields = table.fields(block, sound)
+        if is_uneven[sound] and self._is_strict:
+            cause = _uneven_row(sample, self._columns, fields)
+        elif is_short[sound] or layer is None:
+            cause = f"{table.delimiter.join(fields)[:80]!r}: one end of the edge is missing"
+        else:
+            cause = f"{sample.describe(layer)} is empty"
+        return sound, table.file.error(cause, block.lines[sound])
+
+
+def _may_end_in_tags(sample: Sample, used: int) -> bool:
+    """Any number of words may follow numbers or a date: those show that no name fell apart."""
+    if used + 1 >= sample.width or sample[sample.width - 1].kind != "text":
+        return False
+    if sample.header:
+        return plain(sample.names[-1]) in ("tags", "keywords", "hashtags")
+    kinds = [sample[column].kind for column in range(min(sample.width, used + 10))]
+    return "text" not in kinds[: used + 1] or "date" in kinds[used + 1 :]
+
+
+def _uneven_row(sample: Sample, columns: Columns, fields: list[str]) -> str:
     """What is wrong with a row of another width, and only such advice as fits the file."""
     cause = f"{len(fields)} fields, where line {sample.model.line} has {sample.width}"
     if len(fields) <= max(columns.source, columns.target):
@@ -22,14 +70,16 @@ def uneven_row(sample: Sample, columns: Columns, fields: list[str]) -> str:
     return f"{sample.table.delimiter.join(fields)[:80]!r}: {cause}"
 
 
-def refuse_open_quotes(sample: Sample, spans: np.ndarray, *, trusts_quotes: bool) -> None:
+def refuse_open_quotes(
+    sample: Sample, numbering: Names, names: list[str], *, trusts_quotes: bool
+) -> None:
     """A quote left open stays in its name, or swallows the rows up to the next quote."""
-    table, text = sample.table, sample.table.file.content
-    if b'"' not in text:
+    table = sample.table
+    if not table.has_quotes or not re.search('["\n]', "".join(names)):
         return
-    names = table.texts(spans)
-    known = set(names)
-    for name, is_quoted, start in zip(names, table.are_quoted(spans), spans[:, 0], strict=True):
+    spans, known = numbering.first_spans(), set(names)
+    spellings = zip(table.texts(spans), table.are_quoted(spans), spans[:, 0], strict=True)
+    for name, is_quoted, start in spellings:
         if not is_quoted and name[0] == '"' and name.count('"') == 1:
             raise table.file.error("a quote is not closed", table.file.line_at(start))
         if "\n" in name and not trusts_quotes:

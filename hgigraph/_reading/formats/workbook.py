@@ -2,16 +2,16 @@
 
 import io
 import re
+import zipfile
 
-from ..._support import as_csv, require
+from ..._support import require
 from ..archives import Zip
 from ..files import File
 from ..markup import parse_xml
 from ..network import Network, as_name
 from ..numbers import as_count
 from ..options import Options, choose_part
-from ..tables import Table, named_ends
-from ..text import as_text
+from ..tables import named_ends, table_of
 from .any_table import read_table
 
 _BYTES_PER_CELL = 8
@@ -21,9 +21,9 @@ _HEADER_ROWS = 10
 
 def read_workbook(file: File, options: Options) -> Network:
     calamine = require("python_calamine")
-    _check_size(file)
+    content = _checked_copy(file)
     try:
-        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(file.content))
+        book = calamine.CalamineWorkbook.from_filelike(content)
         sheets = [book.get_sheet_by_index(place) for place in range(len(book.sheet_names))]
         sheets = [sheet for sheet in sheets if sheet.height]
         tables = [sheet.to_python() for sheet in sheets]
@@ -39,30 +39,33 @@ def read_workbook(file: File, options: Options) -> Network:
         place for place, name in enumerate(names) if re.search("(?i)edge|link", name)
     ]
     place = choose_part(file, "sheet", names, options.part, likely)
-    text = as_csv(([as_name(cell) for cell in row] for row in tables[place]), raw=True)
-    file = file._replace(content=text.encode(), first_line=sheets[place].start[0] + 1)
-    return read_table(Table(as_text(file, "utf-8"), ","), options._replace(delimiter=","))
+    file = file._replace(first_line=sheets[place].start[0] + 1)
+    table = table_of(file, (map(as_name, row) for row in tables[place]))
+    return read_table(table, options._replace(delimiter=","))
 
 
 def _names_ends(rows: list[list]) -> bool:
     return any(named_ends(list(map(as_name, row))) for row in rows[:_HEADER_ROWS])
 
 
-def _check_size(file: File) -> None:
-    """calamine makes room for every cell between the corners, and copies shared strings."""
+def _checked_copy(file: File) -> io.BytesIO:
+    """calamine makes room for every cell between the corners, and refuses harmless zip faults."""
     archive = Zip(file)
     if "xl/workbook.xml" not in archive.names or {"xl/workbook.bin", "content.xml"} & {
         *archive.names
     }:
         raise file.error("it is no xlsx workbook: save it as xlsx or CSV")
     file.check_unpacked(archive.size)
-    extent = _Extent(file)
+    extent, copy = _Extent(file), zipfile.ZipFile(content := io.BytesIO(), "w")
     # The shared strings come first, since the sheets refer to them.
-    for name in sorted(archive.names, key=lambda name: "sharedstrings" not in name.lower()):
+    for name in sorted(set(archive.names), key=lambda name: "sharedstrings" not in name.lower()):
         member = file._replace(name=f"{file.name}/{name}", content=archive.read(name))
         if b"sheetData" in member.content or "sharedstrings" in name.lower():
             parse_xml(member, extent.start, extent.end)
             extent.close_sheet()
+        copy.writestr(name, member.content)
+    copy.close()
+    return io.BytesIO(content.getvalue())
 
 
 class _Extent:

@@ -1,3 +1,4 @@
+# cython: infer_types=True, annotation_typing=False
 """Splits delimited UTF-8 text into rows and fields, as spreadsheets and scripts write it.
 
 Blanks around a field, empty fields that end a row, empty rows and comments are dropped. A
@@ -7,147 +8,95 @@ comment starts where a field would, with `#` or `%`, and a blank or the same mar
 import cython
 import numpy as np
 
+if not cython.compiled:
+    from ..._support.pointers import Longs, bytes_of, longs_of
+    from ..._support.words import first_of
+
 BLANKS = cython.declare(cython.int, 32)  # as a delimiter: any run of spaces and tabs
 QUOTE = cython.declare(cython.int, 34)
+TAB = cython.declare(cython.int, 9)
 LF = cython.declare(cython.int, 10)
 
 
-@cython.final
-@cython.cclass
 class Splitter:
-    """Reads `text`, whose lines all end in LF. Fields are spans of it; `""` stays doubled."""
+    """Fields are spans of the text; `""` stays doubled. `line` counts the line breaks passed."""
 
-    text: cython.const[cython.uchar][::1]
-    delimiter: cython.int
-    position = cython.declare(cython.Py_ssize_t, visibility="readonly")
-    line = cython.declare(cython.Py_ssize_t, visibility="readonly")  # the next, from 1
-    start: cython.Py_ssize_t
-    end: cython.Py_ssize_t
+    def __init__(self, content: bytes, delimiter: int, position: int) -> None:
+        if position < 0 or (content and not content.endswith(b"\n")):
+            raise IndexError("a kernel was given text without a last line break")
+        self.content = np.frombuffer(content, np.uint8)
+        self.text, self.size = bytes_of(self.content), len(content)
+        self.delimiter, self.other_delimiter = delimiter, TAB if delimiter == BLANKS else delimiter
+        self.position, self.line = position, 0
 
-    def __init__(self, text: bytes, delimiter: int) -> None:
-        self.text = memoryview(text)
-        self.delimiter = delimiter
-        self.position = 0
-        self.line = 1
+    def rows(self, stop: int, capacity: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The next rows that start before `stop`: each one's line, their bounds, and the spans.
 
-    def rows(self, capacity: cython.Py_ssize_t) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Up to `capacity` more fields in whole rows: each row's line, their bounds, the spans.
-
-        No rows and no progress mean that the next row has more fields than that.
+        They have up to `capacity` fields. No progress means that the next row has more.
         """
-        lines_array = np.empty(capacity, np.int64)
-        bounds_array = np.zeros(capacity + 1, np.int64)
-        spans_array = np.empty((capacity, 2), np.int64)
-        lines: cython.longlong[::1] = lines_array
-        bounds: cython.longlong[::1] = bounds_array
-        spans: cython.longlong[:, ::1] = spans_array
-        count: cython.Py_ssize_t = 0
+        arrays = np.empty(capacity, np.int64), np.empty(capacity + 1, np.int64)
+        pairs = np.empty((capacity, 2), np.int64)
+        lines, bounds, spans = longs_of(arrays[0]), longs_of(arrays[1]), longs_of(pairs)
+        last = cython.declare(cython.Py_ssize_t, min(stop, self.size))
+        room = cython.declare(cython.Py_ssize_t, capacity)
         with cython.nogil:
-            while self.position < self.text.shape[0] and bounds[count] < capacity:
-                row_start: cython.Py_ssize_t = self.position
-                lines[count] = self.line
-                field: cython.Py_ssize_t = bounds[count]
-                bounds[count + 1] = field
-                goes_on: cython.bint = True
-                while goes_on and field < capacity:
-                    goes_on = self._read_field(field == bounds[count])
-                    spans[field, 0], spans[field, 1] = self.start, self.end
-                    field += 1
-                    if self.end > self.start:
-                        bounds[count + 1] = field
-                if goes_on:
-                    self.position, self.line = row_start, lines[count]
-                    break
-                count += bounds[count + 1] > bounds[count]
-        return lines_array[:count], bounds_array[: count + 1], spans_array
+            count = self._split(last, room, lines, bounds, spans)
+        return arrays[0][:count], arrays[1][: count + 1], pairs
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _read_field(self, is_first: cython.bint) -> cython.bint:
+    def _split(self, stop: int, capacity: int, lines: Longs, bounds: Longs, spans: Longs) -> int:
+        count = bounds[0] = 0
+        while self.position < stop and bounds[count] < capacity:
+            row_start, field, goes_on = self.position, bounds[count], 1
+            lines[count], bounds[count + 1] = self.line, field
+            while goes_on and field < capacity:
+                goes_on = self._read_field(field == bounds[count])
+                spans[2 * field], spans[2 * field + 1] = self.start, self.end
+                field += 1
+                if self.end > self.start:
+                    bounds[count + 1] = field
+            if goes_on:
+                self.position, self.line = row_start, lines[count]
+                break
+            count += bounds[count + 1] > bounds[count]
+        return count
+
+    def _read_field(self, is_first: bool) -> bool:
         """Set `start` and `end`, step past the field, and return whether its row goes on."""
-        at: cython.Py_ssize_t = self._past_blanks(self.position)
+        text, at = self.text, self._past_blanks(self.position)
         self.start = self.end = at
-        if (is_first or self.delimiter == BLANKS) and self._starts_comment(at):
-            while self.text[at] != LF:
-                at += 1
-        elif self.text[at] == QUOTE and self._read_quoted(at):
+        is_marked = (text[at] == 35 or text[at] == 37) and (is_first or self.delimiter == BLANKS)
+        if is_marked and (text[at + 1] <= BLANKS or text[at + 1] == text[at]):
+            at = first_of(text, self.size, at, LF, LF, LF)
+        elif text[at] == QUOTE and self._read_quoted(at):
             at = self._past_blanks(self.end + 1)
         else:
-            while not self._ends_field(at):
-                at += 1
-            self.end = at
+            self.end = at = first_of(text, self.size, at, self.delimiter, self.other_delimiter, LF)
             while self.end > self.start and self._is_blank(self.end - 1):
                 self.end -= 1
-        self.line += self.text[at] == LF
+        self.line += text[at] == LF
         self.position = at + self._ends_field(at)
-        return self.text[at] != LF
+        return text[at] != LF
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _read_quoted(self, opening: cython.Py_ssize_t) -> cython.bint:
+    def _read_quoted(self, opening: int) -> bool:
         """If no closing quote ends the field, the opening one is part of the text."""
-        at: cython.Py_ssize_t = opening + 1
-        breaks: cython.Py_ssize_t = 0
-        while at < self.text.shape[0] and (self.text[at] != QUOTE or self.text[at + 1] == QUOTE):
-            breaks += self.text[at] == LF
-            at += 1 + (self.text[at] == QUOTE)
-        if at == self.text.shape[0] or not (
+        text, at, breaks = self.text, opening + 1, 0
+        while at < self.size and (text[at] != QUOTE or text[at + 1] == QUOTE):
+            breaks += text[at] == LF
+            at = first_of(text, self.size, at + 1 + (text[at] == QUOTE), QUOTE, QUOTE, LF)
+        if at == self.size or not (
             self._ends_field(at + 1) or self._ends_field(self._past_blanks(at + 1))
         ):
             return False
-        self.start, self.end = opening + 1, at
-        self.line += breaks
+        self.start, self.end, self.line = opening + 1, at, self.line + breaks
         return True
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _starts_comment(self, at: cython.Py_ssize_t) -> cython.bint:
-        if self.text[at] != 35 and self.text[at] != 37:
-            return False
-        return self.text[at + 1] <= 32 or self.text[at + 1] == self.text[at]
+    def _ends_field(self, at: int) -> bool:
+        return self.text[at] in (self.delimiter, self.other_delimiter, LF)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _ends_field(self, at: cython.Py_ssize_t) -> cython.bint:
-        if self.delimiter == BLANKS and self.text[at] == 9:
-            return True
-        return self.text[at] == self.delimiter or self.text[at] == LF
+    def _is_blank(self, at: int) -> bool:
+        return self.text[at] == BLANKS or (self.text[at] == TAB and self.delimiter != TAB)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _is_blank(self, at: cython.Py_ssize_t) -> cython.bint:
-        return self.text[at] == 32 or (self.text[at] == 9 and self.delimiter != 9)
-
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _past_blanks(self, at: cython.Py_ssize_t) -> cython.Py_ssize_t:
+    def _past_blanks(self, at: int) -> int:
         while self._is_blank(at):
             at += 1
         return at
-
-
-def joined(text: cython.const[cython.uchar][::1], spans: cython.longlong[:, ::1]) -> bytes:
-    """The text of these spans, each followed by a zero byte, which no text holds."""
-    lengths = np.diff(spans, axis=1)
-    result_array = np.zeros(lengths.sum() + len(lengths), np.uint8)
-    result: cython.uchar[::1] = result_array
-    span: cython.Py_ssize_t
-    at: cython.Py_ssize_t
-    end: cython.Py_ssize_t = 0
-    with cython.nogil:
-        for span in range(spans.shape[0]):
-            for at in range(spans[span, 0], spans[span, 1]):
-                result[end] = text[at]
-                end += 1
-            end += 1
-    return result_array.tobytes()

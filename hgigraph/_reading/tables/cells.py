@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..kernels.digits import are_zero, whole_numbers
-from ..kernels.fields import joined
+from ..kernels.cells import short_decimals, whole_numbers
 from ..numbers import parse_weights
 from .names import Names
 from .table import Table
@@ -49,7 +48,7 @@ class Cells(NamedTuple):
 
     def numbered_names(self) -> tuple[list[str], np.ndarray]:
         """The distinct texts, and each cell's place among them. No cell may be empty."""
-        names = Names(self.table)
+        names = Names(self.table, len(self.spans))
         names.add(self.spans)
         return names.result()
 
@@ -65,7 +64,7 @@ class Cells(NamedTuple):
 
     def whole_numbers(self) -> np.ndarray:
         """-1 for what is none."""
-        return whole_numbers(self.table.file.content, self.spans)
+        return whole_numbers(self.table.cells(self.spans))
 
     def indices(self, count: int) -> np.ndarray:
         """From 0, where the file counts from 1."""
@@ -84,7 +83,7 @@ class Cells(NamedTuple):
 
     def weights(self, decimal: str | None, *, in_matrix: bool = False) -> np.ndarray:
         file, starts = self.table.file, range(0, len(self.spans), _BATCH)
-        blocks = [joined(file.content, self.spans[start:][:_BATCH]) for start in starts]
+        blocks = [self.table.joined(self.spans[start:][:_BATCH]) for start in starts]
         words = _MATRIX_WORDS if in_matrix else {}
         return parse_weights(file, blocks, self.lines(), decimal, self.table.delimiter, words=words)
 
@@ -98,7 +97,8 @@ def cells_of(table: Table, first_line: int = 0, *, sparse: bool = False) -> Cell
         places = np.arange(len(rows)) - (np.cumsum(block.widths) - block.widths)[rows]
         spans = block.spans.take(block.firsts[rows] + places, axis=0)
         if sparse:
-            is_void = are_zero(table.file.content, spans) | (spans[:, 0] == spans[:, 1])
+            is_zero = short_decimals(table.cells(spans), ord(".")) == 0
+            is_void = is_zero | (spans[:, 0] == spans[:, 1])
             kept = ~is_void | (places == 0)
             rows, places, spans = rows[kept], places[kept], spans[kept]
         pieces.append((block.lines, block.widths, rows + height, places.astype(np.int32), spans))

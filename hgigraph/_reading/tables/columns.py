@@ -1,12 +1,21 @@
 """The columns of an edge list: those that the caller names, and the likeliest for the rest."""
 
 import re
+from string import digits
 from typing import NamedTuple
 
 from ..._support import whole_number
 from ..options import Column, Options
 from .sample import Sample
-from .vocabulary import SCORE_NAMES, TIME_NAME, WEIGHT_NAMES, is_id_name, named_ends, plain
+from .vocabulary import (
+    KIND_NAME,
+    SCORE_NAMES,
+    TIME_NAME,
+    WEIGHT_NAMES,
+    is_id_name,
+    named_ends,
+    plain,
+)
 
 IGNORE_WEIGHTS = "weight= picks a column, and weight=None none"
 
@@ -52,6 +61,10 @@ def choose_columns(sample: Sample, options: Options, ends: list[int] | None) -> 
 
     chosen = given.get("weight")
     if options.weight == "auto":
+        for column in (c for c in free if set(sample[c].values) == {"+", "-"}):
+            file.doubt(f"the signs in {sample.describe(column)} are not used: each row is an edge")
+        if not sample.header and target == source + 2 < sample.width - 2:  # each end has a layer
+            free = [column for column in free if column not in (source + 1, target + 1)]
         chosen = _weight(sample, free, max(source, target))
     if chosen is not None:
         file.note(f"weights are from {sample.describe(chosen)}; {IGNORE_WEIGHTS}")
@@ -119,10 +132,12 @@ def _weight(sample: Sample, free: list[int], last_end: int) -> int | None:
         profile, about = sample[following], sample.describe(following)
         if profile.has_unix_times:
             doubt(f"{about} is not used, since it looks like Unix times; {IGNORE_WEIGHTS}")
-        elif profile.has_numbers:
+        elif profile.has_numbers and not KIND_NAME.fullmatch(names[following]):
             chosen, unused = following, [c for c in unused if c != 3 or sample.header]
             if len(sample.rows) > 9 and profile.rises:
                 doubt(f"{about} gives the weights, though it rises as times do; {IGNORE_WEIGHTS}")
+            elif sample.header and "0" in profile.distinct and profile.distinct <= set(digits):
+                doubt(f"{about} gives the weights, though it may hold codes; {IGNORE_WEIGHTS}")
     unused = [column for column in unused if column != chosen]
     if unused and (chosen is None or names[chosen] != SCORE_NAMES[0]):  # STRING's sum of the others
         ends = "" if sample.header or last_end == 1 else "; source= and target= pick the ends"

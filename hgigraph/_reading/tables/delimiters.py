@@ -3,9 +3,12 @@
 import re
 
 from ..files import File
+from .headers import MOST_TITLE_ROWS
 from .table import BLANKS, Table
+from .vocabulary import named_ends
 
 _ALIASES = {"tab": "\t", "\\t": "\t", "space": BLANKS, "comma": ",", "semicolon": ";"}
+_OPENING_BYTES, _STEADY_ROWS = 1 << 18, 4
 _SPREADSHEET_HINT = re.compile(rb'"?sep=([ -~\t])"?\n', re.IGNORECASE)
 
 
@@ -15,12 +18,33 @@ def as_table(file: File, delimiter: str | None) -> Table:
         delimiter = delimiter or hint[1].decode()
     if file.content.startswith(b'"') and re.search(rb'\\"\w', file.content):
         file = file._replace(content=file.content.replace(b'\\"', b'""'))  # R's write.table
+    file = _without_long_notes(file)
     if delimiter is None:
         return _with_likeliest_delimiter(file)
     character = _ALIASES.get(delimiter, delimiter)
     if len(character) != 1 or not character.isascii() or character in '"\n\r\0':
         raise ValueError(f"delimiter must be one character, 'tab' or 'space', not {delimiter!r}")
     return Table(file, character)
+
+
+def _without_long_notes(file: File) -> File:
+    """So many lines of prose would outvote the table's rows. Fewer are skipped as its title."""
+    lines = file.content[:_OPENING_BYTES].split(b"\n")[:-1]
+    for delimiter in b"\t;,|":
+        counts = [line.count(delimiter) for line in lines if line.strip()][-_STEADY_ROWS:]
+        if len(counts) < _STEADY_ROWS or len(set(counts)) > 1 or not counts[0]:
+            continue
+        is_row = bytes(line.count(delimiter) == counts[0] for line in lines)
+        notes = lines[: max(is_row.find(b"\1" * _STEADY_ROWS), 0)]
+        filled = [line for line in notes if line.strip(b' ,;\t"') and line[:1] not in b"#%"]
+        prose = sum(line.count(b" ") > 2 * line.count(delimiter) for line in filled)
+        if len(notes) >= MOST_TITLE_ROWS and prose > max(0.8 * len(filled), 3):
+            is_sure = named_ends(lines[len(notes)].decode().split(chr(delimiter)))
+            (file.note if is_sure else file.doubt)(
+                f"{len(notes)} lines on top are skipped as notes"
+            )
+            return file.from_position(sum(map(len, notes)) + len(notes))
+    return file
 
 
 def _with_likeliest_delimiter(file: File) -> Table:

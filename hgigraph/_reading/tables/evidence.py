@@ -18,6 +18,7 @@ from .vocabulary import (
     are_numbered,
     are_paired,
     heads_a_node_table,
+    is_id_name,
     is_role,
     named_ends,
     names_a_kind,
@@ -38,10 +39,11 @@ def pairs_of_ends(sample: Sample, layer: int | None) -> Iterator[tuple[float, in
     columns = [column for column in range(min(sample.width, _MOST_COLUMNS)) if column != layer]
     names = sample.names or [""] * sample.width
     sureness = min(len(sample.rows) / _ROWS_TO_BE_SURE, 1) ** 2
-    fits = {
-        c: _as_end(sample[c], sureness) - 4 * (bool(sample.header) and names_no_vertex(names[c]))
-        for c in columns
-    }
+    fits = {c: _as_end(sample[c], sureness) for c in columns}
+    for column in columns if sample.header else ():
+        is_row_key = sample.width > 3 and sample[column].is_unique and is_id_name(names[column])
+        is_named_otherwise = names_no_vertex(names[column]) or (is_row_key and column == 0)
+        fits[column] -= 4 * is_named_otherwise * (1 + sample[column].has_years)
     front = tuple(column for column in columns if fits[column] > -2)[:2]
     for a, b in combinations(columns, 2):
         points = fits[a] + fits[b] + sureness * _as_pair(sample[a], sample[b])

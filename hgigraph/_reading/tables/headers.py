@@ -63,8 +63,10 @@ def _are_edges(rows: list[Row], header: Row) -> bool:
 
 
 def _is_title(row: Row, rows: list[Row], width: int) -> bool:
-    if not any(row.fields[:2]) and 2 * row.fields.count("") >= len(row.fields) and row is rows[0]:
-        return not any(map(is_number, row.fields))  # headings of groups of columns, as in NodeXL
+    if not any(row.fields[:2]) and row is rows[0]:  # headings of groups of columns, as in NodeXL
+        is_over_ends = any(are_paired(*[*below.fields, ""][:2]) for below in rows[1:2])
+        if is_over_ends or 2 * row.fields.count("") >= len(row.fields):
+            return not any(map(is_number, row.fields))
     if len(row.fields) == width or width < 2 or is_number(row.fields[0]):
         return False
     if len(row.fields) == max(len(other.fields) for other in rows) > 2 and _are_ragged(rows[1:]):
@@ -172,7 +174,9 @@ def _looks_like_header(sample: Sample) -> bool:
         shape_of(row.fields[c]) not in sample[c].shapes for c in words
     )
     seen = Counter(field for other in below for field in other.fields)
-    is_unlike |= len(below) > 9 and all(max(map(seen.__getitem__, r.fields[:2])) > 1 for r in below)
+    recurring = [[seen[field] > 1 for field in other.fields[:3]] for other in below]
+    is_unlike |= len(below) > 9 and all(any(each[:2]) for each in recurring)
+    is_unlike |= len(below) > 5 and len(words) > 2 and all(sum(each) > 1 for each in recurring)
     if len(below) > 2:
         guess = "a header" if is_unlike else "an edge"
         fields = " and ".join(repr(row.fields[column]) for column in words[:2])

@@ -2,33 +2,38 @@
 
 import numpy as np
 
-from ..._names import Interner, Texts
+from ..._names import Interner, Texts, as_list, numbered
 from ..._support import Workers
 from .table import Table
 
 
 class Names:
-    def __init__(self, table: Table) -> None:
-        self._table, self._interner = table, Interner(Workers())
-        self._numbers, self._firsts = [np.empty(0, np.int32)], [np.empty((0, 2), np.int64)]
-        self._count = 0
+    def __init__(self, table: Table, most: int, workers: Workers | None = None) -> None:
+        """For at most so many spans. Room that stays unused takes no memory."""
+        self._table, self._interner = table, Interner(workers or Workers())
+        self._numbers, self._added = np.empty(most, np.int32), 0
+        self._firsts, self._count = [np.empty((0, 2), np.int64)], 0
 
     def add(self, spans: np.ndarray) -> None:
-        numbers = np.empty(len(spans), np.int32)
-        self._interner.number(Texts(self._table.file.content, *spans.T), numbers)
-        counts = np.maximum.accumulate(np.append(self._count - 1, numbers)) + 1
-        self._numbers.append(numbers)
-        self._firsts.append(spans[counts[1:] > counts[:-1]])
-        self._count = counts[-1]
+        numbers = self._numbers[self._added :][: len(spans)]
+        self._interner.number(self._table.cells(spans), numbers)
+        self._added += len(spans)
+        if self._table.has_quotes:
+            new = np.flatnonzero(numbers >= self._count)
+            is_first = np.diff(np.maximum.accumulate(numbers[new]), prepend=-1) > 0
+            self._firsts.append(spans[new[is_first]])
+            self._count += len(self._firsts[-1])
 
     def first_spans(self) -> np.ndarray:
+        """Of each spelling, in a table with quotes. There a name's place says what it means."""
         return np.concatenate(self._firsts)
 
     def result(self) -> tuple[list[str], np.ndarray]:
-        """The distinct names, and the number of each span that was added."""
-        names, numbers = self._table.texts(self.first_spans()), np.concatenate(self._numbers)
-        if b'"' in self._table.file.content and len(set(names)) < len(names):
-            places: dict[str, int] = {}  # a name with a quote stood both bare and in quotes
-            merged = np.array([places.setdefault(name, len(places)) for name in names], np.int32)
-            return list(places), merged[numbers]
-        return names, numbers
+        """The distinct names, and the number of each span that was added. It ends the adding."""
+        texts, numbers = Texts(*self._interner.distinct()), self._numbers[: self._added]
+        del self._interner
+        if not self._table.has_quotes or ord('"') not in texts.content:
+            return texts.tolist(), numbers
+        # A name with a quote in it may stand both bare and in quotes.
+        names, places = numbered(self._table.texts(self.first_spans()))
+        return as_list(names), places[numbers]

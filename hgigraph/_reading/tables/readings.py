@@ -11,7 +11,7 @@ from .frames import Frame, frame_of
 from .headers import split_off_header
 from .sample import Sample
 from .table import Table
-from .vocabulary import heads_a_node_table
+from .vocabulary import SCORE_NAMES, WEIGHT_NAMES, heads_a_node_table, plain
 
 _CLEAR_LEAD = 2.0  # in points
 
@@ -53,6 +53,13 @@ def choose_reading(table: Table, options: Options) -> tuple[Reading, Sample, Fra
         return best, sample, frame
 
     rival = next((r for r in rivals if not _is_same_graph(sample, best, r)), None)
+    if best.format == "edgelist" and best.columns and sample.header:
+        for end in (
+            c for c in best.columns if plain(sample.names[c]) in WEIGHT_NAMES[:6] + SCORE_NAMES
+        ):
+            if sample[end].is_numeric:
+                cause = f"{sample.describe(end)} holds scores, so no two columns are left as ends"
+                raise file.error(f"{cause}: read the table of edges", sample.model.line)
     if best.format == "edgelist" and best.columns and as_nodes(sample, *best.columns):
         sources, targets = (sample[column].distinct for column in best.columns)
         if heads_a_node_table(sample.names) and not sources & targets:

@@ -43,6 +43,7 @@ class Profile:
         self.shapes = set(map(shape_of, self.distinct))
         numbers = [float(text) for text in filled] if self.kind == "whole" else []
         self.span = (min(numbers), max(numbers)) if numbers else None
+        self.has_years = bool(numbers) and 1500 < min(numbers) <= max(numbers) < 2200
         steps = [after - before for before, after in pairwise(numbers)]
         is_sorted = len(steps) > 1 and min(steps) >= 0
         is_rising_by_one = min(steps, default=0) == 1 and steps.count(1) >= 0.9 * len(steps)

@@ -1,21 +1,25 @@
 """Delimited text as rows of fields."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from ..._names import Texts
+from ..._support import Workers, as_csv
 from ..files import File
-from ..kernels.fields import Splitter, joined
+from ..kernels.cells import joined
+from ..kernels.fields import Splitter
+from ..text import as_text
 
 BLANKS = " "
 _SAMPLE_ROWS = 200
 _SAMPLE_FIELDS = 20_000
-_BLOCK_FIELDS = 1 << 17
+BLOCK_BYTES = 1 << 20
 
 
 class Row(NamedTuple):
@@ -32,42 +36,80 @@ class Block(NamedTuple):
     firsts: np.ndarray
     widths: np.ndarray
     spans: np.ndarray
+    is_marked: np.ndarray  # as in `Row`
 
     def only(self, kept: np.ndarray) -> "Block":
-        return Block(self.lines[kept], self.firsts[kept], self.widths[kept], self.spans)
+        if kept.all():
+            return self
+        return Block(
+            self.lines[kept], self.firsts[kept], self.widths[kept], self.spans, self.is_marked[kept]
+        )
 
-    def column(self, number: int) -> np.ndarray:
-        """Its spans, which are empty where a row is too short."""
-        spans = self.spans.take(self.firsts + np.minimum(number, self.widths - 1), axis=0)
-        spans[self.widths <= number] = 0
-        return spans
+    def column(self, *numbers: int) -> np.ndarray:
+        """The spans of one or more, side by side. They are empty where a row is too short."""
+        fields = np.column_stack([self.firsts + number for number in numbers])
+        spans = self.spans.take(fields, axis=0, mode="clip")
+        if self.widths.min(initial=2**62) <= max(numbers):
+            spans[self.widths[:, None] <= numbers] = 0
+        return spans.reshape(len(fields), 2 * len(numbers))
 
 
 @dataclass
 class Table:
     file: File
     delimiter: str
+    is_grid: bool = False  # it came from cells, so no name can have fallen apart
 
-    def blocks(self, capacity: int = _BLOCK_FIELDS) -> Iterator[Block]:
-        """All rows, the marked ones too."""
-        splitter = Splitter(self.file.content, ord(self.delimiter))
-        capacity = min(capacity, len(self.file.content))
-        while (before := splitter.position) < len(self.file.content):
-            lines, bounds, spans = splitter.rows(capacity)
-            if splitter.position == before:
-                capacity *= 4
-            yield Block(lines + (self.file.first_line - 1), bounds[:-1], np.diff(bounds), spans)
+    @property
+    def octets(self) -> np.ndarray:
+        return np.frombuffer(self.file.content, np.uint8)
 
-    def blocks_from(self, line: int) -> Iterator[Block]:
+    @cached_property
+    def has_quotes(self) -> bool:
+        return b'"' in self.file.content
+
+    def blocks(self, workers: Workers, size: int = 0) -> Iterator[Block]:
+        """All rows, the marked ones too. The threads split a few blocks at a time.
+
+        Each guesses that its first line starts a row. If that line turns out to lie within quotes,
+        the block and those after it are split again, from where the one before really ended.
+        """
+        text, position, line = self.file.content, 0, self.file.first_line
+        at_once = 1 if workers.count == 1 else 4 * min(workers.count, 16)
+        while position < len(text):
+            cuts = [position]
+            while cuts[-1] < len(text) and len(cuts) <= at_once:
+                cuts.append(text.find(b"\n", cuts[-1] + (size or BLOCK_BYTES)) + 1 or len(text))
+            for start, splitter, blocks in workers.map(self._split, list(pairwise(cuts))):
+                if start != position:
+                    break
+                for block in blocks:
+                    yield block._replace(lines=block.lines + line)
+                position, line = splitter.position, line + splitter.line
+
+    def _split(self, span: tuple[int, int], _: Workers) -> tuple[int, Splitter, list[Block]]:
+        start, stop = span
+        splitter, blocks = Splitter(self.file.content, ord(self.delimiter), start), []
+        capacity = (stop - start) // 6 + 1
+        while (before := splitter.position) < stop:
+            lines, bounds, spans = splitter.rows(stop, capacity)
+            capacity *= 4 if splitter.position == before else 1
+            firsts = spans.take(bounds[:-1], axis=0)
+            initials = self.octets[firsts[:, 0]]
+            is_marked = ((initials == ord("#")) | (initials == ord("%"))) & ~self.are_quoted(firsts)
+            blocks.append(Block(lines, bounds[:-1], np.diff(bounds), spans, is_marked))
+        return start, splitter, blocks
+
+    def blocks_from(self, line: int, workers: Workers | None = None) -> Iterator[Block]:
         """The rows from this line on, without comments."""
-        for block in self.blocks():
-            is_comment = self._are_marked(block) & (not self.has_hashtags)
+        for block in self.blocks(workers or Workers()):
+            is_comment = block.is_marked & (not self.has_hashtags)
             yield block.only(~is_comment & (block.lines >= line))
 
     def rows(self) -> Iterator[Row]:
-        for block in self.blocks(1024):
-            marks = self._are_marked(block).tolist()
-            quotes = self.are_quoted(block.spans[block.firsts]).tolist()
+        for block in self.blocks(Workers(), 4096):
+            marks = block.is_marked.tolist()
+            quotes = self.are_quoted(block.column(0)).tolist()
             for row, line in enumerate(block.lines.tolist()):
                 yield Row(line, self.fields(block, row), marks[row], quotes[row])
 
@@ -122,20 +164,27 @@ class Table:
     def is_sample_whole(self) -> bool:
         return self._top[1]
 
-    def _are_marked(self, block: Block) -> np.ndarray:
-        firsts = block.spans[block.firsts]
-        initials = np.frombuffer(self.file.content, np.uint8)[firsts[:, 0]]
-        return ((initials == ord("#")) | (initials == ord("%"))) & ~self.are_quoted(firsts)
-
     def are_quoted(self, spans: np.ndarray) -> np.ndarray:
-        return np.frombuffer(self.file.content, np.uint8)[spans[:, 0] - 1] == ord('"')
+        return self.octets[spans[:, 0] - 1] == ord('"')
 
     def fields(self, block: Block, row: int) -> list[str]:
         return self.texts(block.spans[block.firsts[row] :][: block.widths[row]])
 
+    def cells(self, spans: np.ndarray) -> Texts:
+        """As they stand in the file, where a quote within quotes is doubled."""
+        return Texts(self.file.content, spans[:, 0], spans[:, 1])
+
+    def joined(self, spans: np.ndarray) -> bytes:
+        return joined(self.cells(spans))
+
     def texts(self, spans: np.ndarray) -> list[str]:
-        text = joined(self.file.content, spans).decode()
-        texts = text.split("\0")[:-1]
-        for place in np.flatnonzero(self.are_quoted(spans)).tolist() if '""' in text else ():
+        texts = self.cells(spans).tolist()
+        for place in np.flatnonzero(self.are_quoted(spans)).tolist():
             texts[place] = texts[place].replace('""', '"')
         return texts
+
+
+def table_of(file: File, rows: Iterable[Iterable[str]]) -> Table:
+    """Of cells from a format that is no text."""
+    content = as_csv(rows, raw=True).encode(errors="replace")
+    return Table(as_text(file._replace(content=content), "utf-8"), ",", is_grid=True)

@@ -17,7 +17,12 @@ NODE_TRAITS = (
 )
 TIME_NAME = re.compile(
     r"(start|end|unix|first|last|created)?(time|date|year)(s?stamp|time|set)?"
-    r"|t|ts|day|month|season|createdat"
+    r"|t|ts|day|month|season|createdat|.*(?<!candi)(?<!up)date|.*year|(date|year)of.*"
+)
+# These head codes for kinds of edge.
+KIND_NAME = re.compile(
+    r".*(type|kind|class|categor[a-z]+|code|label|layer|group|colou?r|status|typ|tipo)s?(id|no)?"
+    r"|(edge|link|tie)?(rel|relation|relationship|interaction|predicate|mode|role|direction)(id)?"
 )
 
 _END_NAMES = [
@@ -82,6 +87,13 @@ def names_a_kind(name: str) -> bool:
 def names_no_vertex(name: str) -> bool:
     name = plain(name)
     return name in WEIGHT_NAMES[:6] or any(each.fullmatch(name) for each in (_INDEX, TIME_NAME))
+
+
+def is_measure(name: str) -> bool:
+    """Whether numbers under this name may be weights: they are no ids, times or codes."""
+    return not (
+        is_id_name(name) or TIME_NAME.fullmatch(plain(name)) or KIND_NAME.fullmatch(plain(name))
+    )
 
 
 def is_column_word(name: str) -> bool:

@@ -1,0 +1,57 @@
+# cython: infer_types=True, annotation_typing=False
+"""Reads the plainest numbers from `Texts`, and joins them, without a Python object for each."""
+
+from typing import Any
+
+import cython
+import numpy as np
+
+if not cython.compiled:
+    from ..._names.kernels.spans import spans_of
+    from ..._support.pointers import bytes_of, doubles_of, longs_of
+
+ZERO = cython.declare(cython.int, 48)
+
+
+def whole_numbers(texts: Any) -> np.ndarray:
+    """The value of each text of 1 to 18 digits, and -1 for any other."""
+    cells, array = spans_of(texts), np.empty(len(texts), np.int64)
+    values = longs_of(array)
+    for cell in range(cells.count):
+        values[cell] = 0 if 0 < cells.stops[cell] - cells.starts[cell] <= 18 else -1
+        for at in range(cells.starts[cell], cells.stops[cell]):
+            is_digit = values[cell] >= 0 and ZERO <= cells.content[at] <= ZERO + 9
+            values[cell] = 10 * values[cell] + cells.content[at] - ZERO if is_digit else -1
+    return array
+
+
+def short_decimals(texts: Any, decimal: int) -> np.ndarray:
+    """The value of each text of up to 15 digits and this mark, and NaN for any other.
+
+    Digits and their power of ten are then exact floats, so the quotient is too (Clinger, 1990).
+    """
+    cells, array = spans_of(texts), np.full(len(texts), np.nan)
+    values, mark = doubles_of(array), cython.declare(cython.int, decimal)
+    for cell in range(cells.count):
+        value, power, marks, digits = 0.0, 1.0, 0, 0
+        for at in range(cells.starts[cell], cells.stops[cell]):
+            if ZERO <= cells.content[at] <= ZERO + 9:
+                value, digits = 10 * value + (cells.content[at] - ZERO), digits + 1
+                power *= 10 if marks else 1
+            else:
+                marks += 1 if cells.content[at] == mark else 2
+        if 0 < digits <= 15 and marks < 2:
+            values[cell] = value / power
+    return array
+
+
+def joined(texts: Any) -> bytes:
+    """Each followed by a zero byte, which no text of a file holds."""
+    cells, array = spans_of(texts), np.zeros((texts.stops - texts.starts + 1).sum(), np.uint8)
+    result, end = bytes_of(array), cython.declare(cython.Py_ssize_t, 0)
+    for cell in range(cells.count):
+        for at in range(cells.starts[cell], cells.stops[cell]):
+            result[end] = cells.content[at]
+            end += 1
+        end += 1
+    return array.tobytes()
