@@ -109,7 +109,7 @@ def test_graphs_are_matched_by_name():
     table = contacts()
     table.loc[len(table)] = 2, 7, 7, 5
     found, graphs = cluster_slices(table, weight="weight"), as_graphs(table)
-    graphs[0].add_vertex(99)
+    graphs[0].add_vertices(1, {"name": [99]})
     networks = [
         networkx.from_pandas_edgelist(rows, edge_attr="weight") for _, rows in table.groupby("time")
     ]

@@ -69,9 +69,7 @@ def test_rows_may_end_in_any_number_of_tags():
 def test_years_and_row_keys_are_no_ends():
     pairs = [(a, b) for a in ("Oak", "Elm", "Ash") for b in ("Ash", "Fir", "Yew", "Box") if a != b]
     header = "Loan ID,Lender,Borrower,Signing date,Due year"
-    read(
-        header, lambda a, b, n: f"{n * 37 % 101},{a},{b},{1990 + n % 9},{1991 + n % 11}", pairs * 2
-    )
+    read(header, lambda a, b, n: f"{n * 37},{a},{b},{1990 + n % 9},{1991 + n % 11}", pairs * 2)
 
 
 def test_a_foreign_header_occurs_nowhere_else():

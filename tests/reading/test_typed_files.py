@@ -123,5 +123,5 @@ def test_a_command_that_draws_nothing_does_not_load_matplotlib(tmp_path):
         command = ["-X", "importtime", "-m", "hgigraph", "detect", "--example=karate", *flags]
         return subprocess.run([sys.executable, *command], capture_output=True, check=True).stderr
 
-    assert b"matplotlib.figure" not in imports()
-    assert b"matplotlib.figure" in imports("--plot", tmp_path / "clubs.png")
+    assert b"matplotlib.axes" not in imports()
+    assert b"matplotlib.axes" in imports("--plot", tmp_path / "clubs.png")
