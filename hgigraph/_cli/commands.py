@@ -82,7 +82,7 @@ def local(options: Namespace) -> None:
     check_outputs(options.file, options.output)
     format = output_format(options)
     network = load_and_describe(options)
-    sources = named_vertices(network.names, options.vertices)
+    sources = named_vertices(list(network.names), options.vertices)
     members = members_around(
         ListedRows(as_source(network, "modularity")), sources, options.max_size
     )

@@ -63,7 +63,7 @@ def _read(path: str, reading: Options) -> tuple[Part, _Report]:
         network = read_network(path, reading)
         layout = layout_of(path, network)
         try:
-            part = _with_integers(as_part(as_source(network, "modularity")), network.names)
+            part = _with_integers(as_part(as_source(network, "modularity")), list(network.names))
         except ValueError as error:
             raise ValueError(f"{path}: {error}") from None
     return part, _Report(layout, isinstance(part.names, np.ndarray), warnings if layout else [])

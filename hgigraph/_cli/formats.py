@@ -45,7 +45,7 @@ def vertices_as(
     format: str, network: Network, columns: dict[str, list], about: dict, *, raw_names: bool
 ) -> bytes:
     """The network's vertices with these columns. JSON also tells `about` the result."""
-    names = network.names
+    names = list(network.names)
     if format == "graphml":
         return as_graphml(network, columns)
     if format == "parquet":

@@ -51,10 +51,11 @@ def as_graphml(network: Network, columns: dict[str, list]) -> bytes:
 
 def _vertex_attributes(network: Network, columns: dict[str, list]) -> Attributes:
     """Gephi shows the label, and igraph goes by the name."""
-    attributes = {"name": network.names, "label": network.names, **network.vertex_attributes}
+    names = list(network.names)
+    attributes = {"name": names, "label": names, **network.vertex_attributes}
     for name in ("name", "label"):
         if all(value is None for value in attributes[name]):
-            attributes[name] = network.names
+            attributes[name] = names
     for name, values in columns.items():
         if attributes.get(name, values) != values:
             kept = next(n for times in count(1) if (n := "input_" * times + name) not in attributes)

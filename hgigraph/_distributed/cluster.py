@@ -1,6 +1,5 @@
 """The cluster as one call uses it: whether it is fit, and the tasks that the call has started."""
 
-import asyncio
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -59,6 +58,8 @@ class Cluster:
 
     def _awakened(self) -> Future:
         """An adaptive cluster starts workers only for tasks, and keeps one that holds a result."""
+        import asyncio  # only now, as every command would wait for it
+
         task = self._client.submit(int, pure=False)
         is_adaptive = getattr(self._client.cluster, "_adaptive", None) is not None
         with suppress(TimeoutError, asyncio.TimeoutError):

@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .kernels.spans import decoded, encoded
+from .kernels.spans import decoded, encoded, joined
+
+_BLOCK = 4096
 
 
 class Texts(Sequence[str]):
@@ -38,7 +40,8 @@ class Texts(Sequence[str]):
         return decoded(self[np.array([places])])[0]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.tolist())
+        for first in range(0, len(self), _BLOCK):
+            yield from decoded(self[first : first + _BLOCK])
 
     def __sizeof__(self) -> int:
         """By this Dask knows when to spill them."""
@@ -46,3 +49,7 @@ class Texts(Sequence[str]):
 
     def tolist(self) -> list[str]:
         return decoded(self)
+
+    def joined(self) -> bytes:
+        """Each text followed by a zero byte, for searches through all at once."""
+        return joined(self)

@@ -136,7 +136,7 @@ def _names(file: File, network: Network) -> list[str]:
         [None if v is None or v != v else as_name(v) for v in values or [None]] for values in given
     ]
     sound = [n for n in texts if None not in n and len(set(n)) == len(n)]
-    ids = sound[0] if sound else network.names
+    ids = sound[0] if sound else list(network.names)
     mended = (mended_names(file, names, ids) for names in texts[:2] if ids not in texts[:2])
     return next(filter(None, mended), ids)  # type: ignore[arg-type]
 

@@ -2,9 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 import numpy as np
 
+from .._names import Texts
 from .files import File
 from .network import Network, as_name
 from .numbers import GROUP_MARKS
@@ -42,9 +44,10 @@ def with_loops_settled(file: File, network: Network, loops: bool | None) -> Netw
     return network.with_edges(np.flatnonzero(~is_loop)) if loops is False else network
 
 
-def doubt_names(file: File, names: list[str]) -> None:
+def doubt_names(file: File, names: Sequence[str]) -> None:
     """pandas writes 2.0 in a column that had gaps, R writes 1e+05, and a spreadsheet 1,000."""
-    text = "\0".join(["", *names, ""])
+    parts = [names.joined().decode()] if isinstance(names, Texts) else [*names, ""]
+    text = "\0".join(["", *parts])
     floats = _INTEGER_AS_FLOAT.findall(text) if ".0" in text or "+" in text else []
     integers = [(as_name(float(spelling)), spelling) for spelling in floats]
     if any(mark in text for mark in GROUP_MARKS):

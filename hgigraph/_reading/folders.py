@@ -3,6 +3,7 @@
 import logging
 import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -77,7 +78,7 @@ def united(parts: list[Network]) -> Network:
     )
 
 
-def _united(parts: list[tuple[list, np.ndarray]]) -> tuple[list, np.ndarray]:
+def _united(parts: Sequence[tuple[Sequence, np.ndarray]]) -> tuple[list, np.ndarray]:
     values, places = numbered_together([names for names, _ in parts])
     codes = np.concatenate(list(map(looked_up, places, (codes for _, codes in parts))))
     values, codes = by_first_appearance(Coded(values, codes))

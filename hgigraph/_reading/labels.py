@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Sequence
 
 from .._support import unescaped
 from .archives import unpacked
@@ -12,12 +13,15 @@ from .tables import Row, Table, as_table, plain
 from .text import as_text
 
 
-def read_labels(path: Source, names: list[str], *, is_earlier: bool = False) -> dict[str, list]:
+def read_labels(
+    path: Source, vertices: Sequence[str], *, is_earlier: bool = False
+) -> dict[str, list]:
     """The columns `vertex` and `community`, and any others that a command wrote.
 
     These names tell a header from a row. An earlier result may also name vertices that have gone.
     """
-    file, known = unpacked(load(path))[0], set(names)
+    file, names = unpacked(load(path))[0], list(vertices)
+    known = set(names)
     if re.match(parquet.PARQUET, file.content):
         with parquet.opened(file) as typed:
             table = typed.as_table()

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from .._names import as_list, taken
 from .files import File
 from .network import SIDES, Network
 
@@ -38,7 +39,7 @@ def split_sides(network: Network) -> Network:
     ends, sides = np.empty_like(network.ends), []
     for side in (0, 1):
         used, ends[:, side] = np.unique(network.ends[:, side], return_inverse=True)
-        sides.append([network.names[vertex] for vertex in used.tolist()])
+        sides.append(as_list(taken(network.names, used)))
     return two_mode(network._replace(ends=ends), *sides)
 
 

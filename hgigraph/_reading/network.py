@@ -22,7 +22,7 @@ _NONE: Mapping[str, Any] = MappingProxyType({})
 class Network(NamedTuple):
     """A graph as its file has it."""
 
-    names: list[str]
+    names: Sequence[str]  # a list, or `Texts` where there may be millions
     ends: np.ndarray  # edges × 2: the source and the target, as places in `names`
     weights: np.ndarray | None = None
     directed: bool | None = False  # `None` where rows have an order, but the format no direction
@@ -128,10 +128,11 @@ def _index_of(network: Network) -> VertexIndex:
 def vertex_columns(network: Network) -> dict[str, list]:
     """The vertex attributes as a graph gets them."""
     columns = _columns(network.vertex_attributes, network.vertex_ids)
-    is_overwritten = "name" in columns and list(map(as_name, columns["name"])) != network.names
+    names = list(network.names)
+    is_overwritten = "name" in columns and list(map(as_name, columns["name"])) != names
     if is_overwritten and "label" not in map(str.lower, columns):
         columns["label"] = columns["name"]
-    return columns | {"name": network.names}
+    return columns | {"name": names}
 
 
 def _columns(attributes: Attributes, ids: list | None) -> dict[str, list]:
@@ -139,7 +140,7 @@ def _columns(attributes: Attributes, ids: list | None) -> dict[str, list]:
     return columns | ({"id": _uniform(ids)} if ids and "id" not in columns else {})
 
 
-def _taken(values: list, places: Sequence[int] | np.ndarray) -> list:
+def _taken(values: Sequence, places: Sequence[int] | np.ndarray) -> list:
     return [values[place] for place in places]
 
 

@@ -28,7 +28,7 @@ def outcome(text, size, threads):
             return str(error)
     weights = [] if network.weights is None else network.weights.tolist()
     ends = [[network.names[end] for end in edge] for edge in network.ends]
-    return network.names, ends, weights, [str(doubt.message) for doubt in doubts]
+    return list(network.names), ends, weights, [str(doubt.message) for doubt in doubts]
 
 
 @given(st.lists(st.tuples(NAMES, NAMES, st.integers(1, 9)), min_size=1), st.integers(1, 30))

@@ -85,3 +85,15 @@ def number_objects(values: list, numbers: dict, array: np.ndarray) -> None:
         for place in range(len(array)):
             value = listed[place]
             codes[place] = known.setdefault(value, len(known))
+
+
+def joined(texts: Any) -> bytes:
+    """Each text followed by a zero byte."""
+    spans, array = spans_of(texts), np.zeros((texts.stops - texts.starts + 1).sum(), np.uint8)
+    result, end = bytes_of(array), cython.declare(cython.Py_ssize_t, 0)
+    for place in range(spans.count):
+        for at in range(spans.starts[place], spans.stops[place]):
+            result[end] = spans.content[at]
+            end += 1
+        end += 1
+    return array.tobytes()

@@ -33,7 +33,7 @@ def read_edge_list(sample: Sample, likeliest: list[int] | None, options: Options
             if columns.layer is not None:
                 layers.add(block.column(columns.layer)[:sound])
             if columns.weight is not None:
-                weight_texts.append(table.joined(block.column(columns.weight)[:sound]))
+                weight_texts.append(table.cells(block.column(columns.weight)[:sound]).joined())
             lines[count : (count := count + sound)] = block.lines[: sound * has_lines]
             if fault:
                 break
@@ -51,7 +51,8 @@ def read_edge_list(sample: Sample, likeliest: list[int] | None, options: Options
     if fault:  # only now, as an earlier row may have a bad weight
         raise fault
     if columns.layer is not None:
-        network = network._replace(layers=EdgeLayers(*layers.result()))
+        layer_names, of_edges = layers.result()
+        network = network._replace(layers=EdgeLayers(list(layer_names), of_edges))
     doubt_comments(sample, names)
     return finished(sample, columns, network, options)
 

@@ -1,6 +1,7 @@
 """Signs that an edge list was not read as it was meant."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -71,7 +72,7 @@ def _uneven_row(sample: Sample, columns: Columns, fields: list[str]) -> str:
 
 
 def refuse_open_quotes(
-    sample: Sample, numbering: Names, names: list[str], *, trusts_quotes: bool
+    sample: Sample, numbering: Names, names: Sequence[str], *, trusts_quotes: bool
 ) -> None:
     """A quote left open stays in its name, or swallows the rows up to the next quote."""
     table = sample.table
@@ -91,7 +92,7 @@ def refuse_open_quotes(
                 )
 
 
-def doubt_comments(sample: Sample, names: list[str]) -> None:
+def doubt_comments(sample: Sample, names: Sequence[str]) -> None:
     """A name may start with # or %, as a comment does."""
     table, text = sample.table, sample.table.file.content
     if table.has_hashtags or not sample.rows or (b"#" not in text and b"%" not in text):

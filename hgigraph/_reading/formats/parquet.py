@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._names import Coded, as_list, by_first_appearance, numbered, numbered_batches
+from ..._names import Coded, Texts, as_list, by_first_appearance, numbered, numbered_batches
 from ..._sources import EdgeLayers
 from ..._support import Workers, require
 from ..files import File
@@ -114,9 +114,8 @@ class _Parquet:
             network = network._replace(weights=np.concatenate([np.empty(0), *parts]))
         if titles[3] is not None and len(ends):
             column = self._arrow.chunked_array(others[titles[3]]).combine_chunks()
-            network = network._replace(
-                layers=EdgeLayers(*self._named(numbered(self._as_names(column))))
-            )
+            layer_names, of_edges = self._named(numbered(self._as_names(column)))
+            network = network._replace(layers=EdgeLayers(list(layer_names), of_edges))
         return network
 
     def _reader(self, **options: Any) -> Any:
@@ -169,12 +168,14 @@ class _Parquet:
             for x in array.to_pylist()
         ]
 
-    def _named(self, coded: Coded) -> tuple[list[str], np.ndarray]:
+    def _named(self, coded: Coded) -> tuple[Texts, np.ndarray]:
         values, codes = by_first_appearance(coded)
-        names = (
-            list(map(str, values.tolist())) if isinstance(values, np.ndarray) else as_list(values)
-        )
-        if "" in names:
-            row = np.argwhere(codes == names.index(""))[0, 0] + 1
-            raise self._file.error(f"row {row}: a name is missing")
+        is_text = isinstance(values, Texts)
+        names = values if is_text else Texts.of_strings(list(map(str, as_list(values))))
+        assert names is not None
+        names.joined().decode()  # pyarrow does not check that strings are UTF-8
+        for empty in np.flatnonzero(names.starts == names.stops):
+            raise self._file.error(
+                f"row {np.argwhere(codes == empty)[0, 0] + 1}: a name is missing"
+            )
         return names, codes

@@ -1,5 +1,5 @@
 # cython: infer_types=True, annotation_typing=False
-"""Reads the plainest numbers from `Texts`, and joins them, without a Python object for each."""
+"""Reads the plainest numbers from `Texts`, without a Python object for each."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ import numpy as np
 
 if not cython.compiled:
     from ..._names.kernels.spans import spans_of
-    from ..._support.pointers import bytes_of, doubles_of, longs_of
+    from ..._support.pointers import doubles_of, longs_of
 
 ZERO = cython.declare(cython.int, 48)
 
@@ -43,15 +43,3 @@ def short_decimals(texts: Any, decimal: int) -> np.ndarray:
         if 0 < digits <= 15 and marks < 2:
             values[cell] = value / power
     return array
-
-
-def joined(texts: Any) -> bytes:
-    """Each followed by a zero byte, which no text of a file holds."""
-    cells, array = spans_of(texts), np.zeros((texts.stops - texts.starts + 1).sum(), np.uint8)
-    result, end = bytes_of(array), cython.declare(cython.Py_ssize_t, 0)
-    for cell in range(cells.count):
-        for at in range(cells.starts[cell], cells.stops[cell]):
-            result[end] = cells.content[at]
-            end += 1
-        end += 1
-    return array.tobytes()

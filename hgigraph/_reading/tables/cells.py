@@ -50,7 +50,8 @@ class Cells(NamedTuple):
         """The distinct texts, and each cell's place among them. No cell may be empty."""
         names = Names(self.table, len(self.spans))
         names.add(self.spans)
-        return names.result()
+        distinct, numbers = names.result()
+        return list(distinct), numbers
 
     def pairs_with_first(self, numbers: np.ndarray) -> np.ndarray:
         """Given a number for each cell: that of a row's first cell with each of its others."""
@@ -83,7 +84,7 @@ class Cells(NamedTuple):
 
     def weights(self, decimal: str | None, *, in_matrix: bool = False) -> np.ndarray:
         file, starts = self.table.file, range(0, len(self.spans), _BATCH)
-        blocks = [self.table.joined(self.spans[start:][:_BATCH]) for start in starts]
+        blocks = [self.table.cells(self.spans[start:][:_BATCH]).joined() for start in starts]
         words = _MATRIX_WORDS if in_matrix else {}
         return parse_weights(file, blocks, self.lines(), decimal, self.table.delimiter, words=words)
 

@@ -1,5 +1,7 @@
 """Numbers the names in a table as they first appear."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..._names import Interner, Texts, as_list, numbered
@@ -28,12 +30,12 @@ class Names:
         """Of each spelling, in a table with quotes. There a name's place says what it means."""
         return np.concatenate(self._firsts)
 
-    def result(self) -> tuple[list[str], np.ndarray]:
+    def result(self) -> tuple[Sequence[str], np.ndarray]:
         """The distinct names, and the number of each span that was added. It ends the adding."""
         texts, numbers = Texts(*self._interner.distinct()), self._numbers[: self._added]
         del self._interner
         if not self._table.has_quotes or ord('"') not in texts.content:
-            return texts.tolist(), numbers
+            return texts, numbers
         # A name with a quote in it may stand both bare and in quotes.
         names, places = numbered(self._table.texts(self.first_spans()))
         return as_list(names), places[numbers]

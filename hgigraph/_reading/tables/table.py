@@ -12,7 +12,6 @@ import numpy as np
 from ..._names import Texts
 from ..._support import Workers, as_csv
 from ..files import File
-from ..kernels.cells import joined
 from ..kernels.fields import Splitter
 from ..text import as_text
 
@@ -173,9 +172,6 @@ class Table:
     def cells(self, spans: np.ndarray) -> Texts:
         """As they stand in the file, where a quote within quotes is doubled."""
         return Texts(self.file.content, spans[:, 0], spans[:, 1])
-
-    def joined(self, spans: np.ndarray) -> bytes:
-        return joined(self.cells(spans))
 
     def texts(self, spans: np.ndarray) -> list[str]:
         texts = self.cells(spans).tolist()
