@@ -44,6 +44,11 @@ def in_order_of_time(layers: EdgeLayers, every: Width | None = None) -> EdgeLaye
         if not rank or instants[place] != instants[order[rank - 1]]:
             times.append(names[place])
         slices[place] = len(times) - 1
+    if bins is not None and len(times) == 1 < len(names):
+        warn(
+            f"every={every!r} puts all {len(names):,} times into one slice. Under a width with a "
+            "unit, numbers are Unix seconds: for days or years, give the width as a plain number"
+        )
     edges = len(layers.of_edges)
     if len(times) >= _FEW_TIMES and 2 * len(times) > edges and not layers.are_graphs:
         raise ValueError(

@@ -66,6 +66,11 @@ def test_day_and_month_that_cannot_be_told_apart_are_named():
     assert times_of([*times, "13/01/2024"], every="1M") == ["2024-01-01", "2024-03-01"]
 
 
+def test_a_spreadsheets_day_numbers_are_not_binned_as_seconds_in_silence():
+    with pytest.warns(UserWarning, match="all 3 times into one slice"):
+        times_of([45306, 45325, 45624], every="1D")
+
+
 @pytest.mark.parametrize("every", [0, -1, float("nan"), "soon", "1m", "1.5M", True, [1], "."])
 def test_a_bad_width_is_refused(every):
     with pytest.raises(ValueError, match="every must be"):
