@@ -1,4 +1,4 @@
-"""What growth adds: the same pass over the levels, from growth and from single vertices."""
+"""What growth and the short first level add: the same pass over the levels without each."""
 
 import random
 import statistics
@@ -8,7 +8,8 @@ from itertools import chain
 import igraph
 import numpy as np
 
-from hgigraph._engine import Run, improved
+from hgigraph._engine import Run
+from hgigraph._engine.passes import _settling
 from hgigraph._multilevel import posed
 from hgigraph._sources import GraphSource
 from hgigraph._support import Workers
@@ -16,7 +17,7 @@ from hgigraph._support import Workers
 from ..datasets import lfr_graphs, real_graphs
 from ..study import Study, compared
 
-DEFAULT, *OTHERS = STARTS = ["growth", "no growth"]
+DEFAULT, *OTHERS = STARTS = ["default", "no growth", "refined first level"]
 
 
 def run(study: Study) -> None:
@@ -52,5 +53,8 @@ def _cells(changes: list[tuple[float, float]]) -> dict[str, str]:
 def _from_start(start: str, graph: igraph.Graph, weights: list[float] | None) -> np.ndarray:
     with Workers(None) as workers:
         problem = posed(GraphSource(graph, weights, "modularity"), "modularity", workers).problem
-        labels = None if start == DEFAULT else np.arange(graph.vcount(), dtype=np.int32)
-        return improved(problem, labels, Run(workers, random.getrandbits(31)), hasty=True).labels
+        alone = np.arange(graph.vcount(), dtype=np.int32) if start == "no growth" else None
+        run, is_short = Run(workers, random.getrandbits(31)), start != "refined first level"
+        engine = _settling(problem, alone, run, True, is_short=is_short)
+        engine.climb(True)
+        return engine.split()[0]

@@ -20,7 +20,6 @@ from .._engine import (
     best_moves,
     best_partners,
     joined_partners,
-    stay_whole,
 )
 from .._graph import looked_up, sizes_by_first_vertex, summed
 from .._search import optimize
@@ -30,7 +29,7 @@ from .shards import link_count, links_between, shuffled, whole_graph
 
 _WAVES = 4  # in a sweep; only shards of one wave miss each other's moves
 _MOST_SWEEPS = 20
-_WORTH_A_SWEEP = 5e-4  # of modularity
+_WORTH_A_SWEEP, _WORTH_A_FIRST_SWEEP = 5e-4, 0.01  # of modularity
 # On a level that gains less, pieces and a way down could add only a small part of that.
 _LIVELY = 0.01
 _WORTH_A_LEVEL = 0.02  # the share of vertices that contraction would save
@@ -57,27 +56,36 @@ class Search(NamedTuple):
         self.advance(3 * links)
         return shards, kept
 
-    def labels(
-        self, level: Level, labels: Future, *, is_finest: bool = False
-    ) -> tuple[Future, bool]:
+    def from_scratch(self, level: Level, alone: Future) -> Future:
+        """Labels for the finest level, which is a short one, as in the engine."""
+        submit = self.cluster.submit
+        boosted = level._replace(objective=submit(_boosted, level.objective, level.links))
+        cut = submit(_whole, self._settled(boosted, alone, _WORTH_A_FIRST_SWEEP)[0])
+        labels = self._from_above(level, *self.cluster.unpack(cut, 2))[0]
+        return submit(attrgetter("labels"), self._settled(level, labels)[0])
+
+    def _improved(self, level: Level, labels: Future) -> tuple[Future, bool]:
         """Better labels than these, and whether they differ enough to unsettle a finer level."""
         submit = self.cluster.submit
-        if level.links <= 2 * self.shard_links and not is_finest:
+        if level.links <= 2 * self.shard_links:
             return submit(_finished, level.objective, labels, self.seed, *level.shards), True
         communities, gain = self._settled(level, labels)
         is_lively = gain >= _LIVELY
         if self.cluster.ask(_count, communities) >= (1 - _WORTH_A_LEVEL) * level.n:
             return submit(attrgetter("labels"), communities), is_lively
-        cut = self._cut(level, communities, is_finest) if is_lively else submit(_whole, communities)
+        cut = self._cut(level, communities) if is_lively else submit(_whole, communities)
         pieces, coarse_labels = self.cluster.unpack(cut, 2)
         del communities, cut
-        coarse_labels, unsettles = self.labels(
-            self._contracted(level, pieces, self.cluster.ask(len, coarse_labels)), coarse_labels
-        )
-        labels = submit(looked_up, coarse_labels, pieces)
+        labels, unsettles = self._from_above(level, pieces, coarse_labels)
         if unsettles:
             labels = submit(attrgetter("labels"), self._settled(level, labels)[0])
         return labels, is_lively
+
+    def _from_above(self, level: Level, pieces: Future, labels: Future) -> tuple[Future, bool]:
+        """The same from the level of these pieces, which start with these labels."""
+        count = self.cluster.ask(len, labels)
+        labels, unsettles = self._improved(self._contracted(level, pieces, count), labels)
+        return self.cluster.submit(looked_up, labels, pieces), unsettles
 
     def _contracted(self, level: Level, pieces: Future, count: int) -> Level:
         makers = [(links_between, shard, pieces) for shard in level.shards]
@@ -86,13 +94,13 @@ class Search(NamedTuple):
             shards, self.cluster.submit(_on_pieces, level.objective, pieces, count), count, links
         )
 
-    def _cut(self, level: Level, communities: Future, is_finest: bool) -> Future:
-        cluster, objective = self.cluster, level.objective
-        is_whole = cluster.submit(stay_whole, objective, communities, level.links * is_finest)
-        choices = cluster.each(best_partners, level.shards, objective, communities, is_whole)
-        return cluster.submit(_pieces, communities, is_whole, *choices)
+    def _cut(self, level: Level, communities: Future) -> Future:
+        choices = self.cluster.each(best_partners, level.shards, level.objective, communities)
+        return self.cluster.submit(_pieces, communities, *choices)
 
-    def _settled(self, level: Level, labels: Future) -> tuple[Future, float]:
+    def _settled(
+        self, level: Level, labels: Future, least_gain: float = _WORTH_A_SWEEP
+    ) -> tuple[Future, float]:
         """The communities, and about the modularity that they gained."""
         cluster, rng, total = self.cluster, random.Random(self.seed), 0.0
         communities = cluster.submit(_communities, level.objective, labels)
@@ -105,9 +113,13 @@ class Search(NamedTuple):
             gain = sum(future.result() for future in gains)
             total += gain
             self.advance(level.links)
-            if gain < _WORTH_A_SWEEP:
+            if gain < least_gain:
                 break
         return communities, total
+
+
+def _boosted(objective: Objective, links: int) -> Objective:
+    return objective._replace(resolution=objective.first_boost(links) * objective.resolution)
 
 
 def _communities(objective: Objective, labels: np.ndarray) -> Communities:
@@ -130,9 +142,9 @@ def _count(communities: Communities) -> int:
     return len(communities.volumes)
 
 
-def _pieces(communities: Communities, is_whole: np.ndarray, *choices: tuple) -> tuple:
-    pieces, labels = joined_partners(communities, is_whole, *choices)
-    hardly_shrinks = len(pieces) - len(labels) < 0.1 * (len(pieces) - len(is_whole))
+def _pieces(communities: Communities, *choices: tuple) -> tuple:
+    pieces, labels = joined_partners(communities, *choices)
+    hardly_shrinks = len(pieces) - len(labels) < 0.1 * (len(pieces) - _count(communities))
     return _whole(communities) if hardly_shrinks else (pieces, labels)
 
 

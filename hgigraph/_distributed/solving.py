@@ -130,7 +130,7 @@ def _finest_level(
 def _in_shards(search: Search, level: Level) -> tuple[np.ndarray, Scores]:
     cluster = search.cluster
     alone = cluster.submit(np.arange, 0, level.n, 1, np.int32)
-    labels, _ = search.labels(level, alone, is_finest=True)
+    labels = search.from_scratch(level, alone)
     parts = connected_parts(cluster, level.shards, labels, alone)
     membership = cluster.submit(numbered_by_size, parts)
     between = sum(cluster.ask_each(weight_between, level.shards, membership))

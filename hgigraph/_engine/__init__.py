@@ -24,7 +24,6 @@ from .shards import (
     best_moves,
     best_partners,
     joined_partners,
-    stay_whole,
 )
 
 __all__ = [
@@ -52,6 +51,5 @@ __all__ = [
     "settled",
     "shaken",
     "signed_modularity",
-    "stay_whole",
     "uniform",
 ]

@@ -9,6 +9,9 @@ from .layers import Layers
 
 _HIGHEST_CHANCE = 1e100  # splits all that can be split, and overflows nothing
 _SAMPLE = 1000
+# A short first level raises the resolution so many times, or until a community of so many average
+# vertices is worth nothing; but not until chance explains more than this share of an average link.
+_LEAST_BOOST, _LARGEST_FIRST_COMMUNITY, _MOST_EXPLAINED = 4, 3000, 0.5
 
 
 class Objective(NamedTuple):
@@ -32,6 +35,16 @@ class Objective(NamedTuple):
         chance = min(self.resolution / self.scale, _HIGHEST_CHANCE)
         # Under CPM it is a weight, so it is rounded as they are, and their unit decides no tie.
         return rounded(chance) if self.counts_vertices else chance
+
+    def first_boost(self, links: int) -> float:
+        """The multiple of the resolution for a short first level, in rows with so many entries."""
+        n = len(self.masses) or 1
+        mass = float(self.masses.sum() if self.counts_vertices else self.total) / n
+        explained = self.chance * mass * mass * links / self.total
+        if explained < 1e-100:
+            return 1.0
+        wanted = max(_LEAST_BOOST * explained, links / n / _LARGEST_FIRST_COMMUNITY)
+        return max(min(wanted, _MOST_EXPLAINED) / explained, 1.0)
 
     def on(self, masses: np.ndarray, layers: Layers | None = None) -> "Objective":
         """For other vertices."""

@@ -44,8 +44,12 @@ def settled(
 def improved(
     problem: Problem, labels: np.ndarray | None, run: Run, *, hasty: bool = False
 ) -> Partition:
-    """The same, after a whole pass over the levels."""
-    engine = _settling(problem, labels, run, hasty)
+    """The same, after a whole pass over the levels.
+
+    From growth its first level is a short one, unless the run explores: an ensemble's members work
+    mostly on small contracted graphs, where that saves nothing.
+    """
+    engine = _settling(problem, labels, run, hasty, is_short=labels is None and not run.explores)
     engine.climb(hasty)
     return Partition(*engine.split())
 
@@ -53,9 +57,10 @@ def improved(
 def fresh_passes(problem: Problem, run: Run) -> Iterator[Partition]:
     """Passes from growth without end, which spare themselves the setup after the first.
 
-    Nothing else may use the run's workers between them.
+    Only the first has a short first level: on a small graph it saves little, and the two kinds
+    stick in different optima. Nothing else may use the run's workers between passes.
     """
-    engine = _settling(problem, None, run, True)
+    engine = _settling(problem, None, run, True, is_short=True)
     while True:
         engine.climb(False)
         yield Partition(*engine.split())
@@ -82,8 +87,11 @@ def shaken(problem: Problem, labels: np.ndarray, heats: Iterable[float], run: Ru
     return engine.labels
 
 
-def _settling(problem: Problem, labels: np.ndarray | None, run: Run, hasty: bool) -> Engine:
+def _settling(
+    problem: Problem, labels: np.ndarray | None, run: Run, hasty: bool, *, is_short: bool = False
+) -> Engine:
     least_gain = hasty and _WORTH_A_SWEEP * problem.objective.total / (2 * problem.graph.cost or 1)
-    engine = Engine(problem, run, labels, least_gain)
+    boost = problem.objective.first_boost(len(problem.graph.neighbors)) if is_short else 0.0
+    engine = Engine(problem, run, labels, least_gain, boost)
     engine.settle()
     return engine

@@ -11,7 +11,7 @@ import numpy as np
 from .._graph import Adjacency, compacted, looked_up, renumbered, summed
 from .._support import Workers
 from .kernels.levels import Engine
-from .kernels.refinement import joined, whole_volumes
+from .kernels.refinement import joined
 from .objective import Objective
 from .problem import Problem
 from .run import Run
@@ -32,14 +32,6 @@ class Shard(NamedTuple):
 
     def owners(self) -> np.ndarray:
         return self.vertices.repeat(np.diff(self.offsets))
-
-    def only(self, is_kept: np.ndarray) -> "Shard":
-        """These rows, less the fields that only settling needs."""
-        degrees = np.diff(self.offsets)
-        entries = is_kept.repeat(degrees)
-        offsets = np.append(0, degrees[is_kept].cumsum()).astype(np.int32)
-        weights = self.weights[entries] if len(self.weights) else self.weights
-        return Shard(self.vertices[is_kept], offsets, self.neighbors[entries], weights)
 
 
 class Communities(NamedTuple):
@@ -79,18 +71,10 @@ def best_moves(shard: Shard, objective: Objective, communities: Communities) -> 
     return Moves(vertices, targets, gain)
 
 
-def stay_whole(objective: Objective, communities: Communities, links: int) -> np.ndarray:
-    """Which of the finest level's communities are not cut into pieces."""
-    n, volumes = len(communities.labels), communities.volumes
-    least, most = whole_volumes(links, n, objective.total, objective.chance)
-    return (least <= volumes) & (volumes <= most)
-
-
 def best_partners(
-    shard: Shard, objective: Objective, communities: Communities, is_whole: np.ndarray
+    shard: Shard, objective: Objective, communities: Communities
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The shard's vertices in communities that are cut, and with whom each would share a piece."""
-    shard = shard.only(~is_whole[communities.labels[shard.vertices]])
+    """The shard's vertices, and with whom each would share a piece."""
     count = len(shard.vertices)
     local, known = compacted(np.append(shard.vertices, shard.neighbors))
     masses = objective.masses[known]
@@ -101,15 +85,14 @@ def best_partners(
 
 
 def joined_partners(
-    communities: Communities, is_whole: np.ndarray, *choices: tuple[np.ndarray, np.ndarray]
+    communities: Communities, *choices: tuple[np.ndarray, np.ndarray]
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each vertex's piece, and each piece's label."""
     labels = communities.labels
     all_partners = np.arange(len(labels), dtype=np.int32)  # for those that no shard has listed
-    all_partners[is_whole[labels]] = -1
     for vertices, partners in choices:
         all_partners[vertices] = partners
-    return joined(labels, len(is_whole), all_partners)
+    return joined(labels, len(communities.volumes), all_partners)
 
 
 def _with_empty_rows(

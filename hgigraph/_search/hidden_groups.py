@@ -34,8 +34,8 @@ def hidden_groups(problem: Problem, found: Partition, run: Run) -> Partition | N
 
 
 def regrown(problem: Problem, found: Partition, suspects: np.ndarray, run: Run) -> Partition | None:
-    """One that scores no lower; `None` if no suspect community gains by a split."""
-    if _split(problem, found.labels, suspects, next(run.offspring())) is None:
+    """One that scores no lower; `None` if the suspect communities gain too little by a split."""
+    if _split(problem, found.labels, suspects, next(run.offspring()), _WORTH_A_ROUND) is None:
         return None
     return _regrown_while_it_gains(problem, found, run)
 
@@ -69,9 +69,12 @@ def _by_signals(graph: Adjacency, run: Run) -> np.ndarray:
 
 
 def _split(
-    problem: Problem, labels: np.ndarray, is_chosen: np.ndarray, run: Run
+    problem: Problem, labels: np.ndarray, is_chosen: np.ndarray, run: Run, least_gain: float = 0.0
 ) -> np.ndarray | None:
-    """The chosen communities split where a new growth inside them gains; `None` if none does."""
+    """The chosen communities, split where a new growth inside them gains.
+
+    It is `None` unless the whole graph would gain more than `least_gain` at that rate.
+    """
     members = np.flatnonzero(is_chosen[labels]).astype(np.int32)
     inside, old = problem.within(labels, members), labels[members]
     # At twice the resolution, groups sort themselves before they can be joined again.
@@ -79,8 +82,9 @@ def _split(
     parts = improved(finer, None, run, hasty=True).labels
     parts = improved(inside, parts, run, hasty=True).labels
     gains = inside.shares(parts, run.workers) - inside.shares(renumbered(old), run.workers)
-    is_split = np.bincount(old, gains) > 1e-6 * problem.objective.total
-    if not is_split.any():
+    gains = np.bincount(old, gains)
+    is_split = gains > 1e-6 * problem.objective.total
+    if gains[is_split].sum() <= least_gain * inside.objective.total:
         return None
     split = labels.copy()
     split[members] = np.where(is_split[old], labels.max() + 1 + parts, old)

@@ -18,7 +18,7 @@ _NEAR_RANDOM, _AS_RANDOM = 1.35, 1.2  # times a random graph's modularity
 _FEW_TRIANGLES = 0.06  # clustering coefficient
 _MANY_NEIGHBORS = 5
 _REGULAR = 0.8  # the share of vertices with one degree
-_RESTLESS = 0.0035  # the modularity that a pass's very last moves gain, times the share that leaves
+_RESTLESS = 0.012  # the modularity that a pass's very last moves gain, times the share that leaves
 
 
 def remedied(problem: Problem, found: Partition, run: Run) -> Partition:
@@ -53,6 +53,8 @@ def remedied(problem: Problem, found: Partition, run: Run) -> Partition:
         return cooled(problem, found, run)
     # In lattices and full trees the many ties all break one way, unless by chance.
     if regular_share > _REGULAR and not len(graph.weights):
+        if found.leaving > _NOISY:  # whole families of cliques can tie, and growth mixes them
+            return briefly_recombined(problem, found, run)
         return best_of(found, improved(problem, found.labels, next(run.offspring())))
     return found
 

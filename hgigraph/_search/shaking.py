@@ -11,7 +11,7 @@ _SORTING_HEAT = 2.6
 _COOLING = (2, 1.6, 1.2, 0.8)
 _WORTH_THREE_SHAKES = 5e-4  # of modularity
 _MOST_SHAKES = 150
-_WORTH_A_SHEDDING, _MOST_SHEDDINGS = 0.002, 5
+_WORTH_A_SHEDDING, _MOST_SHEDDINGS = 0.01, 5  # the next one gains about a tenth of it
 
 
 def cooled(problem: Problem, found: Partition, run: Run) -> Partition:

@@ -14,7 +14,7 @@ from hgigraph import find_communities, planted_partition
 from hgigraph._engine import Problem, Run, connected
 from hgigraph._graph import adjacency_of, shared_parts
 from hgigraph._search import ensemble
-from hgigraph._search.hidden_groups import hidden_groups
+from hgigraph._search.hidden_groups import hidden_groups, regrown
 from hgigraph._search.kernels.sampling import mean_coefficient, sampled_shape
 from hgigraph._support import Workers
 
@@ -159,3 +159,32 @@ def test_small_graphs_in_noise_score_as_the_best_of_several_leiden_runs():
         rival = max(graph.community_leiden("modularity").modularity for _ in range(5))
         leads.append(find_communities(graph).modularity - rival)
     assert np.mean(leads) > 0
+
+
+def test_a_rooks_graph_falls_into_rows_or_columns_and_not_into_both():
+    lines = igraph.Graph.Full_Bipartite(30, 30).linegraph()
+    graph = igraph.Graph(np.argsort(lines.bfs(0)[0])[lines.get_edgelist()].tolist())
+    for seed in range(10):
+        assert find_communities(graph, seed=seed).modularity == pytest.approx(1 / 2 - 1 / 30)
+
+
+@pytest.mark.parametrize(("pairs_joined", "is_regrown"), [(0, False), (10, True)])
+def test_groups_are_regrown_only_where_splits_gain_much(pairs_joined, is_regrown):
+    truth = planted_partition(10_000, 20, degree=20, k_out=6)
+    labels = np.array(truth.membership, np.int32)
+    labels = np.where(labels < 2 * pairs_joined, labels // 2, labels)
+    labels[np.flatnonzero(labels == 0)[:1]] = 1  # a stray, whose leaving gains a little
+    problem, run = Problem.of_modularity(adjacency_of(truth.graph, None, Workers())), Run(Workers())
+    found = connected(problem, labels, run)
+    recovered = regrown(problem, found, np.ones(found.labels.max() + 1, bool), run)
+    assert (recovered is not None) == is_regrown
+    assert recovered is None or recovered.score > truth.modularity - 1e-3
+
+
+@pytest.mark.parametrize("resolution", [0, 0.01, 1, 5, 20])
+def test_a_short_first_level_suits_any_resolution(resolution):
+    random.seed(0)
+    graph = planted_partition(9000, 300, degree=14, k_out=3).graph
+    theirs = graph.community_leiden("modularity", resolution=resolution).membership
+    ours = find_communities(graph, resolution=resolution).quality
+    assert ours > graph.modularity(theirs, resolution=resolution) - 0.002

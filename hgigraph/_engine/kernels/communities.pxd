@@ -22,7 +22,7 @@ cdef class Communities:
     cdef Py_ssize_t capacity  # of labels
     cdef int width
     cdef int sizes_row, pins_row, strengths_row  # 0 if there is none
-    cdef double chance
+    cdef double chance, true_chance
     cdef double volume  # about all mass
     cdef double min_size, max_size, fine
     cdef bint is_layered, is_constrained, keeps_communities
@@ -42,6 +42,7 @@ cdef class Communities:
     cdef int label_count  # no label is so high
 
     cdef Ints _take_on(self, object labels) except *
+    cdef void boost_resolution(self, double factor) noexcept nogil
     cdef inline int layers_of(self, int vertex) noexcept nogil
     cdef int allocate(self) except -1 nogil
     cdef inline Doubles load(self, Level level, Py_ssize_t row) noexcept nogil

@@ -32,7 +32,8 @@ BARRED = cython.declare(cython.double, 1e300)
 class Communities:
     def __init__(self, problem: Any, pool: Pool) -> None:
         graph, objective, constraints = problem
-        loads, self.chance = [objective.masses], objective.chance
+        loads = [objective.masses]
+        self.chance = self.true_chance = objective.chance
         self.sizes_row = self.pins_row = self.strengths_row = 0
         if len(constraints.sizes):
             self.sizes_row = len(loads)
@@ -98,6 +99,12 @@ class Communities:
             self.allocate()
             self.add_up(self.finest, checked, self.capacity)
         return checked
+
+    def boost_resolution(self, factor: float) -> cython.void:
+        """Judge at this multiple of the objective's resolution from now on."""
+        self.chance = factor * self.true_chance
+        if self.is_layered:
+            self.layer_totals.boost = factor
 
     def layers_of(self, vertex: int) -> int:
         """How many terms the vertex's expected weight to a community has."""

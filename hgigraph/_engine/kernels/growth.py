@@ -152,6 +152,7 @@ class Grower(Task):
             prefetch_int(self.labels, rows.neighbors[entry])
             prefetch_int(scratch.tallies, rows.neighbors[entry])
             prefetch_double(self.masses, rows.neighbors[entry])
+            prefetch_int(rows.offsets, rows.neighbors[entry])
 
     def _partner(self, scratch: Scratch, seed: int) -> int:
         """The free neighbour that is most tied to the seed, or -1."""
@@ -201,7 +202,7 @@ class Grower(Task):
     def _admit(self, scratch: Scratch, base: int, vertex: int, listed: int) -> int:
         """Count its links to its neighbours. Returns the new number of candidates."""
         rows, tallies = self.rows, scratch.tallies
-        tallies[vertex] = CLAIMED
+        tallies[vertex], known = CLAIMED, listed
         for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
             other = rows.neighbors[entry]
             tally = max(tallies[other], base) + 1
@@ -209,11 +210,12 @@ class Grower(Task):
             if rows.is_weighted:
                 before = only_if(tally > base + 1, scratch.links[other])
                 scratch.links[other] = before + rows.weights[entry]
-            if tally == base + 2:
-                scratch.candidates[listed] = other
-                listed += 1
-                prefetch_int(self.labels, other)
-                prefetch_double(self.masses, other)
+            scratch.candidates[listed] = other  # it stays only if this is its second link
+            listed += tally == base + 2
+        if outgrows_cache(rows):
+            for entry in range(known, listed):
+                prefetch_int(self.labels, scratch.candidates[entry])
+                prefetch_double(self.masses, scratch.candidates[entry])
         return listed
 
     def _choose_ring(

@@ -11,6 +11,7 @@ cdef class LayerTotals:
     cdef object layers, factor_array  # they keep the arrays alive
     cdef Rows finest
     cdef Doubles factors
+    cdef double boost  # of the resolution
     cdef Doubles slots  # for each, a key and a total
     cdef long long count  # of layers
     cdef long long size, stride, used

@@ -25,7 +25,7 @@ class LayerTotals:
     def __init__(self, layers: Any, chance: float) -> None:
         self.layers, self.factor_array = layers, chance * layers.factors
         self.finest, self.factors = rows_of(layers.masses), doubles_of(self.factor_array)
-        self.count = len(layers.factors)
+        self.count, self.boost = len(layers.factors), 1.0
 
     def allocate(self, arena: Arena) -> int:
         self.slots = arena.doubles(4 * (self.finest.offsets[self.finest.n] + self.count))
@@ -52,7 +52,7 @@ class LayerTotals:
             layer, mass = masses.neighbors[entry], masses.weights[entry]
             others = self.slots[self._place(label, layer) + 1] - only_if(is_own, mass)
             total += self.factors[layer] * mass * others
-        return total
+        return self.boost * total
 
     def expected_inside(self, masses: Rows, labels: Ints) -> float:
         total = 0.0

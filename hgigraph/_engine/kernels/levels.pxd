@@ -22,12 +22,16 @@ cdef class Engine:
     cdef Splitter splitter
     cdef readonly object labels
     cdef bint is_grown
+    cdef bint is_fresh  # the communities are only begun, so many vertices will move
+    cdef bint is_short  # the current level is a short first one
     cdef int most_levels
     cdef double total, least_gain, descent_gain, last_gain
     cdef readonly double gain
 
+    @cython.locals(refines_finest=bint, cheap=double)
+    cpdef void climb(self, bint twice)
     cdef int _start(self, Ints labels) except -1 nogil
     cdef int _settle_upward(self, bint is_calm) except -1 nogil
-    @cython.locals(is_worthwhile=bint)
+    @cython.locals(is_short=bint, is_worthwhile=bint)
     cdef int _climb(self, bint is_first, int height, double cheap) except -1 nogil
-    cdef int _coarsen(self, bint is_first, bint is_finest, Ints pieces) except -1 nogil
+    cdef int _coarsen(self, bint is_first, Ints pieces) except -1 nogil

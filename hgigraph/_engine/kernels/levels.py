@@ -1,5 +1,9 @@
 # cython: infer_types=True, annotation_typing=False
-"""One pass over the levels: move and contract on the way up, move again on the way down."""
+"""One pass over the levels: move and contract on the way up, move again on the way down.
+
+A pass from growth has a short first level. Its communities are grown and moved at a raised
+resolution, which keeps them small, and are contracted whole, without refinement.
+"""
 
 from __future__ import annotations
 
@@ -18,17 +22,18 @@ if not cython.compiled:
     from .moving import Mover
     from .refinement import Refiner
 
-# Settling stops after so many sweeps, so it ends whatever rounding does.
-MOST_SWEEPS = cython.declare(cython.int, 100)
 # A climb keeps all its levels, so this bounds its time and memory. A billion vertices need 25.
 MOST_LEVELS = 40
 # Most of what a sweep gains on the way up, the next level would gain anyway. So it must gain more.
 HASTE_UPWARD = cython.declare(cython.double, 4)
-# Levels are cheap enough to climb twice from the first share of the finest one's cost. Where that
-# takes a millisecond or so, they are from the second.
+# A short first level ends with the first sweep that has a smaller share in all gains so far.
+FADING = cython.declare(cython.double, 0.2)
+# Levels are cheap enough to climb twice from this share of the finest one's cost.
 CHEAP_SHARE = cython.declare(cython.double, 0.15)
-QUICK_SHARE = cython.declare(cython.double, 0.45)
-QUICK_COST = cython.declare(cython.double, 100_000)
+# Below this cost a pass takes milliseconds. A second climb then starts on a short first level, and
+# makes up for the refinement that was left out there.
+QUICK_COST = cython.declare(cython.double, 300_000)
+SWEEPS_PER_CLIMB = cython.declare(cython.double, 5)  # in time
 BYTES_PER_LINK = 24  # about what all levels take
 
 
@@ -37,10 +42,16 @@ class Engine:
 
     It holds the arena of its run's workers, so it is of no use once they have run another kernel.
     Moves stop when they gain less than `least_gain` for each link that they read.
+    A `boost` makes the first level a short one, at that multiple of the resolution.
     """
 
     def __init__(
-        self, problem: Any, run: Any, labels: np.ndarray | None, least_gain: float = 0.0
+        self,
+        problem: Any,
+        run: Any,
+        labels: np.ndarray | None,
+        least_gain: float = 0.0,
+        boost: float = 0.0,
     ) -> None:
         pool, salt, explores = run.workers, run.salt, run.explores
         self.arena, self.communities = pool.arena, Communities(problem, pool)
@@ -52,36 +63,43 @@ class Engine:
         self.most_levels = MOST_LEVELS
         rows = self.communities.finest.rows
         self.communities.pool.begin(cost_of(rows), BYTES_PER_LINK * cost_of(rows), 24 * rows.n)
-        self.start(labels)
+        self.start(labels, boost)
 
-    def start(self, labels: np.ndarray | None) -> None:
+    def start(self, labels: np.ndarray | None, boost: float = 0.0) -> None:
         """Begin anew. Chance draws on, so growth gives other communities each time."""
         self.arena.used, self.is_grown = 0, labels is None
         self.gain = self.last_gain = self.descent_gain = 0.0
         n = self.communities.capacity
         self.labels = np.empty(n, np.int32) if labels is None else labels.copy()
         start = ints_of(self.labels) if labels is None else labels_of(self.labels, n, n)
+        self.is_short, self.is_fresh = boost > 0, labels is None or boost > 0
+        self.communities.boost_resolution(boost or 1.0)
         with cython.nogil:
             self._start(start)
 
     def settle(self) -> None:
         """Move single vertices."""
         with cython.nogil:
-            self._settle_upward(not self.is_grown)
+            self._settle_upward(not self.is_fresh)
 
     def shake(self, heat: float, salt: int) -> None:
         """Let each vertex choose once, with noise of up to `heat` on its gains."""
         self.communities.heat, self.communities.salt = heat, salt
         self.communities.is_plain = False
         with cython.nogil:
-            self.mover.settle(0.0, False, 1)
+            self.mover.settle(0.0, False, 2.0)  # a share that no sweep reaches
 
-    def climb(self, twice: bool) -> None:
+    def climb(self, twice: bool) -> cython.void:
         """From settled vertices, go up the levels and down again; the cheap ones perhaps twice."""
-        cost = cost_of(self.communities.finest.rows) if twice else 0
-        cheap = max(CHEAP_SHARE * cost, min(QUICK_SHARE * cost, QUICK_COST))
+        cost = cost_of(self.communities.finest.rows)
+        refines_finest = twice and self.is_short and cost < QUICK_COST
+        cheap = CHEAP_SHARE * cost if twice and not refines_finest else 0.0
         with cython.nogil:
-            self._climb(self.is_grown, 0, cheap)
+            self._climb(self.is_fresh, 0, cheap)
+            if refines_finest and self.descent_gain > SWEEPS_PER_CLIMB * self.least_gain * cost:
+                last_gain = self.last_gain  # that of the first climb says more about the graph
+                self._climb(False, 0, 0.0)
+                self.last_gain = last_gain
         self.splitter.trust(self.mover.slack)
 
     def coarsened(self, cost: float) -> tuple[np.ndarray, np.ndarray]:
@@ -93,7 +111,7 @@ class Engine:
                 if cost_of(self.communities.level.rows) <= floor:
                     break
                 pieces = self.arena.ints(self.communities.level.rows.n)
-                if not self._coarsen(True, False, pieces):
+                if not self._coarsen(True, pieces):
                     break
                 for vertex in range(self.communities.capacity):
                     groups[vertex] = pieces[groups[vertex]]
@@ -106,7 +124,7 @@ class Engine:
     def partners(self) -> np.ndarray:
         """With whom each vertex would share a piece."""
         partners = np.empty(self.communities.capacity, np.int32)
-        self.refiner.choose_partners(ints_of(partners), False)
+        self.refiner.choose_partners(ints_of(partners))
         return partners
 
     def split(self) -> tuple[np.ndarray, float, float, float]:
@@ -137,7 +155,9 @@ class Engine:
         return self.mover.allocate()
 
     def _settle_upward(self, is_calm: bool) -> int:
-        self.gain += self.mover.settle(HASTE_UPWARD * self.least_gain, is_calm, MOST_SWEEPS)
+        fading = FADING if self.is_short else 0.0
+        self.gain += self.mover.settle(HASTE_UPWARD * self.least_gain, is_calm, fading)
+        self.communities.boost_resolution(1.0)
         return 0
 
     def _climb(self, is_first: bool, height: int, cheap: float) -> int:
@@ -145,7 +165,8 @@ class Engine:
         level, labels, slack = self.communities.level, self.communities.labels, self.mover.slack
         mark, gain, descent_gain = self.arena.used, self.gain, self.descent_gain
         pieces = self.arena.ints(level.rows.n)
-        if height < self.most_levels and self._coarsen(is_first, height == 0, pieces):
+        is_short = self.is_short
+        if height < self.most_levels and self._coarsen(is_first, pieces):
             cost = cost_of(self.communities.level.rows)
             self._climb(is_first, height + 1, cheap)
             # A second climb gains about as much as the way down has so far.
@@ -154,19 +175,22 @@ class Engine:
                 self._climb(False, height + 1, 0.0)
             self.mover.descend(level, labels, slack, pieces)
         self.arena.used = mark
-        if self.gain > gain:  # or nothing has moved since this level settled
-            self.last_gain = self.mover.settle_woken(self.least_gain, True, MOST_SWEEPS)
+        if self.gain > gain or is_short:  # or else nothing has moved since this level settled
+            self.last_gain = self.mover.settle_woken(self.least_gain, True, 0.0)
             self.gain += self.last_gain
             self.descent_gain += self.last_gain
         return 0
 
-    def _coarsen(self, is_first: bool, is_finest: bool, pieces: Ints) -> int:
+    def _coarsen(self, is_first: bool, pieces: Ints) -> int:
         """Go up one level and settle there, unless all vertices are alone. Returns which."""
         level = self.communities.level
         labels = self.arena.ints(level.rows.n)
-        count = self.refiner.cut(pieces, labels, is_first and is_finest)
-        if count == level.rows.n:
-            return 0
+        if self.is_short:  # even if all are alone: at the true resolution, they may not stay so
+            count = self.refiner.keep_whole(pieces, labels)
+        else:
+            count = self.refiner.cut(pieces, labels)
+            if count == level.rows.n:
+                return 0
         masses, width = level.masses, self.communities.width
         if self.communities.is_layered:
             self.contraction.contract(masses, level.loads, 0, pieces, count, False)
@@ -176,5 +200,6 @@ class Engine:
         coarse = Level(rows=rows, loads=loads, masses=masses)
         self.communities.add_up(coarse, labels, self.refiner.community_count)
         self.mover.ascend()
+        self.is_short = False
         self._settle_upward(not is_first)
         return 1

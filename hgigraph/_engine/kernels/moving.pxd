@@ -13,7 +13,7 @@ cdef class Mover(Task):
     cdef Communities communities
     cdef Chooser chooser
     cdef Cohesion cohesion
-    cdef bint shuffles, are_most_alone, is_calm
+    cdef bint shuffles, are_most_alone, are_all_awake, is_calm
     cdef long long salt
     cdef double least_gain, deserted, link_cost
     cdef Rows rows
@@ -32,14 +32,17 @@ cdef class Mover(Task):
     cdef inline int allocate(self) except -1 nogil
     cdef inline int ascend(self) except -1 nogil
     cdef inline int descend(self, Level level, Ints labels, Floats slack, Ints pieces) except -1 nogil
-    cdef inline double settle(self, double least_gain, bint is_calm, int sweeps) except -1 nogil
+    cdef inline double settle(self, double least_gain, bint is_calm, double fading) except -1 nogil
     @cython.locals(is_sampled=bint)
-    cdef inline double settle_woken(self, double least_gain, bint is_calm, int sweeps) except -1 nogil
+    cdef inline double settle_woken(
+        self, double least_gain, bint is_calm, double fading
+    ) except -1 nogil
+    @cython.locals(wakes=bint)
     cdef void run(self, int step, int part, int thread) noexcept nogil
     cdef inline Ints _draft(self, int thread) noexcept nogil
     @cython.locals(chunk=int, room=int)
     cdef inline int _divide(self) except -1 nogil
-    @cython.locals(count=Py_ssize_t, start=Py_ssize_t, vertex=Py_ssize_t, bits=cython.longlong, work=cython.longlong)
+    @cython.locals(count=Py_ssize_t, vertex=Py_ssize_t, work=cython.longlong)
     cdef inline int _list_awake(self, int chunk, Ints listed) noexcept nogil
     cdef inline int _sweep_in_turn(self) except -1 nogil
     cdef inline int _report(self, double links) except -1 nogil

@@ -31,6 +31,7 @@ DIVIDE = cython.declare(cython.int, 2)
 JUDGE = cython.declare(cython.int, 3)
 WAKE = cython.declare(cython.int, 4)
 
+MOST_SWEEPS = cython.declare(cython.int, 100)  # so that settling ends whatever rounding does
 ROUNDS = cython.declare(cython.int, 16)
 ROUNDS_FROM = cython.declare(cython.longlong, 20_000)  # in `cost_of`
 AWAKE = cython.declare(cython.float, 2.0**127)  # as a slack
@@ -73,22 +74,24 @@ class Mover(Task):
         self.rows, self.slack, self.pieces = level.rows, slack, pieces
         return self.pool.each(self, INHERIT, chunks_for(level.rows.n, 128), 2 * level.rows.n)
 
-    def settle(self, least_gain: float, is_calm: bool, sweeps: int) -> float:
+    def settle(self, least_gain: float, is_calm: bool, fading: float) -> float:
         self.pool.each(self, WAKE_ALL, chunks_for(self.rows.n, 128), self.rows.n // 4)
-        return self.settle_woken(least_gain, is_calm, sweeps)
+        return self.settle_woken(least_gain, is_calm, fading)
 
-    def settle_woken(self, least_gain: float, is_calm: bool, sweeps: int) -> float:
-        """Sweep while that gains `least_gain` for each link read, and return the gain.
+    def settle_woken(self, least_gain: float, is_calm: bool, fading: float) -> float:
+        """Sweep again and again, and return the gain. On a calm level few will move.
 
-        On a calm level few will move.
+        The last sweep is one that gains less than `least_gain` for each link read, or less than
+        the share `fading` of all gains so far.
         """
         mark, cost = self.arena.used, cost_of(self.rows)
         self._divide()
         self.link_cost = self.chooser.link_cost()
         self.are_most_alone = self.communities.label_count > 0.75 * self.rows.n
         total, work = 0.0, cython.cast(cython.double, cost)
-        for sweep in range(sweeps):
+        for sweep in range(MOST_SWEEPS):
             self.gain, self.links_read, self.salt = 0.0, 0.0, drawn(self.salt, 1)
+            self.are_all_awake = sweep == 0 and not is_calm
             self.is_calm = is_calm and sweep == 0 and self.communities.is_bounded
             age = 1.0 + sweep + 2 * is_calm
             self.deserted, self.least_gain = 1 - DESERTION / age / age, least_gain
@@ -102,6 +105,8 @@ class Mover(Task):
             total += self.gain
             if self.gain <= least_gain * (self.links_read + cost / 20.0):
                 break
+            if self.gain < fading * total:
+                break
             work = self.links_read / 2 + self.rows.n / 4.0
         self.arena.used = mark
         return total
@@ -114,12 +119,15 @@ class Mover(Task):
             self._judge(chunk, thread)
         elif step == WAKE:
             end = self.starts[chunk] + self.counts[chunk]
+            # Early in a sweep of all vertices, most neighbours still await their turn.
+            wakes = not self.are_all_awake or self.round >= ROUNDS // 4
             for place in range(self.starts[chunk], end):
                 prefetch_row(self.rows, self.movers[min(place + 3, end - 1)])
                 vertex = self.movers[place]
                 for helper in range(1, self.pool.size):
                     self._draft(helper)[vertex] = labels[vertex]
-                self._wake(vertex, self.sources[place])  # its chunk has seen even a void move
+                if wakes:  # its chunk has seen even a void move
+                    self._wake(vertex, self.sources[place])
         elif step == WAKE_ALL:
             for vertex in range(first, last):
                 self.slack[vertex] = AWAKE
@@ -162,16 +170,13 @@ class Mover(Task):
 
     def _list_awake(self, chunk: int, listed: Ints) -> int:
         """It also counts their work."""
-        count, slack, last, work = 0, self.slack, self.cuts[chunk + 1], 0
-        for start in range(self.cuts[chunk], last, 60):
-            bits = 0
-            for vertex in range(min(last, start + 60) - 1, start - 1, -1):
-                bits = 2 * bits + (slack[vertex] >= AWAKE)
-            while bits:
-                listed[count] = vertex = start + lowest_bit(bits)
-                work += 4 + self.rows.offsets[vertex + 1] - self.rows.offsets[vertex]
-                count += 1
-                bits &= bits - 1
+        count, slack, offsets, work = 0, self.slack, self.rows.offsets, 0
+        first, last = self.cuts[chunk], self.cuts[chunk + 1]
+        for vertex in range(first, last):
+            listed[count] = vertex  # it stays only if it is awake
+            count += slack[vertex] >= AWAKE
+        for place in range(count):
+            work += 4 + offsets[listed[place] + 1] - offsets[listed[place]]
         # In a fixed order, vertices that are alone can each follow the next, as on a path with
         # rising weights, so that the level hardly shrinks.
         if self.shuffles or self.are_most_alone:

@@ -11,23 +11,21 @@ cdef class Refiner(Task):
     cdef Communities communities
     cdef long long salt
     cdef bint explores
-    cdef double least_whole, most_whole
     cdef Doubles appeals
     cdef Ints partners
     cdef int chunks, community_count
 
-    cdef inline int cut(self, Ints pieces, Ints piece_labels, bint is_grown) except -1 nogil
-    cdef inline int choose_partners(self, Ints partners, bint is_grown) except -1 nogil
+    cdef inline int cut(self, Ints pieces, Ints piece_labels) except -1 nogil
+    @cython.locals(count=int)
+    cdef inline int keep_whole(self, Ints pieces, Ints piece_labels) except -1 nogil
+    cdef inline int choose_partners(self, Ints partners) except -1 nogil
     cdef void run(self, int step, int part, int thread) noexcept nogil
     @cython.locals(entry=Py_ssize_t, vertex=int, partner=int)
     cdef inline void _choose(self, int first, int last) noexcept nogil
 
 
-cpdef (double, double) whole_volumes(
-    double links, double n, double volume, double chance
-) noexcept nogil
 @cython.locals(count=int)
-cdef int _join(int n, Ints labels, Ints partners, Ints pieces, Ints numbers) noexcept nogil
+cdef int _join(int n, Ints partners, Ints pieces) noexcept nogil
 @cython.locals(communities=int)
 cdef int _label(
     int n, Ints labels, int label_count, Ints pieces, int count, Ints piece_labels, Ints numbers

@@ -27,20 +27,8 @@ if not cython.compiled:
 
 WEIGH = cython.declare(cython.int, 0)
 CHOOSE = cython.declare(cython.int, 1)
-WHOLE = cython.declare(cython.int, -1)  # as a partner: its community is one piece
 # If the pieces would do less than this share of the merging that is left, no community is cut.
 LEAST_MERGING = cython.declare(cython.double, 0.1)
-
-
-def whole_volumes(links: float, n: float, volume: float, chance: float) -> tuple[float, float]:
-    """The range of volumes in which grown communities are not cut, which saves dense levels.
-
-    In a dense graph, a large community that growth found in one go seldom has a part that would
-    leave it. The upper bound keeps it small beside those that it will join.
-    """
-    if links < 12 * n or not n:
-        return 1.0, 0.0
-    return 48 * volume / n, 0.01 / max(chance, 1e-300)
 
 
 class Refiner(Task):
@@ -48,28 +36,37 @@ class Refiner(Task):
         self.communities, self.salt, self.explores = communities, salt, explores
         self.join_pool(self.communities.pool)
 
-    def cut(self, pieces: Ints, piece_labels: Ints, is_grown: bool) -> int:
+    def cut(self, pieces: Ints, piece_labels: Ints) -> int:
         """Number each vertex's piece and each piece's community from 0. Returns the piece count."""
         n, labels = self.communities.level.rows.n, self.communities.labels
         mark, label_count = self.arena.used, self.communities.label_count
         partners, numbers = self.arena.ints(n), self.arena.ints(label_count)
-        self.choose_partners(partners, is_grown)
-        while True:
-            for label in range(label_count):
-                numbers[label] = -1
-            count = _join(n, labels, partners, pieces, numbers)
-            communities = _label(n, labels, label_count, pieces, count, piece_labels, numbers)
-            if n - count >= LEAST_MERGING * (n - communities):
-                self.community_count, self.arena.used = communities, mark
-                return count
-            for vertex in range(n):
-                partners[vertex] = WHOLE
+        self.choose_partners(partners)
+        count = _join(n, partners, pieces)
+        self.community_count = _label(n, labels, label_count, pieces, count, piece_labels, numbers)
+        self.arena.used = mark
+        if n - count < LEAST_MERGING * (n - self.community_count):
+            return self.keep_whole(pieces, piece_labels)
+        return count
 
-    def choose_partners(self, partners: Ints, is_grown: bool) -> int:
+    def keep_whole(self, pieces: Ints, piece_labels: Ints) -> int:
+        """The same, where each community is one piece."""
+        labels, mark, count = self.communities.labels, self.arena.used, 0
+        numbers = self.arena.ints(self.communities.label_count)
+        for label in range(self.communities.label_count):
+            numbers[label] = -1
+        for vertex in range(self.communities.level.rows.n):
+            if numbers[labels[vertex]] < 0:
+                numbers[labels[vertex]] = count
+                count += 1
+            pieces[vertex] = numbers[labels[vertex]]
+        for piece in range(count):
+            piece_labels[piece] = piece
+        self.community_count, self.arena.used = count, mark
+        return count
+
+    def choose_partners(self, partners: Ints) -> int:
         rows, mark = self.communities.level.rows, self.arena.used
-        links, chance = rows.offsets[rows.n] * is_grown, self.communities.chance
-        bounds = whole_volumes(links, rows.n, self.communities.volume, chance)
-        self.least_whole, self.most_whole = bounds[0], bounds[1]
         self.partners, self.appeals = partners, self.arena.doubles(rows.n)
         self.chunks, self.salt = chunks_for(cost_of(rows), 512), drawn(self.salt, 2)
         self.pool.each(self, WEIGH, self.chunks, rows.n)
@@ -95,9 +92,6 @@ class Refiner(Task):
         chance = 0.0 if self.communities.strengths_row else self.communities.chance
         for vertex in range(first, last):
             own, best, partner = labels[vertex], chance * level.loads[vertex], vertex
-            if self.least_whole <= self.communities.totals[own] <= self.most_whole:
-                self.partners[vertex] = WHOLE
-                continue
             ahead = look_ahead(rows, vertex)
             for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
                 other = rows.neighbors[entry]
@@ -113,35 +107,27 @@ class Refiner(Task):
 
 def joined(labels: np.ndarray, label_count: int, partners: np.ndarray) -> tuple:
     """Each vertex's piece and each piece's community, for partners that were chosen elsewhere."""
-    arrays = np.empty_like(labels), np.empty_like(labels), np.full(label_count, -1, np.int32)
+    arrays = np.empty_like(labels), np.empty_like(labels), np.empty(label_count, np.int32)
     pieces, piece_labels, numbers = ints_of(arrays[0]), ints_of(arrays[1]), ints_of(arrays[2])
-    n, shifted = len(labels), partners - WHOLE
-    given = labels_of(labels, n, label_count)
-    labels_of(shifted, n, n - WHOLE)
-    count = _join(n, given, ints_of(partners), pieces, numbers)
+    n, given = len(labels), labels_of(labels, len(labels), label_count)
+    count = _join(n, labels_of(partners, n, n), pieces)
     _label(n, given, label_count, pieces, count, piece_labels, numbers)
     return arrays[0], arrays[1][:count]
 
 
-def _join(n: int, labels: Ints, partners: Ints, pieces: Ints, numbers: Ints) -> int:
-    """Returns the count of pieces. `numbers`, all -1, gets the piece of each whole community."""
+def _join(n: int, partners: Ints, pieces: Ints) -> int:
+    """Returns the count of pieces."""
     for vertex in range(n):
         pieces[vertex] = -1
     count = 0
     for vertex in range(n):
         prefetch_int(pieces, partners[min(vertex + 16, n - 1)])
         partner, piece = partners[vertex], pieces[vertex]
-        if partner == WHOLE:
-            if numbers[labels[vertex]] < 0:
-                numbers[labels[vertex]] = count
-                count += 1
-            pieces[vertex] = numbers[labels[vertex]]
-        else:
-            theirs = pieces[partner]
-            is_new = (piece & theirs) >> 31  # all bits if neither has a piece, or else none
-            theirs ^= (theirs ^ count) & is_new
-            pieces[vertex], pieces[partner] = theirs if piece < 0 else piece, theirs
-            count -= is_new
+        theirs = pieces[partner]
+        is_new = (piece & theirs) >> 31  # all bits if neither has a piece, or else none
+        theirs ^= (theirs ^ count) & is_new
+        pieces[vertex], pieces[partner] = theirs if piece < 0 else piece, theirs
+        count -= is_new
     return count
 
 
