@@ -41,6 +41,7 @@ setup(
             "initializedcheck": CHECKED,
             "wraparound": False,
             "cdivision": True,
+            "auto_pickle": False,  # kernels hold pointers
         },
     ),
     cmdclass={"build_ext": BuildKernels},
