@@ -42,6 +42,7 @@ nav:
       - choosing.md
       - data.md
       - summaries.md
+      - assessing.md
       - scales.md
       - layers.md
       - updates.md
@@ -71,5 +72,6 @@ nav:
       - benchmarks/controls.md
       - benchmarks/changes.md
       - benchmarks/scales.md
+      - benchmarks/assessment.md
       - benchmarks/local.md
       - benchmarks/paper.md

@@ -30,6 +30,7 @@ STUDIES = {
     "release": "speed against the built checkout in HGIGRAPH_BASELINE",
     "largest": "time, memory and Ctrl-C at 5 and 50 million edges",
     "scan": "a scan of resolutions against Leiden at each",
+    "assessment": "assess: false alarms, real graphs, stability, confidence and time",
     "cluster": "one graph on a Dask cluster on loopback",
     "auto": 'resolution="auto" against known communities',
     "ablation": "a pass from growth, against one from single vertices",

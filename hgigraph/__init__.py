@@ -4,11 +4,13 @@ import importlib as _importlib
 import typing as _typing
 
 __all__ = [
+    "Assessment",
     "Comparison",
     "Ring",
     "Scan",
     "Summary",
     "Tree",
+    "assess",
     "cluster_cells",
     "cluster_edges",
     "cluster_matrix",
@@ -30,6 +32,7 @@ __all__ = [
 
 # All load on first use, so that the command can import igraph in its own way.
 if _typing.TYPE_CHECKING:
+    from ._assessing import Assessment, assess
     from ._comparing import Comparison, compare
     from ._images import image_graph, segment_image
     from ._interop import cluster_cells, cluster_edges, cluster_matrix, cluster_slices
@@ -44,6 +47,7 @@ if _typing.TYPE_CHECKING:
     __version__: str
 else:
     _HOMES = {
+        **dict.fromkeys(["Assessment", "assess"], "._assessing"),
         **dict.fromkeys(["Comparison", "compare"], "._comparing"),
         **dict.fromkeys(["image_graph", "segment_image"], "._images"),
         **dict.fromkeys(

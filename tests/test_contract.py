@@ -194,6 +194,7 @@ def extreme_weights(graph, seed):
 
 @pytest.mark.parametrize("graph", [igraph.Graph.Full(10), karate(), igraph.Graph.Ring(30)])
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.filterwarnings("ignore:the graph shows no structure")
 def test_weights_of_every_magnitude_in_one_graph(graph, seed):
     weights = extreme_weights(graph, seed)
     for method in PARTITIONERS:

@@ -35,12 +35,14 @@ MAY_IMPORT = {
     "_scanning": MULTILEVEL | {"_interop", "_drawing"},
     "_trees": MULTILEVEL | {"_interop"},
     "_summaries": BASE | {"_interop", "_trees", "_drawing"},
+    "_assessing": MULTILEVEL | {"_interop", "_trees"},
     "_images": SEARCH | {"_paper"},
     "_comparing": BASE | METHODS,
     "_cli": BASE
     | METHODS
     | {
         "_reading",
+        "_assessing",
         "_drawing",
         "_local",
         "_images",

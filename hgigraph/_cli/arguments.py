@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable
 from typing import Any, NoReturn
 
+from .._assessing import OBJECTIVES as ASSESSED_OBJECTIVES
 from .._comparing import BUILT_IN
 from .._multilevel import OBJECTIVES
 from .._reading import FORMATS
@@ -26,6 +27,10 @@ _EXAMPLES = {
         "edges.csv --previous tree.csv -o new-tree.csv",
     ],
     "scan": ["edges.csv --plot scan.png", "edges.csv --resolutions 0.25,0.5,1,2 -o scan.csv"],
+    "assess": [
+        "edges.csv",
+        "edges.csv --labels leiden.csv --confidence vertices.csv --plot stability.png",
+    ],
     "compare": [
         "football.gml --truth value",
         "edges.csv --methods multilevel,leiden --truth labels.csv --plot quality.png",
@@ -52,6 +57,7 @@ def build_parser() -> argparse.ArgumentParser:
         ("detect", _add_detect, "find the communities of a graph"),
         ("tree", _add_tree, "divide communities again and again, down to a size"),
         ("scan", _add_scan, "try many resolutions, and suggest which to use"),
+        ("assess", _add_assess, "test whether communities beat chance and survive noise"),
         ("compare", _add_compare, "run several methods on a graph, side by side"),
         ("local", _add_local, "find the community around some vertices"),
         ("segment", _add_segment, "divide an image into regions"),
@@ -127,6 +133,20 @@ def _add_scan(command: argparse.ArgumentParser) -> None:
     flag("--plot", metavar="OUT.png", help="draw counts, stability and how communities split")
     _add_objective(flag)
     flag("--resolutions", type=numbers, metavar="R[,R...]", help="default: 1/64 to 11.3 or more")
+    _add_run(flag)
+
+
+def _add_assess(command: argparse.ArgumentParser) -> None:
+    _add_graph(command)
+    _add_output(command, ("table", "csv", "json"))
+    flag = command.add_argument
+    flag("--labels", metavar="FILE_OR_ATTRIBUTE", help="anyone's communities (default: find them)")
+    flag("--confidence", metavar="OUT.csv", help="each vertex's community and confidence")
+    flag("--plot", metavar="OUT.png", help="draw each community's stability")
+    about = f"the null model: {', '.join(ASSESSED_OBJECTIVES)} (default modularity)"
+    flag("--objective", choices=ASSESSED_OBJECTIVES, metavar="NAME", help=about)
+    flag("--resolution", type=float, help="at which the labels were found (default 1)")
+    flag("--runs", type=int, metavar="N", help="searches on thinned edges (default 20)")
     _add_run(flag)
 
 

@@ -5,13 +5,16 @@ from argparse import Namespace
 import numpy as np
 
 from .. import _comparing
+from .._assessing import assessment_of
 from .._images import paint_segments, segment_image
 from .._local import ListedRows, members_around
+from .._names import taken
 from .._reading import Network, as_graph, as_source, read_labels
 from .._scanning import scan_source
 from .._trees import tree_of
 from .detecting import detect
 from .formats import (
+    assessment_as,
     checked_extension,
     labels_as,
     output_format,
@@ -30,7 +33,7 @@ from .notes import load_and_describe, log, watched, weights_in
 from .outputs import check_outputs, write_all
 from .summaries import summary_writer, write_with_summary
 
-__all__ = ["compare", "detect", "local", "scan", "segment", "tree"]
+__all__ = ["assess", "compare", "detect", "local", "scan", "segment", "tree"]
 
 
 def tree(options: Namespace) -> None:
@@ -64,13 +67,39 @@ def scan(options: Namespace) -> None:
     write_all({options.output or "-": table_as(format, result)} | plot(result.plot))
 
 
+def assess(options: Namespace) -> None:
+    check_outputs(options.file, options.output, options.plot, options.confidence)
+    format, plot = output_format(options), plotter(options.plot)
+    vertex_format = options.confidence and checked_extension(options.confidence, ("csv", "parquet"))
+    network = load_and_describe(options)
+    labels = None if options.labels is None else load_labels(network, options.labels, "--labels")
+    source = as_source(network, options.objective or "modularity")
+    controls = given(options, "objective", "resolution", "runs", "seed", "threads")
+    result, membership = assessment_of(source, labels, progress=watched(options), **controls)
+    files = {options.output or "-": assessment_as(format, result)} | plot(result.plot)
+    for line in [] if format == "table" else result._verdict():
+        log.info(line)
+    if vertex_format:
+        names = [record["community"] for record in result.to_records()]
+        columns = {
+            "community": taken(names, membership),
+            "confidence": result.confidence.round(4).tolist(),
+        }
+        files[options.confidence] = vertices_as(
+            vertex_format, network, columns, {}, raw_names=False
+        )
+    write_all(files)
+
+
 def compare(options: Namespace) -> None:
     check_outputs(options.file, options.output, options.plot)
     format, plot = output_format(options), plotter(options.plot)
     network = load_and_describe(options)
     result = _comparing.compare(
         as_graph(network),
-        truth=None if options.truth is None else load_labels(network, options.truth, "--truth"),
+        truth=None
+        if options.truth is None
+        else load_labels(network, options.truth, "--truth", with_gaps=True),
         weights=weights_in(network),
         progress=watched(options),
         **given(options, "methods", "objective", "resolution", "repeats", "timeout"),

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from .._assessing import Assessment
 from .._reading import Network
 from .._support import (
     columns_as_csv,
@@ -81,6 +82,15 @@ def table_as(format: str, result: Any) -> bytes:
     if format == "table":
         return f"{result}\n".encode()
     return (records_as_csv if format == "csv" else records_as_json)(result.to_records()).encode()
+
+
+def assessment_as(format: str, result: Assessment) -> bytes:
+    """JSON holds the test's figures beside the communities."""
+    if format != "json":
+        return table_as(format, result)
+    figures = {"z": result.z, "p_value": result.p_value, "held_out": result.held_out}
+    content = figures | {"verdict": " ".join(result._verdict()), "communities": result.to_records()}
+    return (json.dumps(content, ensure_ascii=False) + "\n").encode()
 
 
 def plotter(path: str | None) -> Callable[[Callable[[Any], object]], dict[str, bytes]]:

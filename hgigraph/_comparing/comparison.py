@@ -60,7 +60,9 @@ class Comparison:
         for place, record in enumerate(self._records):
             style = {"marker": "osD^vP"[place % 6], "linestyle": ""}
             label = record["method"]
-            if record["status"] == "ok" and not math.isnan(record[score]):
+            if record["status"] == "ok" and math.isnan(record["seconds"]):  # ready labels
+                handles.append(ax.axhline(record[score], color=f"C{9 - place % 10}", linestyle=":"))
+            elif record["status"] == "ok" and not math.isnan(record[score]):
                 time = record["seconds"]
                 spread = [[time - record["seconds_min"]], [record["seconds_max"] - time]]
                 handles.append(ax.errorbar(time, record[score], xerr=spread, capsize=3, **style))
@@ -103,9 +105,10 @@ class Comparison:
         rows = [["method", "seconds", "range", "communities", "disconnected", *self._scores()]]
         for record in self._records:
             if record["status"] == "ok":
+                spread = f"{record['seconds_min']:.3g}-{record['seconds_max']:.3g}"
+                times = [f"{record['seconds']:.3g}", spread]
                 cells = [
-                    f"{record['seconds']:.3g}",
-                    f"{record['seconds_min']:.3g}-{record['seconds_max']:.3g}",
+                    *(["-", "-"] if math.isnan(record["seconds"]) else times),
                     str(record["communities"]),
                     str(record["disconnected"]),
                     *(f"{record[score]:.4f}" for score in self._scores()),

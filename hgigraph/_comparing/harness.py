@@ -10,12 +10,12 @@ import igraph
 import numpy as np
 
 from .._graph import rescaled, split_apart, to_clustering
-from .._labels import Labels
+from .._labels import Labels, Policy
 from .._multilevel import ObjectiveName, Posed, checked_objective, posed
-from .._sources import GraphSource, Weights, labels_on
-from .._support import Advance, Workers, non_negative_number, progress_bar, whole_number
+from .._sources import GraphSource, Weights
+from .._support import Advance, Workers, non_negative_number, progress_bar, warn, whole_number
 from .comparison import COLUMNS, QUALITY_COLUMNS, TRUTH_COLUMNS, Comparison
-from .methods import Choice, Method, chosen_methods
+from .methods import Choice, Method, Ready, chosen_methods, ignores_weights
 from .running import Failure, Outcomes, Subject, Trial, run_once, take_turns
 from .scores import agreement
 
@@ -41,11 +41,13 @@ def compare(
     Args:
         graph: Every method gets a copy without the edges of weight 0, and without direction unless
             the objective is `"directed"`.
-        methods: `"multilevel"`, `"paper"`, `"girvan-newman"`, `"leiden"`, `"leidenalg"`, `"all"`,
-            a mapping from names to functions, or a list of these. A function gets the graph, and
-            whichever of `weights`, `objective` and `resolution` it has as parameters. It returns a
-            clustering or a label per vertex. `"all"` is those that can pursue the objective.
-        truth: A clustering, one label per vertex, a mapping, or a vertex attribute's name.
+        methods: `"multilevel"`, `"paper"`, `"girvan-newman"`, `"leiden"`, `"leidenalg"`,
+            `"infomap"`, `"all"`, a mapping from names to functions or to ready labels, or a list of
+            these. A function gets the graph, and whichever of `weights`, `objective` and
+            `resolution` it has as parameters. It returns a clustering, a label per vertex or a list
+            of sets. `"all"` is those that can pursue the objective, which Infomap does not.
+        truth: A clustering, one label per vertex, a mapping, or a vertex attribute's name. Vertices
+            without a label are left out of the scores against it.
         weights: An edge attribute's name, or one strength per edge. `None` is unweighted.
         objective: As in `find_communities`. Any but the default adds the score `quality`.
         resolution: The objective's. Any but 1 also adds `quality`.
@@ -67,8 +69,8 @@ def compare(
     resolution = non_negative_number("resolution", resolution)
     aims = {"objective": objective, "resolution": resolution}
     aims = {} if aims == {"objective": "modularity", "resolution": 1} else aims
-    chosen = chosen_methods(methods, objective)
-    classes = None if truth is None else labels_on(graph, truth, "truth")
+    chosen = chosen_methods(methods, objective, graph)
+    classes = None if truth is None else _known_classes(source, truth)
     repeats = whole_number("repeats", repeats, 1)
     limit = _NEVER if timeout in (None, math.inf) else non_negative_number("timeout", timeout)
     if limit == 0:
@@ -80,13 +82,19 @@ def compare(
 
     task = posed(source, objective, Workers()).at(resolution)
     subject = _subject(graph, source.weights, aims)
-    with progress_bar(progress, repeats * len(chosen), "comparing") as advance:
-        if isolate:
-            outcomes = _run_apart(subject, chosen, repeats, min(limit, _NEVER), executor, advance)
+    outcomes: Outcomes = {
+        name: [Trial(math.nan, np.array(method.labels, np.int32))]
+        for name, method in chosen.items()
+        if isinstance(method, Ready)
+    }
+    to_run = {name: method for name, method in chosen.items() if name not in outcomes}
+    with progress_bar(progress, repeats * len(to_run), "comparing") as advance:
+        if isolate and to_run:
+            outcomes |= _run_apart(subject, to_run, repeats, min(limit, _NEVER), executor, advance)
         else:
-            outcomes = take_turns(
-                lambda name, seed: run_once(chosen[name], subject, seed),
-                *(list(chosen), repeats, limit, advance),
+            outcomes |= take_turns(
+                lambda name, seed: run_once(to_run[name], subject, seed),
+                *(list(to_run), repeats, limit, advance),
             )
 
     columns = COLUMNS + QUALITY_COLUMNS * bool(aims) + TRUTH_COLUMNS * (truth is not None)
@@ -99,8 +107,21 @@ def compare(
         else:
             clusterings[name], scores = _scored(graph, task, outcome, classes)
             record.update({key: scores[key] for key in scores if key in record}, status="ok")
+            if len(task.problem.graph.weights) and ignores_weights(chosen[name], aims):
+                warn(
+                    f"method {name!r} is scored with weights, but was given none: give it a "
+                    "parameter `weights`"
+                )
         records.append(record | {"method": name})
     return Comparison(records, clusterings)
+
+
+def _known_classes(source: GraphSource, truth: Labels) -> np.ndarray:
+    """With -1 for a gap."""
+    classes = source.labels(truth, Policy("truth")).numbers
+    if len(classes) and classes.max() < 0:
+        raise ValueError("truth has no label for any vertex")
+    return classes
 
 
 def _subject(graph: igraph.Graph, weights: np.ndarray | None, aims: dict[str, Any]) -> Subject:

@@ -4,16 +4,18 @@ import inspect
 import random
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import igraph
 
+from .._labels import Labels
 from .._multilevel import find_communities
 from .._paper import hierarchical_growth
+from .._sources import labels_on
 from .._support import one_of
 
 Method: TypeAlias = Callable[..., Any]
-Choice: TypeAlias = str | Mapping[str, Method | str]
+Choice: TypeAlias = str | Mapping[str, Method | str | Labels]
 
 
 def girvan_newman(graph: igraph.Graph, weights: list[float] | None) -> list[int]:
@@ -73,6 +75,19 @@ def leidenalg(
     return layers[0].membership
 
 
+def infomap(graph: igraph.Graph, weights: list[float] | None) -> igraph.VertexClustering:
+    return graph.community_infomap(edge_weights=weights)
+
+
+class Ready(NamedTuple):
+    """Labels that were found before, as a method that takes no time."""
+
+    labels: list[int]
+
+    def __call__(self, graph: igraph.Graph, weights: list[float] | None) -> list[int]:
+        return self.labels
+
+
 def _oriented(graph: igraph.Graph) -> igraph.Graph:
     """With each edge leaving the side of vertex 0, directed modularity is the bipartite one."""
     sides = graph.vs["type"] if graph.vcount() else []
@@ -89,16 +104,19 @@ BUILT_IN: dict[str, Method] = {
     "girvan-newman": girvan_newman,
     "leiden": leiden,
     "leidenalg": leidenalg,
+    "infomap": infomap,
 }
 
 
 def _suited_to(objective: str) -> dict[str, Method]:
     peers = ["leidenalg"] if objective == "signed" else ["leiden", "leidenalg"]
-    names = BUILT_IN if objective == "modularity" else ["multilevel", *peers]
-    return {name: BUILT_IN[name] for name in names}
+    others = ["paper", "girvan-newman"] if objective == "modularity" else []
+    return {name: BUILT_IN[name] for name in ["multilevel", *others, *peers]}
 
 
-def chosen_methods(methods: Choice | Iterable[Choice], objective: str) -> dict[str, Method]:
+def chosen_methods(
+    methods: Choice | Iterable[Choice], objective: str, graph: igraph.Graph
+) -> dict[str, Method]:
     is_one = isinstance(methods, str | Mapping) or not isinstance(methods, Iterable)
     chosen: dict[str, Method] = {}
     for choice in [methods] if is_one else methods:
@@ -112,7 +130,10 @@ def chosen_methods(methods: Choice | Iterable[Choice], objective: str) -> dict[s
                 one_of("a method's name", method, list(BUILT_IN))
                 method = BUILT_IN[method]
             if not callable(method):
-                raise TypeError(f"method {name!r} must be callable, not {type(method).__name__}")
+                if not isinstance(method, Iterable):
+                    kind = type(method).__name__
+                    raise TypeError(f"method {name!r} must be callable, or be labels, not {kind}")
+                method = Ready(labels_on(graph, method, f"method {name!r}").tolist())
             if chosen.setdefault(str(name), method) is not method:
                 raise ValueError(f"two methods are named {name!r}")
     if not chosen:
@@ -124,16 +145,34 @@ def with_arguments(
     method: Method, weights: list[float] | None, aims: Mapping[str, Any]
 ) -> Callable[[igraph.Graph], Any]:
     """The method as a function of the graph, with the weights and aims that it takes."""
-    try:
-        parameters = inspect.signature(method).parameters
-    except ValueError:  # written in C
-        return method
-    method = partial(method, **{name: aims[name] for name in aims if name in parameters})
+    parameters = _parameters(method)
+    chosen = {name: aims[name] for name in aims if name in parameters}
     if "weights" in parameters:
-        return lambda graph: method(graph, weights=weights)
+        return partial(method, weights=weights, **chosen)
+    if _takes_weights(method, aims):
+        return lambda graph: method(graph, weights, **chosen)
+    return partial(method, **chosen)
+
+
+def ignores_weights(method: Method, aims: Mapping[str, Any]) -> bool:
+    """Whether it has no parameter for them, and its own code does not name their attribute."""
+    constants = getattr(getattr(method, "__code__", None), "co_consts", ())
+    return not _takes_weights(method, aims) and "weight" not in constants
+
+
+def _takes_weights(method: Method, aims: Mapping[str, Any]) -> bool:
+    """By that name, or as the second of two required parameters."""
+    parameters = _parameters(method)
     required = [
         p
         for p in parameters.values()
         if p.default is p.empty and p.kind < p.VAR_POSITIONAL and p.name not in aims
     ]
-    return (lambda graph: method(graph, weights)) if len(required) == 2 else method
+    return "weights" in parameters or len(required) == 2
+
+
+def _parameters(method: Method) -> Mapping[str, inspect.Parameter]:
+    try:
+        return inspect.signature(method).parameters
+    except ValueError:  # written in C
+        return {}

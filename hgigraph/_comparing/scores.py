@@ -3,11 +3,12 @@
 import igraph
 import numpy as np
 
-from .._graph import graph_from_edges
+from .._graph import graph_from_edges, renumbered
 
 
 def agreement(found: np.ndarray, truth: np.ndarray) -> dict[str, float]:
-    """Both are numbered from 0 in order of first appearance."""
+    """Among the vertices whose class is known: it is -1 for the others."""
+    found, truth = renumbered(found[truth >= 0]), renumbered(truth[truth >= 0])
     if np.array_equal(found, truth):  # igraph's values are undefined for some equal partitions
         return {"nmi": 1.0, "ari": 1.0, "accuracy": 1.0}
     pair = found.tolist(), truth.tolist()

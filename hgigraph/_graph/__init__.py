@@ -34,7 +34,7 @@ from .partitions import contract, shared_parts, split_apart, summed_rows, weight
 from .result import as_clustering, numbered_by_size, to_clustering, weights_of
 from .rows import all_rows, some_rows
 from .tidying import adjacency_of, canonical, canonical_with_signs
-from .weights import Rescaled, as_floats, rescaled
+from .weights import Rescaled, as_floats, ranks_of, rescaled
 
 __all__ = [
     "AS_GIVEN",
@@ -69,6 +69,7 @@ __all__ = [
     "is_symmetric",
     "looked_up",
     "numbered_by_size",
+    "ranks_of",
     "renumbered",
     "reordered_rows",
     "rescaled",

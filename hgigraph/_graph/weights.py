@@ -66,3 +66,9 @@ def rescaled(weights: np.ndarray | None) -> Rescaled:
     with np.errstate(under="ignore"):
         sizes = np.maximum(np.abs(weights) / unit, sys.float_info.min)
     return Rescaled(np.sign(weights) * sizes, unit, lowest < 0)
+
+
+def ranks_of(weights: np.ndarray) -> np.ndarray:
+    """From 1. Equal weights share the mean of their ranks."""
+    _, places, counts = np.unique(weights, return_inverse=True, return_counts=True)
+    return (counts.cumsum() - (counts - 1) / 2)[places]

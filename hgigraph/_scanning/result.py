@@ -7,8 +7,6 @@ import numpy as np
 from .._support import non_negative_number, require
 from .picture import draw_scan
 
-NO_STRUCTURE = "no resolution gives communities that independent searches agree on"
-
 
 class Scan:
     """What `scan_resolutions` found. It prints as a table.
@@ -22,6 +20,7 @@ class Scan:
     """
 
     vertices: list | None = None
+    _doubt = "no resolution is suggested"  # and why; pickles of earlier releases do not say
     __module__ = "hgigraph"  # pickles name the public home
 
     def __init__(
@@ -77,5 +76,5 @@ class Scan:
 
     def _verdict(self) -> str:
         if not self.suggested:
-            return f"No structure: {NO_STRUCTURE}"
+            return f"No structure: {self._doubt}"
         return "Suggested: " + ", then ".join(f"{resolution:g}" for resolution in self.suggested)

@@ -12,7 +12,7 @@ from .._multilevel import ObjectiveName, checked_objective, opened
 from .._search import confidences, survey
 from .._sources import Source, Weights
 from .._support import non_negative_number, warn
-from .result import NO_STRUCTURE, Scan
+from .result import Scan
 
 _USUAL_COUNT = 20  # for the progress bar
 
@@ -77,7 +77,7 @@ def scan_source(
         threads=threads,
         progress=progress,
         activity="scanning",
-        passes=4 + (len(wanted) if wanted else _USUAL_COUNT),
+        passes=4 + 1.5 * (len(wanted) if wanted else _USUAL_COUNT),
     ) as search:
         task, graph = search.task, search.task.problem.graph
         found = survey(task.problem, search.run, wanted)
@@ -94,10 +94,11 @@ def scan_source(
         tasks = [partial(describe, place) for place in range(len(memberships))]
         qualities = search.run.each(tasks, graph.cost)
     if not found.suggested:
-        warn(f"the graph shows no structure: {NO_STRUCTURE}")
+        warn(f"the graph shows no structure: {found.doubt}")
     scanned = np.array(found.resolutions)
     scan = Scan(scanned, memberships, found.stability, found.suggested, qualities, certainties)
     scan.vertices = index.tolist()[:shown] if index.is_named else None
+    scan._doubt = found.doubt
     return scan
 
 

@@ -16,6 +16,7 @@ KINDS = {
     structures.tree: 50,
     structures.slices: 40,
     structures.summary: 30,
+    structures.assessment: 30,
     structures.local: 60,
     structures.paper: 40,
     structures.image: 30,

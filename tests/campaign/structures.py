@@ -81,6 +81,24 @@ def summary(case):
         check_close(total, graph.ecount() if weights is None else weights.sum())
 
 
+def assessment(case):
+    graph, weights = case.graph(objective := case.choice(["modularity", "directed", "bipartite"]))
+    ends, options = ends_of(graph), case.run_options() | {"runs": case.choice([1, 3, 6])}
+    if not ((ends[:, 0] != ends[:, 1]) & (True if weights is None else weights > 0)).any():
+        return
+    options |= case.some(resolution=[0, 0.3, 50]) | {"objective": objective, "weights": weights}
+    labels, data = case.choice([None, case.labels(graph.vcount())]), graph
+    if objective != "bipartite" and case.maybe(0.3):
+        data = pandas.DataFrame(ends, columns=["a", "b"])
+        options |= {"source": "a", "target": "b", "vertices": range(graph.vcount())}
+    result = case.call("assess", data, labels=labels, **options)
+    assert 0 <= result.p_value <= 1 and -1 <= result.held_out <= 1 and str(result)
+    assert result.confidence.shape == (graph.vcount(),)
+    assert 0 <= result.confidence.min() <= result.confidence.max() <= 1
+    assert sum(row["size"] for row in result.to_records()) == graph.vcount()
+    assert all(0 <= row["stability"] <= 1 for row in result.to_records())
+
+
 def local(case):
     graph, weights = case.graph()
     sources = case.sample(range(graph.vcount()), case.choice([1, 1, 3]))

@@ -307,7 +307,7 @@ def test_fixed_labels_and_a_start_with_gaps(run):
     Path("out.csv").write_text(out)
     for start in ("known.csv", "out.csv"):
         assert membership(run(f"detect g.csv --initial-membership {start}").out) == membership(out)
-    assert "known.csv" in run("compare g.csv --truth known.csv", 1).err
+    assert "accuracy" in run("compare g.csv --truth known.csv --methods multilevel").out
 
 
 @pytest.mark.parametrize("line", ["detect g.csv --to graphml --n-communities 3", "local g.csv a"])

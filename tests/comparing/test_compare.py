@@ -222,3 +222,35 @@ def test_json_has_no_nan():
 def test_bad_arguments_are_named(options, error, message):
     with pytest.raises(error, match=message):
         compare(karate(), **options)
+
+
+def test_ready_labels_and_sets_are_scored_but_not_timed():
+    graph = igraph.Graph.Famous("Zachary")
+    found = graph.community_walktrap().as_clustering()
+    sets = list(map(set, found))
+    methods = {"list": found.membership, "sets": sets, "own": found, "call": lambda graph: sets}
+    result = compare(graph, methods=methods, isolate=False)
+    rows = result.to_records()
+    assert [row["modularity"] for row in rows] == pytest.approx([found.modularity] * 4)
+    assert [row["seconds"] > 0 for row in rows] == [False, False, False, True]
+    assert "nan" not in str(result) and len(result.plot(Figure().subplots()).lines) >= 4
+    with pytest.raises(ValueError, match="method 'short'"):
+        compare(graph, methods={"short": [0, 1]})
+
+
+def test_a_truth_with_gaps_is_scored_where_it_is_known():
+    graph, truth = igraph.Graph.Full(4) * 2, {0: "a", 1: "a", 2: "b", 5: "b"}
+    [row] = compare(graph, methods="infomap", truth=truth, isolate=False).to_records()
+    assert (row["communities"], row["accuracy"]) == (2, 0.75)
+    assert row["nmi"] == pytest.approx(
+        igraph.compare_communities([0, 0, 0, 1], [0, 0, 1, 1], "nmi")
+    )
+    with pytest.raises(ValueError, match="no label for any"):
+        compare(graph, truth=[None] * 8)
+
+
+def test_a_function_that_got_no_weights_is_named():
+    graph, blind = igraph.Graph.Ring(6), {"blind": lambda graph: graph.community_multilevel()}
+    with pytest.warns(UserWarning, match="'blind' is scored with weights") as caught:
+        compare(graph, methods=["leiden", "infomap", blind], weights=[1, 9] * 3, isolate=False)
+    assert len(caught) == 1

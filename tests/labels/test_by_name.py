@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from graphs import clique_chain
 
-from hgigraph import compare, find_communities, local_community, trace_growth
+from hgigraph import find_communities, local_community, trace_growth
 
 HALVES = [0] * 4 + [1] * 4
 ORDER = [5, 0, 7, 2, 4, 1, 6, 3]
@@ -62,11 +62,6 @@ def test_a_series_whose_index_names_nothing_is_read_by_position():
 def test_a_series_with_a_wrong_name_is_refused(index, message):
     with pytest.raises(ValueError, match=message):
         read_as(named(list("abcdefgh")), pd.Series(HALVES[: len(index)], list(index)))
-
-
-def test_a_truth_may_have_no_gaps():
-    with pytest.raises(ValueError, match="no label for vertex 'h'"):
-        compare(named(list("abcdefgh")), truth=pd.Series(HALVES[:7], list("abcdefg")))
 
 
 @pytest.mark.parametrize("names", [ORDER, list(map(str, ORDER))])

@@ -21,6 +21,7 @@ WARNED = [  # where fixed reads the same keys otherwise
     "cluster_(edges|matrix), previous; (series without an index|short series); digits",
 ]
 ACCEPTED = [
+    "compare, truth; (list with gaps|partial .*|short series|dict); .*",  # it may have gaps
     ".*; (sets|dict respelt|dict by id and name); .*",
     "cluster_slices, previous; .*(dict|series).*",
     "cluster_cells, previous; .*(dict|series).*; numbers",

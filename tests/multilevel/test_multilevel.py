@@ -31,6 +31,7 @@ def test_modularity_keeps_up_with_leiden(n, weighted):
     assert found.modularity > leiden_modularity(graph, weights) - 0.004
 
 
+@pytest.mark.filterwarnings("ignore:the graph shows no structure")
 @given(messy_graphs(80), resolutions, st.integers(0, 2**70), st.integers(-1, 2))
 def test_communities_are_connected(case, resolution, seed, passes):
     graph, weights = case
@@ -125,6 +126,7 @@ def test_auto_escapes_the_resolution_limit(count):
 @pytest.mark.parametrize(
     "graph", [igraph.Graph.Lattice([250, 250], circular=False), igraph.Graph.Tree(5000, 2)]
 )
+@pytest.mark.filterwarnings("ignore:the graph shows no structure")
 def test_auto_does_not_shatter_graphs_without_a_scale(graph):
     assert len(find_communities(graph, resolution="auto")) <= len(find_communities(graph))
 
@@ -170,6 +172,7 @@ def is_nested(fine, coarse):
     return len(set(zip(fine.membership, coarse.membership, strict=True))) == len(fine)
 
 
+@pytest.mark.filterwarnings("ignore:the graph shows no structure")
 @given(messy_graphs(120), resolutions)
 def test_hierarchy_is_nested_and_ends_in_the_communities(case, resolution):
     graph, weights = case

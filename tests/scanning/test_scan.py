@@ -125,7 +125,8 @@ def test_a_random_graph_is_said_to_have_no_structure(n, degree):
     with pytest.warns(UserWarning, match="no structure"):
         scan = scan_resolutions(graph)
     assert scan.suggested == [] and "No structure" in str(scan)
-    assert find_communities(graph, resolution="auto").resolution == 1
+    with pytest.warns(UserWarning, match="no structure"):
+        assert find_communities(graph, resolution="auto").resolution == 1
 
 
 def test_low_confidence_marks_the_vertices_that_leiden_places_elsewhere():
@@ -196,3 +197,42 @@ def test_bad_arguments_are_named(data, options, error, message):
 def test_confidence_is_only_for_what_was_scanned():
     with pytest.raises(ValueError, match=r"these were: 0\.5, 1"):
         scan_resolutions(clique_chain(3, 9), resolutions=[0.5, 1]).confidence(0.7)
+
+
+@pytest.mark.parametrize("spread", [0.7, 2])
+@pytest.mark.parametrize(("n", "degree"), [(60, 59), (300, 4), (1000, 10)])
+def test_uneven_weights_on_a_random_graph_are_no_structure(n, degree, spread):
+    random.seed(0)
+    graph = igraph.Graph.Erdos_Renyi(n, m=n * degree // 2)
+    weights = np.random.default_rng(0).lognormal(0, spread, graph.ecount())
+    with pytest.warns(UserWarning, match="heavy edges" if spread == 2 else "no structure"):
+        assert not scan_resolutions(graph, weights=weights).suggested
+    with pytest.warns(UserWarning, match='no structure.*"auto" takes resolution 1'):
+        assert find_communities(graph, resolution="auto", weights=weights).resolution == 1
+
+
+@pytest.mark.parametrize("spread", [0.1, 1.5])
+def test_groups_that_show_only_in_the_weights_are_structure(spread):
+    graph, rng = igraph.Graph.Full(90), np.random.default_rng(0)
+    is_inside = np.array([a // 30 == b // 30 for a, b in graph.get_edgelist()])
+    weights = np.where(is_inside, 30, 1) * rng.lognormal(0, spread, graph.ecount())
+    scan = scan_resolutions(graph, weights=weights)
+    assert at(scan, scan.suggested[0]).tolist() == np.arange(3).repeat(30).tolist()
+
+
+def test_the_warning_blames_no_disagreement_where_searches_agree():
+    web = igraph.Graph.Biadjacency([[1, 1, 1, 0, 0], [1, 1, 0, 0, 1], [1, 0, 0, 1, 1]])
+    with pytest.warns(UserWarning, match="searches agree on communities, but a random graph"):
+        scan = scan_resolutions(web, objective="bipartite")
+    assert "searches agree" in str(pickle.loads(pickle.dumps(scan)))
+
+
+@may_lack_structure
+@pytest.mark.parametrize("seed", range(3))
+def test_no_partition_is_clearly_worse_than_the_default_searchs(seed):
+    graph = planted_partition(200, 8, degree=8, k_out=3, seed=seed).graph
+    for row in scan_resolutions(graph, seed=seed).to_records():
+        assert (
+            row["quality"]
+            > find_communities(graph, resolution=row["resolution"], seed=seed).quality - 1.1e-3
+        )

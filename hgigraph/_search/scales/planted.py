@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._engine import Problem, Run, settled
-from ..._graph import Adjacency, summed, weight_leaving
+from ..._graph import Adjacency, ranks_of, row_sums, summed, weight_leaving
 from ..search import optimize
 
 _LEAST_PLANTED = 4  # lower, the implied resolution can level off because the graph is small
@@ -26,23 +26,50 @@ class Fit(NamedTuple):
 def planted_resolution(problem: Problem, run: Run) -> float | None:
     """The scale of the grown communities, if a clearly lower resolution finds the same."""
 
-    def fit_at(resolution: float, run: Run) -> Fit:
-        return fitted(problem.graph, optimize(problem.at(resolution), run).labels, run)
-
     high = fitted(problem.graph, settled(problem.at(1), None, run).labels, run).implied
     if high <= _LEAST_PLANTED:
         return None
     low = rounded(0.7 * high)
-    at_low, at_high = run.each([partial(fit_at, low), partial(fit_at, high)], problem.graph.cost)
+    searches = [partial(optimize, problem.at(resolution)) for resolution in (low, high)]
+    found = run.each(searches, problem.graph.cost)
+    at_low, at_high = (fitted(problem.graph, each.labels, run) for each in found)
     if at_low.implied < max(0.94 * at_high.implied, low) or at_high.evidence <= 0:
+        return None
+    if not rests_on_many_edges(problem.graph, [found[1].labels], run):
         return None
     return low if at_low.evidence > at_high.evidence else high
 
 
+def rests_on_many_edges(
+    graph: Adjacency,
+    partitions: list[np.ndarray],
+    run: Run,
+    counted: np.ndarray | slice = slice(None),
+) -> bool:
+    """Whether the evidence for any of these holds without a few heavy edges.
+
+    Around those, every search finds the same communities even in a random graph. So the evidence
+    must stand without weights, or with ranks or weights and Kish's effective number of edges.
+    """
+    if not len(graph.weights):
+        return True
+    for weighting in np.sign, ranks_of, np.positive:
+        weights = weighting(graph.weights)
+        share = float(weights.sum() ** 2 / (np.square(weights).sum() * len(weights) or 1))
+        other = graph._replace(weights=weights, strengths=row_sums(graph.offsets, weights))
+        if any(fitted(other, labels, run, counted, share).evidence > 0 for labels in partitions):
+            return True
+    return False
+
+
 def fitted(
-    graph: Adjacency, labels: np.ndarray, run: Run, counted: np.ndarray | slice = slice(None)
+    graph: Adjacency,
+    labels: np.ndarray,
+    run: Run,
+    counted: np.ndarray | slice = slice(None),
+    effective_share: float = 1.0,
 ) -> Fit:
-    """The vertices that are `counted` must be whole components."""
+    """The `counted` vertices must be whole components. So large a share of the edges counts."""
     leaving = weight_leaving(graph, labels, run.workers)[counted]
     labels, strengths = labels[counted], graph.strengths[counted]
     total = float(strengths.sum()) or 1.0
@@ -60,7 +87,7 @@ def fitted(
     sizes = np.bincount(labels)
     sizes = sizes[sizes > 0]
     naming = (sizes * np.log(len(labels) / sizes)).sum()
-    return Fit(rounded(implied), edges * likelihood - naming)
+    return Fit(rounded(implied), effective_share * edges * likelihood - naming)
 
 
 def rounded(resolution: float) -> float:

@@ -5,16 +5,17 @@ seeds draw alike are the graph's own, and that partition has most of them and le
 alone is a poor guide, as the coarsest partitions are always the most stable.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from ..._engine import Problem, Run
+from ..._engine import Partition, Problem, Run
 from ..._graph import Adjacency, renumbered, row_sums, split_apart, weight_leaving
-from ..._support import Workers
+from ..._support import Workers, warn
 from .agreement import company_kept, rand_indices
-from .planted import fitted, planted_resolution, rounded
-from .sweep import sweep
+from .planted import fitted, planted_resolution, rests_on_many_edges, rounded
+from .sweep import challenged, sweep
 
 _USUAL = [rounded(2 ** (step / 2)) for step in range(-12, 8)]  # 1/64 to 11.3
 _CRUMB = 0.05  # of the largest component: smaller ones agree at every resolution, and say nothing
@@ -22,6 +23,17 @@ _GIANT = 0.85  # a community with this share of the vertices leaves them undivid
 _LEAST_STABILITY = 0.6
 _NEAR, _SAME = 1.9, 0.8  # a ratio of resolutions, and a Rand index: such suggestions add little
 _SAMPLE = 2000
+# Above this `Adjacency.cost`, the default search only challenges partitions that are so stable.
+_QUICK, _VERY_STABLE = 300_000, 0.8
+
+_UNDIVIDED = "at every resolution, one community holds nearly all vertices"
+_UNSTABLE = "wherever the graph is divided, independent searches disagree on the communities"
+_AS_BY_CHANCE = (
+    "searches agree on communities, but a random graph with so few edges has communities as good"
+)
+_HEAVY_EDGES = (
+    "searches agree on communities, but those rest on a few heavy edges, as in a random graph"
+)
 
 
 class Survey(NamedTuple):
@@ -29,12 +41,17 @@ class Survey(NamedTuple):
     replicas: list[list[np.ndarray]]  # for each resolution, the best first
     stability: np.ndarray
     suggested: list[float]
+    doubt: str  # why none is, if none is
 
 
 def choose_resolution(problem: Problem, run: Run) -> float:
-    """A survey's first suggestion, and 1 if it has none."""
-    planted = _planted(problem, run)
-    return planted or next(iter(survey(problem, run, _USUAL).suggested), 1.0)
+    """A survey's first suggestion. If it has none, that is a warning, and the resolution is 1."""
+    if planted := _planted(problem, run):
+        return planted
+    found = survey(problem, run, _USUAL)
+    if not found.suggested:
+        warn(f'the graph shows no structure: {found.doubt}. So "auto" takes resolution 1')
+    return next(iter(found.suggested), 1.0)
 
 
 def survey(problem: Problem, run: Run, resolutions: list[float] | None = None) -> Survey:
@@ -45,22 +62,30 @@ def survey(problem: Problem, run: Run, resolutions: list[float] | None = None) -
         if planted := _planted(problem, run):
             between = _USUAL[-1] * 2 ** np.arange(1, np.log2(planted / _USUAL[-1]) - 0.25)
             resolutions = sorted({*resolutions, *map(rounded, between), planted})
-    replicas = sweep(problem, resolutions, run)
+    swept = sweep(problem, resolutions, run)
     if not problem.graph.n:
-        return Survey(resolutions, replicas, np.ones(len(resolutions)), [])
+        replicas = [[partition.labels for partition in each] for each in swept]
+        return Survey(resolutions, replicas, np.ones(len(resolutions)), [], _UNDIVIDED)
 
     counted = _in_large_components(problem.graph)
     sampled = counted[np.sort(np.random.default_rng(0).permutation(len(counted))[:_SAMPLE])]
-    samples = [[renumbered(labels[sampled]) for labels in each] for each in replicas]
-    stability = np.array([_stability(each) for each in samples])
-    sound = [
-        place
-        for place, (best, *_) in enumerate(replicas)
-        if stability[place] >= _LEAST_STABILITY and _divides(problem, best, counted, run)
-    ]
+
+    def samples_of(partitions: list[Partition]) -> list[np.ndarray]:
+        return [renumbered(partition.labels[sampled]) for partition in partitions]
+
+    def checked(place: int, run: Run) -> list[Partition]:
+        if problem.graph.cost > _QUICK and _stability(samples_of(swept[place])) < _VERY_STABLE:
+            return swept[place]
+        return challenged(problem.at(resolutions[place]), swept[place], run)
+
+    swept = run.each([partial(checked, place) for place in range(len(swept))], problem.graph.cost)
+    replicas = [[partition.labels for partition in each] for each in swept]
+    samples = list(map(samples_of, swept))
+    stability = np.array(list(map(_stability, samples)))
+    sound, doubt = _candidates(problem, [best for best, *_ in replicas], stability, counted, run)
     first = [resolutions.index(planted)] if planted else []
-    suggested = _distinct(first + _most_typical_first(sound, samples), resolutions, samples)
-    return Survey(resolutions, replicas, stability, [resolutions[place] for place in suggested])
+    chosen = _distinct(first + _most_typical_first(sound, samples), resolutions, samples)
+    return Survey(resolutions, replicas, stability, [resolutions[at] for at in chosen], doubt)
 
 
 def confidences(graph: Adjacency, found: Survey, place: int, workers: Workers) -> np.ndarray:
@@ -101,15 +126,23 @@ def _stability(replicas: list[np.ndarray]) -> float:
     return float(rand_indices(replicas, replicas)[np.triu_indices(len(replicas), 1)].mean())
 
 
-def _divides(problem: Problem, labels: np.ndarray, counted: np.ndarray, run: Run) -> bool:
-    """Whether it has several large communities, which chance would not give."""
-    if np.bincount(labels[counted]).max() >= _GIANT * len(counted):
-        return False
+def _candidates(
+    problem: Problem, best: list[np.ndarray], stability: np.ndarray, counted: np.ndarray, run: Run
+) -> tuple[list[int], str]:
+    """The places of partitions that divide, are stable and beat chance; and why there are none."""
+    largest = np.array([np.bincount(labels[counted]).max() for labels in best])
+    divides = largest < _GIANT * len(counted)
+    stable = np.flatnonzero(divides & (stability >= _LEAST_STABILITY)).tolist()
+    if not stable:
+        return [], _UNSTABLE if divides.any() else _UNDIVIDED
     graph = problem.graph
     if problem.objective.is_signed:  # the model is one of friends
         friends = np.maximum(graph.weights, 0)
         graph = graph._replace(weights=friends, strengths=row_sums(graph.offsets, friends))
-    return fitted(graph, labels, run, counted).evidence > 0
+    sound = [place for place in stable if fitted(graph, best[place], run, counted).evidence > 0]
+    if sound and not rests_on_many_edges(graph, [best[place] for place in sound], run, counted):
+        return [], _HEAVY_EDGES
+    return sound, _AS_BY_CHANCE
 
 
 def _most_typical_first(places: list[int], samples: list[list[np.ndarray]]) -> list[int]:

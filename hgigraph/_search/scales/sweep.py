@@ -14,8 +14,10 @@ import numpy as np
 from ..._engine import Partition, Problem, Run, coarsened, improved, settled
 from ..._graph import looked_up
 from ..remedies import remedied
+from ..search import optimize
 
 REPLICAS = 3
+_CLEAR_LEAD = 1e-3
 _SHARED_DOWN_TO, _TINY = 0.25, 5000  # a share of `Adjacency.cost`, and such a cost
 
 
@@ -25,8 +27,8 @@ class _Base(NamedTuple):
     labels: np.ndarray
 
 
-def sweep(problem: Problem, resolutions: list[float], run: Run) -> list[list[np.ndarray]]:
-    """For each resolution the replicas' connected labels, the best first."""
+def sweep(problem: Problem, resolutions: list[float], run: Run) -> list[list[Partition]]:
+    """For each resolution the replicas' partitions, the best first."""
     cost = problem.graph.cost
     bases = run.each_child(partial(_climbed, problem.at(max(resolutions))), REPLICAS, cost)
     seeds = [child.seed for child in islice(run.offspring(), len(resolutions) * REPLICAS)]
@@ -39,9 +41,18 @@ def sweep(problem: Problem, resolutions: list[float], run: Run) -> list[list[np.
         cost,
     )
     return [
-        [each.labels for each in sorted(found[start : start + REPLICAS], key=lambda x: -x.score)]
+        sorted(found[start : start + REPLICAS], key=lambda each: -each.score)
         for start in range(0, len(found), REPLICAS)
     ]
+
+
+def challenged(problem: Problem, replicas: list[Partition], run: Run) -> list[Partition]:
+    """With the default search's result in place of the worst, if it is clearly the best.
+
+    All replicas come down from a higher resolution, so they can agree on the same poor optimum.
+    """
+    rival = optimize(problem, run)
+    return [rival, *replicas[:-1]] if rival.score > replicas[0].score + _CLEAR_LEAD else replicas
 
 
 def _climbed(problem: Problem, run: Run) -> _Base:
