@@ -15,6 +15,7 @@ from .._sources import EdgeSource, Source
 from .._support import Workers
 
 FOLDS = 5
+_LIGHTEST = 1e-300  # of the heaviest, so that no fold weighs nothing
 
 
 class Pairs(NamedTuple):
@@ -48,7 +49,7 @@ class Pairs(NamedTuple):
             sides = order.applied(source.sides())
             forward = (sides[ends[:, 0]] == sides[0]).astype(float)
         # Rounded, so that neither their unit nor the order of their sums decides a tie.
-        weights = rounded(weights / weights.max(initial=0))
+        weights = rounded(weights / weights.max(initial=0)).clip(_LIGHTEST)
         return cls(source.n, ends, None if (weights == 1).all() else weights, forward)
 
     @property
