@@ -35,12 +35,13 @@ class Pairs(NamedTuple):
             is_listed &= rows.weights != 0
         lows, highs = owners[is_listed], rows.neighbors[is_listed]
         signed = rows.weights[is_listed] if len(rows.weights) else np.ones(len(lows))
-        del owners, rows
+        del owners, rows, is_listed
         signed[lows == highs] /= 2  # a loop stands twice in its row
         is_first = np.ones(len(lows), bool)
         is_first[1:] = (lows[1:] != lows[:-1]) | (highs[1:] != highs[:-1])
         firsts = np.flatnonzero(is_first)
         ends = np.column_stack([lows[firsts], highs[firsts]])
+        del lows, highs
         weights = np.add.reduceat(np.abs(signed), firsts)
         forward = None
         if objective == "directed":
@@ -48,6 +49,7 @@ class Pairs(NamedTuple):
         elif objective == "bipartite":
             sides = order.applied(source.sides())
             forward = (sides[ends[:, 0]] == sides[0]).astype(float)
+        del signed, firsts
         # Rounded, so that neither their unit nor the order of their sums decides a tie.
         weights = rounded(weights / weights.max(initial=0)).clip(_LIGHTEST)
         return cls(source.n, ends, None if (weights == 1).all() else weights, forward)

@@ -1,5 +1,6 @@
 """Cross-validation over edges: many searches, each without one fold of them."""
 
+import threading
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -8,8 +9,10 @@ import numpy as np
 
 from .._engine import Run
 from .._search import optimize
-from .figures import Agreement, Prediction, agreement, predicted
+from .figures import Prediction, agreement, predicted
 from .pairs import FOLDS, Pairs
+
+_STEPS = 2**24  # from a share of 0 to one of 1
 
 
 class Evidence(NamedTuple):
@@ -25,38 +28,40 @@ def cross_validated(
 ) -> Evidence:
     """Every five searches share one dealing of the pairs into folds."""
     seeds = [child.seed for child in islice(run.offspring(), runs)]
+    stability, confidence = _Mean(int(labels.max()) + 1), _Mean(len(labels))
 
-    def searched(number: int, run: Run) -> tuple[Prediction, Agreement]:
+    def searched(number: int, run: Run) -> Prediction:
         dealer = Run(run.workers, seeds[number - number % FOLDS])
         is_held_out = pairs.dealt(dealer.salt) == number % FOLDS
         problem = pairs.only(~is_held_out).as_problem(run.workers).at(resolution)
         found = optimize(problem, Run(run.workers, seeds[number])).labels
         has_edge = np.diff(problem.graph.offsets) > 0
         del problem
-        return predicted(pairs.only(is_held_out), found), agreement(labels, found, has_edge)
+        best_jaccard, company = agreement(labels, found, has_edge)
+        stability.add(best_jaccard)
+        confidence.add(company)
+        return predicted(pairs.only(is_held_out), found)
 
-    predictions, stability, confidence = [], _Mean(), _Mean()
-    at_once = 2 * run.workers.count  # so that few results wait to be added up
-    for first in range(0, runs, at_once):
-        batch = [partial(searched, number) for number in range(runs)[first : first + at_once]]
-        for prediction, (best_jaccard, company) in run.each(batch, 2 * len(pairs.ends)):
-            predictions.append(prediction)
-            stability.add(best_jaccard)
-            confidence.add(company)
+    predictions = run.each([partial(searched, each) for each in range(runs)], 2 * len(pairs.ends))
     mean = Prediction(*np.mean(predictions, axis=0).tolist())
     return Evidence(mean, stability.value(), confidence.value())
 
 
 class _Mean:
-    """Of arrays, leaving out NaN. It is 0 where there was nothing else."""
+    """Of arrays of shares, leaving out NaN. It is 0 where there was nothing else.
 
-    def __init__(self) -> None:
-        self._sums, self._counts = np.zeros(1), np.zeros(1, np.int32)
+    Its sums are whole numbers, so the order in which threads add makes no difference.
+    """
 
-    def add(self, values: np.ndarray) -> None:
-        is_known = ~np.isnan(values)
-        self._sums = self._sums + np.where(is_known, values, 0)
-        self._counts = self._counts + is_known
+    def __init__(self, length: int) -> None:
+        self._sums, self._counts = np.zeros(length), np.zeros(length, np.int32)
+        self._lock = threading.Lock()
+
+    def add(self, shares: np.ndarray) -> None:
+        is_known, steps = ~np.isnan(shares), np.ceil(shares * _STEPS)
+        with self._lock:
+            np.add(self._sums, steps, out=self._sums, where=is_known)
+            self._counts += is_known
 
     def value(self) -> np.ndarray:
-        return self._sums / np.maximum(self._counts, 1)
+        return self._sums / _STEPS / np.maximum(self._counts, 1)
