@@ -71,8 +71,9 @@ def canonical(links: Links, workers: Workers) -> Canonical:
 def canonical_with_signs(links: Links, workers: Workers, *, keeps_signs: bool) -> Canonical:
     """Signs that are not kept only mark direction. Strengths ignore signs, and net nothing."""
     sort_parallel(*links)
-    plus, minus = (row_sums(links.offsets, np.maximum(s * links.weights, 0)) for s in (1, -1))
+    minus = np.abs(row_sums(links.offsets, np.minimum(links.weights, 0)))
     if keeps_signs:
+        plus = row_sums(links.offsets, np.maximum(links.weights, 0))
         inspector = RowInspector(workers)
         _, repeats, least, _ = inspector.inspect(links)
         links = _netted(links) if repeats or not least else links
@@ -82,7 +83,8 @@ def canonical_with_signs(links: Links, workers: Workers, *, keeps_signs: bool) -
         inspector.normalize(links, unit)
         graph = Adjacency(*links, rounded(plus / unit) + rounded(minus / unit))
     else:
-        graph, unit, _ = canonical(links._replace(weights=np.abs(links.weights)), workers)
+        np.abs(links.weights, out=links.weights)
+        graph, unit, _ = canonical(links, workers)
     return Canonical(graph, unit, rounded(minus / unit))
 
 
