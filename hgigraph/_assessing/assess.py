@@ -75,14 +75,13 @@ def assess(
         )
     layout = Layout(source, target, weights, vertices)
     candidates = OBJECTIVES if objective is None else (_served(objective),)
-    facts = _facts_of(data, labels)
+    name, facts = candidates[0], _facts_of(data, labels)
     if facts and (objective is None or resolution is None):
         graph, labels, name = _as_found(data, labels, layout, candidates, facts, threads)
         resolution = facts["resolution"] if resolution is None else resolution
     elif labels is None and not isinstance(data, igraph.VertexClustering):
-        graph, name = as_source(data, layout, candidates[0], threads), candidates[0]
+        graph = as_source(data, layout, name, threads)
     else:
-        name = candidates[0]
         graph, labels = labelled_source(data, labels, layout, name, threads)
     resolution = 1.0 if resolution is None else resolution
     return assessment_of(graph, labels, name, resolution, runs, seed, threads, progress)[0]

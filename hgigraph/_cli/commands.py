@@ -95,11 +95,12 @@ def compare(options: Namespace) -> None:
     check_outputs(options.file, options.output, options.plot)
     format, plot = output_format(options), plotter(options.plot)
     network = load_and_describe(options)
+    truth = None
+    if options.truth is not None:
+        truth = load_labels(network, options.truth, "--truth", with_gaps=True)
     result = _comparing.compare(
         as_graph(network),
-        truth=None
-        if options.truth is None
-        else load_labels(network, options.truth, "--truth", with_gaps=True),
+        truth=truth,
         weights=weights_in(network),
         progress=watched(options),
         **given(options, "methods", "objective", "resolution", "repeats", "timeout"),

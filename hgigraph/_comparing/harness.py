@@ -15,7 +15,7 @@ from .._multilevel import ObjectiveName, Posed, checked_objective, posed
 from .._sources import GraphSource, Weights
 from .._support import Advance, Workers, non_negative_number, progress_bar, warn, whole_number
 from .comparison import COLUMNS, QUALITY_COLUMNS, TRUTH_COLUMNS, Comparison
-from .methods import Choice, Method, Ready, chosen_methods, ignores_weights
+from .methods import Choice, Method, chosen_methods, ignores_weights
 from .running import Failure, Outcomes, Subject, Trial, run_once, take_turns
 from .scores import agreement
 
@@ -82,12 +82,10 @@ def compare(
 
     task = posed(source, objective, Workers()).at(resolution)
     subject = _subject(graph, source.weights, aims)
+    to_run = {name: method for name, method in chosen.items() if callable(method)}
     outcomes: Outcomes = {
-        name: [Trial(math.nan, np.array(method.labels, np.int32))]
-        for name, method in chosen.items()
-        if isinstance(method, Ready)
+        name: [Trial(math.nan, labels)] for name, labels in chosen.items() if not callable(labels)
     }
-    to_run = {name: method for name, method in chosen.items() if name not in outcomes}
     with progress_bar(progress, repeats * len(to_run), "comparing") as advance:
         if isolate and to_run:
             outcomes |= _run_apart(subject, to_run, repeats, min(limit, _NEVER), executor, advance)
@@ -99,6 +97,7 @@ def compare(
 
     columns = COLUMNS + QUALITY_COLUMNS * bool(aims) + TRUTH_COLUMNS * (truth is not None)
     records, clusterings = [], {}
+    is_weighted = len(task.problem.graph.weights) > 0
     for name in chosen:
         outcome = outcomes[name]
         record: dict[str, Any] = dict.fromkeys(columns)
@@ -107,7 +106,7 @@ def compare(
         else:
             clusterings[name], scores = _scored(graph, task, outcome, classes)
             record.update({key: scores[key] for key in scores if key in record}, status="ok")
-            if len(task.problem.graph.weights) and ignores_weights(chosen[name], aims):
+            if is_weighted and name in to_run and ignores_weights(to_run[name], aims):
                 warn(
                     f"method {name!r} is scored with weights, but was given none: give it a "
                     "parameter `weights`"

@@ -4,9 +4,10 @@ import inspect
 import random
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 import igraph
+import numpy as np
 
 from .._labels import Labels
 from .._multilevel import find_communities
@@ -79,15 +80,6 @@ def infomap(graph: igraph.Graph, weights: list[float] | None) -> igraph.VertexCl
     return graph.community_infomap(edge_weights=weights)
 
 
-class Ready(NamedTuple):
-    """Labels that were found before, as a method that takes no time."""
-
-    labels: list[int]
-
-    def __call__(self, graph: igraph.Graph, weights: list[float] | None) -> list[int]:
-        return self.labels
-
-
 def _oriented(graph: igraph.Graph) -> igraph.Graph:
     """With each edge leaving the side of vertex 0, directed modularity is the bipartite one."""
     sides = graph.vs["type"] if graph.vcount() else []
@@ -116,9 +108,10 @@ def _suited_to(objective: str) -> dict[str, Method]:
 
 def chosen_methods(
     methods: Choice | Iterable[Choice], objective: str, graph: igraph.Graph
-) -> dict[str, Method]:
+) -> dict[str, Method | np.ndarray]:
+    """By name, each function, or the labels that were given in place of one."""
     is_one = isinstance(methods, str | Mapping) or not isinstance(methods, Iterable)
-    chosen: dict[str, Method] = {}
+    chosen: dict[str, Method | np.ndarray] = {}
     for choice in [methods] if is_one else methods:
         if isinstance(choice, str):
             one_of("a method's name", choice, [*BUILT_IN, "all"])
@@ -133,7 +126,7 @@ def chosen_methods(
                 if not isinstance(method, Iterable):
                     kind = type(method).__name__
                     raise TypeError(f"method {name!r} must be callable, or be labels, not {kind}")
-                method = Ready(labels_on(graph, method, f"method {name!r}").tolist())
+                method = labels_on(graph, method, f"method {name!r}")
             if chosen.setdefault(str(name), method) is not method:
                 raise ValueError(f"two methods are named {name!r}")
     if not chosen:
