@@ -26,18 +26,19 @@ def run(study: Study) -> None:
             summarize(graph, labels).write_html(page := study.out.resolve() / f"{kind}.html")
             size, wait = digits(page.stat().st_size / 1e6), _seconds_to_open(page)
             pages.append({"page": f"{name}, {kind}", "MB": size, "seconds to open": wait})
-    study.table("summaries", "summarize and to_records, 5 runs each", rows)
+    study.table("summaries", "Times the search's time, 5 runs each", rows)
     study.table("pages", "Pages, each 3 times in a new headless Chromium", pages)
 
 
 def _measure(name: str, graph: igraph.Graph) -> Record:
     found = find_communities(graph)
+    summary = summarize(found)
     calls = {
-        "search": partial(find_communities, graph),
-        "own": lambda: summarize(found).to_records(),
+        "summarize and to_records": lambda: summarize(found).to_records(),
+        "fingerprints": summary.fingerprints,
     }
-    seconds = median_seconds(calls, 5)
-    return {"graph": name, "× the search's time": digits(seconds["own"] / seconds["search"])}
+    seconds = median_seconds({"search": partial(find_communities, graph), **calls}, 5)
+    return {"graph": name} | {call: digits(seconds[call] / seconds["search"]) for call in calls}
 
 
 def _seconds_to_open(page: Path) -> str:

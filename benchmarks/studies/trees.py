@@ -47,6 +47,9 @@ def _measure(dataset: Dataset) -> Record:
         "edges inside leaves": _inside(graph, find(graph).membership(-1)),
         "graspologic's": _inside(graph, [leaves[name] for name in names]),
         "changed after 0.1% more edges": len(updated.changed) / count,
+        "events after no change": sum(
+            len(find(graph, previous=tree).events or []) for tree in (find(graph), updated)
+        ),
     }
 
 

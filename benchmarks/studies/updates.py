@@ -1,5 +1,8 @@
 """`previous`: how many vertices get another label as edges arrive, and what steadiness costs."""
 
+import cProfile
+import pstats
+from collections.abc import Callable
 from functools import partial
 
 import igraph
@@ -39,15 +42,25 @@ def _measure(dataset: Dataset) -> Record:
     seconds = median_seconds(calls, 5)
     return {
         "graph": dataset.name,
-        "no change": _moved(fresh, find(whole, previous=fresh)),
+        "no change": max(_moved(each, find(whole, previous=each)) for each in (fresh, found)),
         "1% more edges": _moved(before, find(whole, previous=before)),
         "1% fewer": _moved(fresh, find(most, previous=fresh)),
         "mean step": float(np.mean(steps)),
         "largest step": max(steps),
         "final modularity, less a fresh search's": found.modularity - fresh.modularity,
         "time, × a fresh search": seconds["update"] / seconds["fresh"],
+        "share of that for events": _share_of_events(calls["update"]),
         "memory, likewise": with_peak(calls["update"])[1] / max(with_peak(calls["fresh"])[1], 1),
     }
+
+
+def _share_of_events(update: Callable[[], object]) -> float:
+    """The profiler slows their Python more than the search's kernels, so this errs high."""
+    with cProfile.Profile() as profile:
+        for _ in range(5):
+            update()
+    times = pstats.Stats(profile).get_stats_profile().func_profiles
+    return times["events_since"].cumtime / times["find_communities"].cumtime
 
 
 def _moved(before: igraph.VertexClustering, after: igraph.VertexClustering) -> float:

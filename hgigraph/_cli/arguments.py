@@ -107,6 +107,7 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     flag("--layer-weights", type=by_layer, metavar="LAYER=X[,...]", help=about)
     flag("--every", metavar="WIDTH", help="with --time, bin the times: 3600, 15min, 1D, 1W or 1M")
     flag("--coupling", type=float, metavar="X", help="with --time, higher changes less (default 1)")
+    flag("--max-gap", type=int, metavar="N", help="slices that a vertex may miss (default 0)")
 
     flag = command.add_argument_group("the paper's method").add_argument
     flag("--alpha", type=numbers, metavar="A[,A...]", help="thresholds to try (default 0.5 to 3)")
@@ -121,7 +122,10 @@ def _add_tree(command: argparse.ArgumentParser) -> None:
     _add_summary(command)
     flag = command.add_argument
     flag("--split-above", type=int, metavar="N", help="divide larger communities (default 10)")
+    flag("--max-size", type=int, metavar="N", help="most vertices in a leaf")
+    flag("--vertex-sizes", metavar="FILE_OR_ATTRIBUTE", help="how many each vertex stands for")
     flag("--previous", metavar="FILE", help="an earlier tree, whose ids last")
+    flag("--inertia", type=float, metavar="X", help="with --previous, higher changes less")
     flag("--resolution", type=float, help="higher gives more parts at a time (default 1)")
     _add_run(flag)
 

@@ -9,7 +9,7 @@ from .._assessing import assessment_of
 from .._images import paint_segments, segment_image
 from .._local import ListedRows, members_around
 from .._names import taken
-from .._reading import Network, as_graph, as_source, read_labels
+from .._reading import Network, as_graph, as_source
 from .._scanning import scan_source
 from .._trees import tree_of
 from .detecting import detect
@@ -27,9 +27,11 @@ from .inputs import (
     given,
     load_image,
     load_labels,
+    load_previous_tree,
+    load_sizes,
     named_vertices,
 )
-from .notes import load_and_describe, log, watched, weights_in
+from .notes import describe_changes, load_and_describe, log, watched, weights_in
 from .outputs import check_outputs, write_all
 from .summaries import summary_writer, write_with_summary
 
@@ -40,20 +42,18 @@ def tree(options: Namespace) -> None:
     check_outputs(options.file, options.output, options.plot, options.summary)
     format, describe = output_format(options), summary_writer(options)
     network = load_and_describe(options)
-    controls = given(options, "split_above", "resolution", "seed", "threads")
+    controls = given(options, "split_above", "max_size", "inertia", "resolution", "seed", "threads")
+    if options.vertex_sizes is not None:
+        controls["vertex_sizes"] = load_sizes(network, options.vertex_sizes)
     if options.previous is not None:
-        table = read_labels(options.previous, network.names, is_earlier=True)
-        controls["previous"] = [
-            dict(zip(table, row, strict=True)) for row in zip(*table.values(), strict=True)
-        ]
+        controls["previous"] = load_previous_tree(network, options.previous)
     found = tree_of(as_source(network, "modularity"), progress=watched(options), **controls)
     columns = found._columns()
-    note = f"{len(set(columns['community'])):,} communities on {found.depth} level(s)"
-    log.info(
-        note + f"; {len(found.changed):,} are new or have other members" * bool(options.previous)
-    )
+    log.info(f"{len(set(columns['community'])):,} communities on {found.depth} level(s)")
+    about = {"changed": found.changed, "events": found.events, "next_label": found.next_label}
+    if options.previous is not None:
+        log.info(describe_changes(found.changed, found.events or []))
     rows = Network(columns.pop("vertex"), np.empty((0, 2), np.int32))
-    about = {"changed": found.changed}
     content = vertices_as(format, rows, columns, about, raw_names=options.raw_names)
     write_with_summary(options, content, describe, network, found)
 

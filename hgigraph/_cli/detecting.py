@@ -23,7 +23,7 @@ from .inputs import (
     load_previous,
     load_sizes,
 )
-from .notes import load_and_describe, log, watched, weights_in
+from .notes import describe_changes, load_and_describe, log, watched, weights_in
 from .outputs import check_outputs, write_all
 from .slices import as_slices, draw_flows, rows_of
 from .summaries import summary_writer, write_with_summary
@@ -32,11 +32,11 @@ _FLAGS = {
     "multilevel": (
         *("objective", "resolution", "n_communities", "min_size", "max_size", "vertex_sizes"),
         *("initial_membership", "fixed", "previous", "inertia", "n_iterations", "effort", "seed"),
-        *("scheduler", "layer", "time", "every", "layer_weights", "coupling"),
+        *("scheduler", "layer", "time", "every", "layer_weights", "coupling", "max_gap"),
     ),
     "paper": ("alpha", "horizon", "merge_weak"),
 }
-_NOT_OF_THE_SEARCH = {"scheduler", "layer", "time", "every", "coupling"}
+_NOT_OF_THE_SEARCH = {"scheduler", "layer", "time", "every", "coupling", "max_gap"}
 
 
 def detect(options: Namespace) -> None:
@@ -57,8 +57,8 @@ def _check_flags(options: Namespace) -> None:
     for method, flags in _FLAGS.items():
         if method != options.method and (stray := given(options, *flags)):
             raise ValueError(f"--{next(iter(stray)).replace('_', '-')} needs --method {method}")
-    for flag in given(options, "coupling", "every") if options.time is None else ():
-        raise ValueError(f"--{flag} needs --time")
+    if options.time is None and (stray := given(options, "coupling", "every", "max_gap")):
+        raise ValueError(f"--{next(iter(stray)).replace('_', '-')} needs --time")
 
 
 def _in_one_graph(options: Namespace, format: str, controls: Any) -> None:
@@ -115,7 +115,7 @@ def _report(communities: list, about: dict[str, Any], seconds: float) -> None:
         f"({about['method']}, {setting} {value}, {seconds:.2g} s)"
     )
     if "changed" in about:
-        log.info(f"{len(about['changed']):,} of them are new or have other members")
+        log.info(describe_changes(about["changed"], about["events"]))
 
 
 def _by_growth(source: Source, controls: Any) -> tuple[dict[str, list], dict[str, Any]]:
@@ -132,9 +132,7 @@ def _by_growth(source: Source, controls: Any) -> tuple[dict[str, list], dict[str
     }
     if objective != "modularity" or source.layers is not None:
         about |= {"objective": objective, "quality": found.quality}
-    if found.lasting is not None:
-        about["changed"] = found.lasting.changed
-    return columns, about
+    return columns, about | found.changes()
 
 
 def _on_cluster(options: Namespace, format: str, controls: Any) -> None:

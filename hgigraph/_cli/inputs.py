@@ -14,6 +14,7 @@ from .._images import check_pixel_count, warn_of_losses
 from .._labels import Policy, as_labeling, placed
 from .._names import VertexIndex, taken
 from .._reading import (
+    LabelTable,
     Network,
     Options,
     as_name,
@@ -70,34 +71,42 @@ def load_labels(network: Network, source: str, flag: str, *, with_gaps: bool = F
     if "level" in table or "time" in table:
         raise ValueError(f"{flag}: {source} holds a tree or slices, not one label for a vertex")
     policy = Policy(f"{flag}: {source}")
-    numbers, labels, _ = placed(as_labeling(table, index, policy), index, policy)
-    missing = np.flatnonzero(numbers < 0)
+    found = placed(as_labeling(table, index, policy), index, policy)
+    missing = np.flatnonzero(found.numbers < 0)
     if len(missing) and (not with_gaps or len(missing) == len(index)):
         raise ValueError(
             f"{source}: it has {len(index) - len(missing)} labels for {len(index)} vertices, "
             f"and none for {index[missing[0]]!r}"
         )
-    return taken([*labels, None], numbers)
+    return taken([*found.labels, None], found.numbers)
 
 
 def load_previous(network: Network, source: str, *, has_times: bool) -> Any:
     """Labels that all spell integers are integers again, as `detect` wrote them."""
     if not has_times and (source in vertex_columns(network) or not os.path.exists(source)):
         return _typed(load_labels(network, source, "--previous", with_gaps=True))
-    table: dict[str, Any]
     if extension(source) == "graphml" and not has_times:
         saved = read_network(source, Options(weight=None, loops=True))
-        table = {"vertex": saved.names, "community": vertex_columns(saved).get("community")}
-        if table["community"] is None:
+        if (labels := vertex_columns(saved).get("community")) is None:
             raise ValueError(f"--previous: the vertices in {source} have no 'community'")
+        table = LabelTable(vertex=saved.names, community=labels)
     else:
         table = read_labels(source, network.names, is_earlier=True)
         if "level" in table:
             raise ValueError(f"--previous: {source} holds a tree, which only hgigraph tree takes")
         if has_times and "time" not in table:
             raise ValueError(f"--previous: {source} has no column 'time', as --time writes it")
-        table = {key: table[key] for key in ["vertex", "community", "time"][: 2 + has_times]}
-    return table | {"community": _typed(table["community"])}
+        for key in table.keys() - ["vertex", "community", "time"][: 2 + has_times]:
+            del table[key]
+    table["community"] = _typed(table["community"])
+    return table
+
+
+def load_previous_tree(network: Network, source: str) -> dict[str, Any]:
+    """In the form of the command's JSON, whichever form the file has."""
+    table = read_labels(source, network.names, is_earlier=True)
+    rows = [dict(zip(table, row, strict=True)) for row in zip(*table.values(), strict=True)]
+    return {**table.attrs, "vertices": rows}
 
 
 def _typed(labels: list) -> list:

@@ -4,6 +4,7 @@ import logging
 import sys
 from argparse import Namespace
 
+from .._labels import Event
 from .._reading import Network
 from .inputs import load_network
 
@@ -38,3 +39,8 @@ def weights_in(network: Network) -> str | None:
 
 def watched(options: Namespace) -> bool:
     return sys.stderr.isatty() and not options.quiet
+
+
+def describe_changes(changed: list, events: list[Event]) -> str:
+    ended = sum(event["event"] == "ended" for event in events)
+    return f"{len(changed):,} of them are new or have other members, and {ended:,} have ended"

@@ -7,6 +7,7 @@ import numpy as np
 
 from .._drawing import draw_slices
 from .._graph import numbered_by_size
+from .._names import numbered
 from .._reading import Network
 from .._sources import EdgeSource, SliceSource
 from .inputs import given
@@ -16,7 +17,9 @@ def as_slices(whole: EdgeSource, options: Namespace, controls: dict[str, Any]) -
     """Labels that were read for the vertices will hold for all their copies."""
     for name in controls.keys() & {"initial_membership", "fixed", "vertex_sizes"}:
         controls[name] = dict(zip(whole.index, controls[name], strict=True))
-    return SliceSource(whole, **given(options, "coupling", "every"))
+    slices = SliceSource(whole, **given(options, "coupling", "every", "max_gap"))
+    slices.warn_if_thin()
+    return slices
 
 
 def rows_of(slices: SliceSource) -> tuple[Network, dict[str, list]]:
@@ -28,8 +31,9 @@ def rows_of(slices: SliceSource) -> tuple[Network, dict[str, list]]:
 
 def draw_flows(slices: SliceSource, communities: list, ax: Any) -> None:
     copies, times = slices.index, slices.index.groups.tolist()
-    labels = numbered_by_size(np.unique(communities, return_inverse=True)[1].astype(np.int32))
+    labels = numbered_by_size(numbered(communities).codes)
+    names = [communities[first] for first in np.unique(labels, return_index=True)[1]]
     cuts = copies.group_of.searchsorted(np.arange(1, len(times)))
     steps = zip(np.split(copies.member_of, cuts), np.split(labels, cuts), strict=True)
-    draw_slices(ax, times, list(steps))
+    draw_slices(ax, times, list(steps), names)
     ax.set_title(f"{labels.max(initial=-1) + 1:,} communities in {len(times):,} slices")

@@ -5,7 +5,7 @@ import re
 _WORDS = "format|source|target|weight|header|delimiter|decimal|encoding|part|loops|objective"
 _WORDS += "|resolution|directed|layer|alpha|every"
 _COMPOUNDS = "two_mode|n_communities|m(?:in|ax)_size|vertex_sizes|initial_membership|n_iterations"
-_COMPOUNDS += "|n_segments|merge_weak|split_above|layer_weights"
+_COMPOUNDS += "|n_segments|merge_weak|split_above|layer_weights|max_gap"
 _TERM = re.compile(
     r"""(?<![\w=])(?:'[^'\n]{0,200}'|"[^"\n]{0,200}")"""  # the user's text, which stays
     rf"|(?<![\w/.-])(?:(?P<word>{_WORDS})(?==)|(?P<compound>{_COMPOUNDS})(?![\w/-]|\.\w))"

@@ -1,7 +1,16 @@
 """Pictures of communities, on matplotlib axes."""
 
-from .colors import HUES
+from .colors import HUES, colors_of, hue_of
 from .communities import Portrait, draw_communities, draw_graph
 from .river import draw_river, draw_slices
 
-__all__ = ["HUES", "Portrait", "draw_communities", "draw_graph", "draw_river", "draw_slices"]
+__all__ = [
+    "HUES",
+    "Portrait",
+    "colors_of",
+    "draw_communities",
+    "draw_graph",
+    "draw_river",
+    "draw_slices",
+    "hue_of",
+]

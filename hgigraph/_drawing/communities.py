@@ -7,7 +7,6 @@ import numpy as np
 
 from .._graph import Adjacency, contract
 from .._support import Workers, require
-from .colors import color_of
 from .layout import inside_discs, packed_discs
 from .names import Caption, write_captions
 
@@ -23,10 +22,11 @@ class Portrait(NamedTuple):
     inner: np.ndarray  # each vertex's strength inside its community
     leaders: np.ndarray  # a row for each community, with -1 for none
     names: Sequence
+    colors: np.ndarray  # of the communities
 
 
 def draw_communities(ax: Any, portrait: Portrait, title: str) -> None:
-    graph, labels, _, leaders, _ = portrait
+    graph, labels, _, leaders, _, _ = portrait
     ax.set_axis_off()
     is_small = graph.n <= _MOST_VERTICES and len(graph.neighbors) <= 2 * _MOST_EDGES
     sizes = np.bincount(labels)[: None if is_small else _MOST_DISCS]
@@ -52,7 +52,7 @@ def draw_graph(
     places: np.ndarray,
     ends: np.ndarray,
     widths: np.ndarray,
-    labels: np.ndarray,
+    colors: np.ndarray,
     areas: np.ndarray,
     opacities: np.ndarray | float = 0.5,
 ) -> None:
@@ -60,8 +60,7 @@ def draw_graph(
     greys = np.column_stack([np.full((len(ends), 3), 0.45), np.broadcast_to(opacities, len(ends))])
     lines = require("matplotlib.collections").LineCollection
     ax.add_collection(lines(places[ends], linewidths=widths, colors=greys, zorder=0))
-    colors = 0.3 + 0.7 * np.array([color_of(label) for label in labels.tolist()])
-    ax.scatter(*places.T, s=areas, c=colors, edgecolors="white", linewidths=0.4)
+    ax.scatter(*places.T, s=areas, c=0.3 + 0.7 * colors, edgecolors="white", linewidths=0.4)
 
 
 def _framed(ax: Any, centres: np.ndarray, radii: np.ndarray) -> float:
@@ -78,7 +77,7 @@ def _framed(ax: Any, centres: np.ndarray, radii: np.ndarray) -> float:
 
 
 def _draw_vertices(ax: Any, portrait: Portrait, places: np.ndarray, points: float) -> list[Caption]:
-    graph, labels, inner, leaders, names = portrait
+    graph, labels, inner, leaders, names, colors = portrait
     ends, weights = _edges(graph)
     is_inner = labels[ends[:, 0]] == labels[ends[:, 1]]
     strengths = graph.strengths / (graph.strengths.max() or 1)
@@ -87,7 +86,7 @@ def _draw_vertices(ax: Any, portrait: Portrait, places: np.ndarray, points: floa
     widths = 0.3 + 2 * weights if np.ptp(weights if len(weights) else 0) else 0.45 + 0.25 * is_inner
     ink = min(1, 700 / (len(ends) or 1)) ** 0.75
     opacities = np.where(is_inner, 0.6, 0.45) * ink
-    draw_graph(ax, np.c_[places.real, places.imag], ends, widths, labels, areas, opacities)
+    draw_graph(ax, np.c_[places.real, places.imag], ends, widths, colors[labels], areas, opacities)
 
     # The first leader of a large community comes first, and its second before that of a tiny one.
     sizes = np.bincount(labels)
@@ -106,7 +105,7 @@ def _draw_vertices(ax: Any, portrait: Portrait, places: np.ndarray, points: floa
 def _draw_discs(
     ax: Any, portrait: Portrait, between: Adjacency, centres: np.ndarray, points: float
 ) -> list[Caption]:
-    _, labels, _, leaders, names = portrait
+    _, labels, _, leaders, names, colors = portrait
     sizes = np.bincount(labels)[: len(centres)]
     ends, weights = _edges(between)
     strongest = np.argsort(-weights * (ends[:, 1] < len(sizes)), kind="stable")[: 3 * len(sizes)]
@@ -114,7 +113,7 @@ def _draw_discs(
     ends, shares = ends[strongest], weights[strongest] / weights[strongest].max(initial=1e-300)
     radii = np.maximum(0.85 * points * np.sqrt(sizes), 1.5)
     places, discs = np.c_[centres.real, centres.imag], np.arange(len(sizes))
-    draw_graph(ax, places, ends, 7 * shares**0.7, discs, 4 * radii**2, 0.4)
+    draw_graph(ax, places, ends, 7 * shares**0.7, colors[discs], 4 * radii**2, 0.4)
     captions = []
     for disc in np.flatnonzero(radii >= min(6, radii.max())):
         own, size = [names[v] for v in leaders[disc] if v >= 0], f"n = {sizes[disc]:,}"

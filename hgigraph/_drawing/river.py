@@ -1,13 +1,13 @@
 """An alluvial diagram: a column of communities for each step, and ribbons for who goes where."""
 
 from collections.abc import Iterator, Sequence
-from itertools import count
+from itertools import cycle
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._support import require, set_plain_text
-from .colors import GREY, color_of
+from .colors import GREY, HUES, colors_of
 
 _LEAST_SHARE = 0.002  # of the vertices; smaller communities are lumped, and thinner flows left out
 _GAPS = 0.12  # the share of a column's height that lies between its communities
@@ -23,8 +23,8 @@ class _Column(NamedTuple):
     colors: list[tuple]
 
 
-def draw_slices(ax: Any, times: Sequence, steps: list[Step]) -> None:
-    """Communities must be numbered by size."""
+def draw_slices(ax: Any, times: Sequence, steps: list[Step], labels: Sequence) -> None:
+    """Communities must be numbered by size, and `labels` name them."""
     ax.set(xlim=(-0.5, len(times) - 0.5), ylim=(0, 1.02), yticks=[], xlabel="time")
     ax.set_ylabel("vertices, by community; grey holds the small ones")
     ax.spines[["top", "left", "right"]].set_visible(False)
@@ -35,16 +35,16 @@ def draw_slices(ax: Any, times: Sequence, steps: list[Step]) -> None:
         note = ax.annotate("", (place, 0), (0, -6), annotation_clip=False, fontsize=9, **style)
         set_plain_text(note, times[place])
     ax.xaxis.labelpad = 8 + 5.5 * min(max((len(str(times[at])) for at in shown), default=0), 30)
-    draw_river(ax, steps, labels_last=True)
+    draw_river(ax, steps, colors_of(labels))
 
 
-def draw_river(ax: Any, steps: list[Step], *, labels_last: bool) -> None:
-    """Where labels do not last, a community's largest heir keeps its colour."""
+def draw_river(ax: Any, steps: list[Step], lasting_colors: np.ndarray | None = None) -> None:
+    """Without a colour for each community, the largest part of one keeps its colour."""
     most = max((len(vertices) for vertices, _ in steps), default=0)
     if not most:
         return
     blocks = np.zeros(max(int(vertices.max(initial=0)) for vertices, _ in steps) + 1, int)
-    seen, fresh = np.full(len(blocks), -2), map(color_of, count())
+    seen, fresh = np.full(len(blocks), -2), cycle(map(tuple, colors_of(range(len(HUES)))))
     shapes: list[tuple[np.ndarray, tuple]] = []
     before = _Column(np.zeros(1), np.ones(1), [GREY])
     for place, (vertices, labels) in enumerate(steps):
@@ -54,8 +54,8 @@ def draw_river(ax: Any, steps: list[Step], *, labels_last: bool) -> None:
         flows = np.zeros((len(before.colors), np.count_nonzero(is_large) + 1))
         np.add.at(flows, (blocks[vertices[stays]], now[stays]), 1 / most)
         shares = np.bincount(now, minlength=flows.shape[1]) / most
-        if labels_last:
-            colors = [GREY, *map(color_of, communities[is_large].tolist())]
+        if lasting_colors is not None:
+            colors = [GREY, *map(tuple, lasting_colors[communities[is_large]])]
             column = _stacked(shares, np.roll(np.arange(len(shares)), -1), colors)
         else:
             column = _stacked(shares, *_beside_parents(flows, before, fresh))

@@ -27,7 +27,7 @@ from .kernels.numbering import (
     summed,
 )
 from .kernels.simplify import simplify
-from .lineage import forebears, with_gaps_alone
+from .lineage import agree, best_predecessors, overlaps, with_gaps_alone
 from .links import UNWEIGHTED, Links, reordered_rows, row_sums, sorted_rows
 from .order import AS_GIVEN, Order
 from .partitions import contract, shared_parts, split_apart, summed_rows, weight_leaving
@@ -47,10 +47,12 @@ __all__ = [
     "Order",
     "Rescaled",
     "adjacency_of",
+    "agree",
     "all_rows",
     "are_present",
     "as_clustering",
     "as_floats",
+    "best_predecessors",
     "canonical",
     "canonical_with_signs",
     "check_direction",
@@ -63,12 +65,12 @@ __all__ = [
     "crossed",
     "drop_entries",
     "falling_order",
-    "forebears",
     "graph_from_edges",
     "group_by",
     "is_symmetric",
     "looked_up",
     "numbered_by_size",
+    "overlaps",
     "ranks_of",
     "renumbered",
     "reordered_rows",

@@ -1,8 +1,18 @@
 """Which community of one partition continues which of another. A label of -1 is a gap."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from .kernels.numbering import crossed, renumbered
+
+
+class Overlaps(NamedTuple):
+    """The cells of two partitions' contingency table: largest first, and then by first vertex."""
+
+    labels: np.ndarray
+    earlier: np.ndarray
+    shared: np.ndarray
 
 
 def with_gaps_alone(numbers: np.ndarray) -> np.ndarray:
@@ -11,25 +21,36 @@ def with_gaps_alone(numbers: np.ndarray) -> np.ndarray:
     return renumbered(np.where(numbers < 0, alone, numbers))
 
 
-def forebears(
-    labels: np.ndarray, earlier: np.ndarray, sizes: np.ndarray | None = None
-) -> tuple[np.ndarray, np.ndarray]:
-    """For each community, the earlier one that it continues or -1, and how much the two share.
+def overlaps(labels: np.ndarray, earlier: np.ndarray, sizes: np.ndarray | None = None) -> Overlaps:
+    """How many vertices, or how much of their `sizes`, each two communities have in common."""
+    shared = np.bincount(crossed(renumbered(labels + 1), renumbered(earlier + 1)), sizes)
+    firsts = np.flatnonzero(shared)  # `crossed` numbers each cell by its first vertex
+    firsts = firsts[(labels[firsts] >= 0) & (earlier[firsts] >= 0)]
+    firsts = firsts[np.argsort(-shared[firsts], kind="stable")]
+    return Overlaps(labels[firsts], earlier[firsts], shared[firsts])
 
-    The largest overlaps are matched first, and no earlier community is continued twice.
+
+def best_predecessors(
+    labels: np.ndarray, earlier: np.ndarray, sizes: np.ndarray | None = None
+) -> np.ndarray:
+    """For each community, the earlier one that it continues, or -1.
+
+    The matching is greedy: largest overlaps first, and no earlier community is continued twice.
     """
-    count = int(labels.max(initial=-1)) + 1
-    overlaps = np.bincount(crossed(renumbered(labels), renumbered(earlier + 1)), sizes)
-    firsts = np.flatnonzero((overlaps > 0) & (earlier[: len(overlaps)] >= 0))
-    firsts = firsts[np.argsort(-overlaps[firsts], kind="stable")]
+    cells = overlaps(labels, earlier, sizes)
     matches: dict[int, int] = {}
     taken = set()
-    columns = firsts.tolist(), labels[firsts].tolist(), earlier[firsts].tolist()
-    for first, label, old in zip(*columns, strict=True):
+    for label, old in zip(cells.labels.tolist(), cells.earlier.tolist(), strict=True):
         if label not in matches and old not in taken:
-            matches[label] = first
+            matches[label] = old
             taken.add(old)
-    matched, firsts = (np.fromiter(side, int) for side in (matches, matches.values()))
-    continued, shared = np.full(count, -1, np.int32), np.zeros(count)
-    continued[matched], shared[matched] = earlier[firsts], overlaps[firsts]
-    return continued, shared
+    predecessors = np.full(labels.max(initial=-1) + 1, -1, np.int32)
+    predecessors[list(matches)] = list(matches.values())
+    return predecessors
+
+
+def agree(labels: np.ndarray, earlier: np.ndarray) -> bool:
+    """Whether the vertices that have an earlier label are grouped as they were."""
+    if earlier.min(initial=0) < 0:
+        labels, earlier = labels[earlier >= 0], earlier[earlier >= 0]
+    return np.array_equal(renumbered(labels), renumbered(earlier))

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._labels import EARLIER, Placed, Policy, as_labeling, is_keyed, placed
+from .._labels import EARLIER, Event, Placed, Policy, as_labeling, is_keyed, next_label_in, placed
 from .._multilevel import ByLayer, Resolution, SearchOptions, objective_of, solve_each
 from .._names import VertexIndex, tidy_spelling
 from .._support import require
@@ -32,7 +32,8 @@ def cluster_cells(
 
     It writes `adata.obs[key_added]`, categories of text. `adata.uns[key_added]` gets the
     `"params"`, the `"modularity"` and, with `fixed`, the `"labels"` of categories that have one.
-    With `previous` it also lists the categories that `"changed"`.
+    With `previous` it also lists the categories that `"changed"`, and has the `"events"` as a
+    data frame, since an h5ad file cannot hold a list of dicts.
 
     Args:
         adata: With a graph from `scanpy.pp.neighbors`.
@@ -90,6 +91,10 @@ def cluster_cells(
             settings[name] = labels if isinstance(labels, str) else True
     prefix = "" if restrict_to is None else f"{'-'.join(chosen)},"
     if isinstance(previous := options.get("previous"), Placed):
+        if isinstance(settings["previous"], str):
+            previous = previous._replace(
+                next_label=next_label_in(adata.uns.get(settings["previous"]))
+            )
         options["previous"] = previous.renamed(lambda x: tidy_spelling(x).removeprefix(prefix))
     results = solve_each(source, options, list(resolutions.values()))
 
@@ -110,8 +115,27 @@ def cluster_cells(
             facts["labels"] = {f"{prefix}{at}": str(name) for at, name in facts["labels"].items()}
         if "changed" in facts:
             facts["changed"] = [f"{prefix}{label}" for label in facts["changed"]]
+            facts["events"] = _as_frame(facts["events"], prefix)
         adata.uns[key] = _storable(facts)
     return adata if copy else None
+
+
+def _as_frame(events: list[Event], prefix: str) -> Any:
+    """Its labels are categories of text, as in `adata.obs`."""
+    pandas = require("pandas")
+
+    def categories(labels: list, prefix: str = "") -> Any:
+        texts = [None if label is None else f"{prefix}{label}" for label in labels]
+        return pandas.Categorical(texts, _naturally_sorted(set(filter(None, texts))))
+
+    return pandas.DataFrame(
+        {
+            "community": categories([event["community"] for event in events], prefix),
+            "event": categories([event["event"] for event in events]),
+            "other": categories([event["other"] for event in events], prefix),
+            "overlap": np.array([event["overlap"] for event in events], float),
+        }
+    )
 
 
 def _storable(facts: Any) -> dict:

@@ -62,8 +62,8 @@ def _of_clustering(
         layout = layout._replace(weights=weights_of(clustering))
     with held_warnings():  # of direction, which its search has given
         source = as_source(graph, layout, objective)
-    _, _, codes, known = as_labeling(clustering, source.index, RESULT)
-    return source, Placed(codes, known, codes[:0])
+    labeling = as_labeling(clustering, source.index, RESULT)
+    return source, Placed(labeling.codes, labeling.labels, gone=labeling.codes[:0])
 
 
 def _of_slices(

@@ -28,6 +28,7 @@ def cluster_slices(
     weights: Any = None,
     coupling: float = 1.0,
     every: Width | None = None,
+    max_gap: int = 0,
     **options: Unpack[Options],
 ) -> Any:
     """Follow communities through time, and return a pandas Series indexed by (time, vertex).
@@ -48,6 +49,8 @@ def cluster_slices(
             slices are independent, and with a very high one no vertex changes between neighbours.
         every: A width by which to bin the times: a number in their own unit, which for dates is
             seconds, or text such as `"15min"`, `"1D"` or `"1M"`. Its start names a bin.
+        max_gap: How many slices in a row a vertex may miss, and still be coupled to its next copy.
+            Only times that have edges are slices.
         **options: Those of `find_communities`, less `layers`. The layers are the
             times, and sizes count copies. Labels are keyed by (time, vertex), or by vertex alone
             for all its copies.
@@ -63,7 +66,9 @@ def cluster_slices(
     )
     check_layered(objective)
     edges = timed_edges(edges_or_graphs, time, layout, objective, options.get("threads"))
-    found = solve(SliceSource(edges, coupling, every), options)
+    slices = SliceSource(edges, coupling, every, max_gap)
+    slices.warn_if_thin()
+    found = solve(slices, options)
     return as_result(found.communities(), as_pandas_index(found.vertices, "time"), found.facts())
 
 

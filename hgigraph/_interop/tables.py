@@ -51,7 +51,8 @@ def cluster_edges(
 
     Integer ids come in rising order, and other names as they first appear. Its `.attrs` hold the
     `quality` and the `resolution`, and with `fixed`, `labels` maps communities to their labels.
-    With `previous`, it holds the lasting labels, and `changed` lists those with other members.
+    With `previous`, it holds the lasting labels, and `.attrs` also have `changed`, `events` and
+    `next_label`, as a result of `find_communities` does.
 
     Args:
         edges: A table of pandas, Arrow or Polars, an Arrow stream such as a DuckDB relation, a dict

@@ -1,22 +1,29 @@
 """Labels in any form that callers give, placed on the vertices, and handed on to a new result."""
 
-from .forms import Labeling, Labels, as_labeling, is_keyed
-from .lasting import Lasting, handed_on, unused_labels
+from .events import Event, Transition, events_since
+from .forms import Labeling, Labels, as_labeling, is_keyed, unwrapped_json
+from .fresh import FreshLabels, next_label_in
+from .lasting import Lasting, handed_on
 from .placing import Placed, placed, places_of
 from .policies import EARLIER, RESULT, Policy
 
 __all__ = [
     "EARLIER",
     "RESULT",
+    "Event",
+    "FreshLabels",
     "Labeling",
     "Labels",
     "Lasting",
     "Placed",
     "Policy",
+    "Transition",
     "as_labeling",
+    "events_since",
     "handed_on",
     "is_keyed",
+    "next_label_in",
     "placed",
     "places_of",
-    "unused_labels",
+    "unwrapped_json",
 ]

@@ -19,7 +19,7 @@ from .._names import (
     names_of,
     numbered,
 )
-from .lasting import unused_labels
+from .fresh import FreshLabels, next_label_in
 from .policies import Policy
 
 Labels: TypeAlias = igraph.VertexClustering | str | Mapping[Any, Hashable] | Iterable[Any]
@@ -34,13 +34,28 @@ class Labeling(NamedTuple):
     keys: VertexIndex | None
     codes: np.ndarray  # -1 is a gap
     labels: list
+    next_label: int = 0  # smaller numbers may have been labels once
 
 
 def is_keyed(labels: Any) -> bool:
     return isinstance(labels, Mapping) or (hasattr(labels, "iloc") and labels.ndim == 1)
 
 
+def unwrapped_json(given: Any) -> tuple[Any, object]:
+    """The rows of a command's JSON, and its other keys. Anything else comes with its `attrs`."""
+    if isinstance(given, Mapping) and isinstance(given.get("vertices"), list):
+        return given["vertices"], given
+    is_clustering = isinstance(given, igraph.VertexClustering)
+    return given, vars(given) if is_clustering else getattr(given, "attrs", None)
+
+
 def as_labeling(given: Any, index: VertexIndex, policy: Policy) -> Labeling:
+    given, facts = unwrapped_json(given)
+    labeling = _in_any_form(given, index, policy)
+    return labeling._replace(next_label=next_label_in(facts)) if policy.is_earlier else labeling
+
+
+def _in_any_form(given: Any, index: VertexIndex, policy: Policy) -> Labeling:
     argument = policy.argument
     if isinstance(given, igraph.VertexClustering):
         return _of_clustering(given, policy)
@@ -150,9 +165,9 @@ def _of_clustering(clustering: igraph.VertexClustering, policy: Policy) -> Label
 
 def _lasting_labels(labels: list) -> list:
     """With `fixed`, some communities have none. They get their number, or one that is free."""
-    spare = unused_labels(labels) if any(isinstance(x, Integral) for x in labels) else None
+    spare = FreshLabels(labels) if any(isinstance(x, Integral) for x in labels) else None
     return [
-        label if label is not None else next(spare) if spare else number
+        label if label is not None else spare.take() if spare else number
         for number, label in enumerate(labels)
     ]
 

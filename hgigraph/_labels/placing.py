@@ -17,6 +17,7 @@ class Placed(NamedTuple):
     numbers: np.ndarray  # each vertex's place in `labels`, or -1
     labels: list
     gone: np.ndarray  # the numbers of vertices that are no longer there
+    next_label: int = 0  # smaller numbers may have been labels once
 
     @classmethod
     def at(
@@ -33,19 +34,24 @@ class Placed(NamedTuple):
     def of(self, vertices: np.ndarray) -> "Placed":
         """For a graph whose vertices are some of these, or copies of them."""
         codes, used = compacted(np.append(self.numbers[vertices], self.gone))
-        return Placed(codes[: len(vertices)], taken(self.labels, used), codes[len(vertices) :])
+        numbers, gone = np.split(codes, [len(vertices)])
+        return self._replace(numbers=numbers, labels=taken(self.labels, used), gone=gone)
 
     def among(self, vertices: np.ndarray) -> "Placed":
         """For only these vertices. The others count as gone."""
         others = np.delete(self.numbers, vertices)
-        return Placed(
-            self.numbers[vertices], self.labels, np.append(self.gone, others[others >= 0])
-        )
+        gone = np.append(self.gone, others[others >= 0])
+        return self._replace(numbers=self.numbers[vertices], gone=gone)
 
     def renamed(self, rename: Callable[[Hashable], Hashable]) -> "Placed":
         labels, codes = numbered(list(map(rename, self.labels)))
         codes = np.append(codes, np.int32(-1))
-        return Placed(codes[self.numbers], as_list(labels), codes[self.gone])
+        return Placed(codes[self.numbers], as_list(labels), codes[self.gone], self.next_label)
+
+    def sizes(self) -> np.ndarray:
+        """How many vertices have each label, with those that have gone."""
+        numbers = np.append(self.numbers, self.gone)
+        return np.bincount(numbers + 1, minlength=len(self.labels) + 1)[1:]
 
     def check_shared(self) -> None:
         if len(self.gone) and len(self.numbers) and self.numbers.max() < 0:
@@ -63,8 +69,10 @@ def placed(labeling: Labeling, index: VertexIndex, policy: Policy) -> Placed:
     if places is None:
         _check_length(len(labeling.codes), index, policy)
         gaps = np.full(len(index) - len(labeling.codes), -1, np.int32)
-        return Placed(np.append(labeling.codes, gaps), labeling.labels, gaps[:0])
-    return Placed.at(places, labeling.codes, labeling.labels, index, policy)
+        found = Placed(np.append(labeling.codes, gaps), labeling.labels, gaps[:0])
+    else:
+        found = Placed.at(places, labeling.codes, labeling.labels, index, policy)
+    return found._replace(next_label=labeling.next_label)
 
 
 def places_of(

@@ -6,6 +6,7 @@ from .opening import Search, opened
 from .options import ByLayer, Options, Resolution, SearchOptions, checked_resolution, objective_of
 from .posing import OBJECTIVES, ObjectiveName, Posed, checked_objective, posed
 from .result import Result
+from .sizes import checked_vertex_sizes
 from .solving import solve, solve_each, solve_levels
 
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "check_layered",
     "checked_objective",
     "checked_resolution",
+    "checked_vertex_sizes",
     "find_communities",
     "find_hierarchy",
     "objective_of",

@@ -77,7 +77,9 @@ def find_communities(
     Returns:
         The communities, largest first, with the attributes `resolution` and `quality`, the
         objective's value. With `fixed`, `labels` holds each one's label or `None`. With `previous`
-        it holds the lasting ones, and `changed` those that are new or have other members.
+        it holds the lasting ones, `changed` lists those that are new or have other members,
+        `events` says which were born, ended or changed, and `next_label` is the first number that
+        has never been one.
         `.modularity` is always undirected and at resolution 1, and NaN with negative weights.
 
     Raises:

@@ -18,7 +18,10 @@ def given_labels(
     """
 
     def read(given: Labels | None, argument: str) -> tuple[np.ndarray | None, list]:
-        return (None, []) if given is None else source.labels(given, Policy(argument))[:2]
+        if given is None:
+            return None, []
+        found = source.labels(given, Policy(argument))
+        return found.numbers, found.labels
 
     (first, known), (numbers, names) = read(start, "initial_membership"), read(fixed, "fixed")
     if numbers is not None and names and numbers[: source.index.shown].min() >= 0:

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._engine import Problem
 from .._graph import Order, as_clustering
-from .._labels import Lasting
+from .._labels import Lasting, events_since
 from .._names import VertexIndex
 from .._support import Workers
 from .posing import Posed
@@ -53,9 +53,14 @@ class Result(NamedTuple):
             facts["labels"] = {self.lasting.labels[at]: label for at, label in self.fixed.items()}
         elif self.fixed is not None:
             facts["labels"] = self.fixed
-        if self.lasting is not None:
-            facts["changed"] = self.lasting.changed
-        return facts
+        return facts | self.changes()
+
+    def changes(self) -> dict[str, Any]:
+        """What there is to say with `previous`."""
+        if (lasting := self.lasting) is None:
+            return {}
+        events = events_since(lasting.earlier, self.membership, lasting.labels, self.order)
+        return {"changed": lasting.changed, "events": events, "next_label": lasting.next_label}
 
     def as_clustering(self, graph: igraph.Graph) -> igraph.VertexClustering:
         """Its membership must be numbers, so a fixed label can stand in for the lasting one."""

@@ -12,7 +12,8 @@ _LARGEST_WHOLE = 10**15  # sums of floats are exact up to here
 
 
 def checked_vertex_sizes(source: Source, given: Labels, max_size: int | None) -> np.ndarray:
-    numbers, values, _ = source.labels(given, Policy("vertex_sizes"))
+    found = source.labels(given, Policy("vertex_sizes"))
+    numbers, values = found.numbers, found.labels
 
     def refusal(number: int, fault: str) -> ValueError:
         vertex = source.index[np.argmax(numbers == number)]

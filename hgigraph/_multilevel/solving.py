@@ -7,7 +7,7 @@ import numpy as np
 
 from .._engine import Partition, Problem, Run
 from .._graph import check_unchanged, compacted, looked_up, with_gaps_alone
-from .._labels import handed_on, unused_labels
+from .._labels import FreshLabels, handed_on
 from .._search import (
     checked_request,
     choose_resolution,
@@ -123,8 +123,8 @@ class _Solver:
             )
         if plan.earlier is None:
             return found
-        unused = unused_labels(plan.earlier.labels, plan.fixed_labels)
-        lasting = handed_on(plan.earlier, found.membership, unused, search.order, found.fixed)
+        fresh = FreshLabels(plan.earlier.labels, plan.earlier.next_label, plan.fixed_labels)
+        lasting = handed_on(plan.earlier, found.membership, fresh, search.order, found.fixed)
         return found._replace(lasting=lasting)
 
     def _searched(self, problem: Problem, run: Run) -> Partition:
@@ -132,7 +132,7 @@ class _Solver:
         if previous is None:
             return self._afresh(problem, run)
         if self._request is None:
-            return updated(problem, previous, inertia, self._afresh, run)
+            return updated(problem, previous, inertia, self._afresh(problem, run), run)
         return updated_within(problem, self._request, previous, inertia, self._afresh, run)
 
     def _afresh(self, problem: Problem, run: Run) -> Partition:

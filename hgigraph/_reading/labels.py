@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 
 from .._support import unescaped
 from .archives import unpacked
@@ -13,9 +14,13 @@ from .tables import Row, Table, as_table, plain
 from .text import as_text
 
 
-def read_labels(
-    path: Source, vertices: Sequence[str], *, is_earlier: bool = False
-) -> dict[str, list]:
+class LabelTable(dict):
+    """Columns by their titles. As in pandas, `attrs` hold what else the file says."""
+
+    attrs: Mapping[str, object] = MappingProxyType({})
+
+
+def read_labels(path: Source, vertices: Sequence[str], *, is_earlier: bool = False) -> LabelTable:
     """The columns `vertex` and `community`, and any others that a command wrote.
 
     These names tell a header from a row. An earlier result may also name vertices that have gone.
@@ -35,9 +40,9 @@ def read_labels(
     if not rows or (
         len(pairs) < len(rows) and known.isdisjoint(f for r in pairs for f in r.fields)
     ):
-        return {"vertex": names, "community": _by_position(file, names)}
+        return LabelTable(vertex=names, community=_by_position(file, names))
     heading, rows = _split_off_heading(table, rows, known, is_earlier)
-    columns: dict[str, list] = {title: [] for title in heading}
+    columns = LabelTable({title: [] for title in heading})
     for row in rows:
         if len(row.fields) > len(heading):
             raise file.error("a row must hold a vertex and its label", row.line)
@@ -68,11 +73,12 @@ def _split_off_heading(
     return ["vertex", "community"], rows[is_header:]
 
 
-def _json_columns(file: File) -> dict[str, list]:
+def _json_columns(file: File) -> LabelTable:
     try:
-        records = json.loads(file.content)["vertices"]
+        records = (content := json.loads(file.content)).pop("vertices")
         keys = ["vertex", "community", *(records[0] if records else ())]
-        columns = {key: [record[key] for record in records] for key in keys}
+        columns = LabelTable({key: [record[key] for record in records] for key in keys})
+        columns.attrs = content
         if all(isinstance(name, str) for name in columns["vertex"]):
             return columns
     except (ValueError, KeyError, TypeError, RecursionError):

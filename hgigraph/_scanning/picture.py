@@ -31,7 +31,7 @@ def draw_scan(ax: Any, records: list[dict[str, Any]], memberships: np.ndarray) -
             shade = 0.6 / record["suggested"]
             panel.axvspan(place - 0.45, place + 0.45, color="gold", alpha=shade, lw=0, zorder=0)
     everyone = np.arange(memberships.shape[-1])
-    draw_river(ax, [(everyone, labels) for labels in memberships], labels_last=False)
+    draw_river(ax, [(everyone, labels) for labels in memberships])
 
 
 def _panel(ax: Any, bottom: float, name: str, values: list[float]) -> Any:

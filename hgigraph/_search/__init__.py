@@ -1,6 +1,6 @@
 """What is done with passes: restarts, remedies, ensembles, limits, scales, levels, updates."""
 
-from .dividing import divisions
+from .dividing import DivisionRule, divisions
 from .hierarchy import levels_within
 from .limits import Merger, checked_request, checked_sizes, optimize_within
 from .scales import choose_resolution, confidences, survey
@@ -9,6 +9,7 @@ from .updating import INERTIA, updated, updated_within
 
 __all__ = [
     "INERTIA",
+    "DivisionRule",
     "Merger",
     "checked_request",
     "checked_sizes",

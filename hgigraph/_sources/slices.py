@@ -5,11 +5,14 @@ import numpy as np
 from .._graph import Links, compacted, crossed, group_by, looked_up, summed
 from .._labels import Labeling, Placed, Policy, placed
 from .._names import PairIndex, VertexIndex
-from .._support import non_negative_number
+from .._support import non_negative_number, warn, whole_number
 from .bins import Width
 from .edges import EdgeSource
 from .layers import EdgeLayers
 from .times import in_order_of_time
+
+_MANY_SLICES = 10
+_LEAST_MEAN_DEGREE = 1.5  # below it, connected parts have fewer than four vertices on average
 
 
 class SliceSource(EdgeSource):
@@ -21,10 +24,12 @@ class SliceSource(EdgeSource):
     index: PairIndex
 
     def __init__(
-        self, whole: EdgeSource, coupling: float = 1.0, every: Width | None = None
+        self, whole: EdgeSource, coupling: float = 1.0, every: Width | None = None, max_gap: int = 0
     ) -> None:
+        """A vertex may miss `max_gap` slices, and its copies are still coupled."""
         assert whole.layers is not None
         self.coupling, self._whole = non_negative_number("coupling", coupling), whole
+        max_gap = min(whole_number("max_gap", max_gap, 0), len(whole.layers.names))
         times, of_edges, *_ = in_order_of_time(whole.layers, every)
         bounds, by_time = group_by(of_edges, len(times))
         of_edges = np.arange(len(times), dtype=np.int32).repeat(np.diff(bounds))
@@ -32,12 +37,24 @@ class SliceSource(EdgeSource):
 
         ends, slice_of, vertex_of = _copied(whole.ends.take(by_time, axis=0), of_edges)
         by_vertex = group_by(vertex_of, whole.n)[1]
-        is_next = (np.diff(vertex_of[by_vertex]) == 0) & (np.diff(slice_of[by_vertex]) == 1)
+        is_next = (np.diff(vertex_of[by_vertex]) == 0) & (
+            np.diff(slice_of[by_vertex]) <= 1 + max_gap
+        )
         if self.coupling:
             ends = np.vstack([ends, np.c_[by_vertex[:-1][is_next], by_vertex[1:][is_next]]])
         copies = PairIndex(VertexIndex(times), whole.index, slice_of, vertex_of)
         super().__init__(copies, ends, weights)
         self.layers = EdgeLayers(times, of_edges, True)
+
+    def warn_if_thin(self) -> None:
+        """Raw timestamps make slices of a few lone edges, which the coupling alone then groups."""
+        slices, mean_degree = len(self.index.groups), 2 * len(self._whole.ends) / (self.n or 1)
+        if slices >= _MANY_SLICES and mean_degree < _LEAST_MEAN_DEGREE:
+            warn(
+                f"the {slices:,} slices are too thin to hold communities: a vertex has "
+                f"{mean_degree:.2f} edges in a slice, on average. Bin the times more widely, "
+                "with every="
+            )
 
     def by_slice(self, values: np.ndarray) -> Links:
         """A value for each copy, as rows by layer."""

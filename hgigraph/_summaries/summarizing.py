@@ -61,8 +61,8 @@ def summarize(
 def summary_of(source: Source, labels: Any, threads: int | None) -> Summary:
     if isinstance(labels, Tree):
         return _summary(source, list(_levels(source, labels)), threads, is_tree=True)
-    numbers, known, _ = source.complete_labels(labels, RESULT)
-    return _summary(source, [(numbers, known)], threads, is_tree=False)
+    found = source.complete_labels(labels, RESULT)
+    return _summary(source, [(found.numbers, found.labels)], threads, is_tree=False)
 
 
 def _levels(source: Source, tree: Tree) -> Iterator[Level]:
@@ -72,19 +72,20 @@ def _levels(source: Source, tree: Tree) -> Iterator[Level]:
     ids = np.zeros(source.n, np.int64)
     if not tree.depth:
         yield ids.astype(np.int32), []
-    for numbers, labels, _ in tree._placed(source.index, RESULT):
-        ids = np.where(numbers < 0, ids, np.array(labels)[numbers])
+    for level in tree._placed(source.index, RESULT):
+        ids = np.where(level.numbers < 0, ids, np.array(level.labels)[level.numbers])
         known, numbers = np.unique(ids, return_inverse=True)
         yield numbers.astype(np.int32), known.tolist()
 
 
 def _summary(source: Source, levels: list[Level], threads: int | None, *, is_tree: bool) -> Summary:
     weights = rescaled(source.weights)
-    if weights.is_signed and weights.values is not None:
-        warn("the summary leaves out edges of negative weight")
-        weights = weights._replace(values=np.maximum(weights.values, 0))
-    partitions = []
+    partitions, signed_weights = [], None
     with Workers(threads) as workers:
+        if weights.is_signed and weights.values is not None:
+            warn("the summary leaves out edges of negative weight")
+            signed_weights = source.rows(weights.values, workers).weights
+            weights = weights._replace(values=np.maximum(weights.values, 0))
         links = source.rows(weights.values, workers)
         offsets, _, values = links
         strengths = row_sums(offsets, values) if len(values) else np.diff(offsets).astype(float)
@@ -96,4 +97,4 @@ def _summary(source: Source, levels: list[Level], threads: int | None, *, is_tre
             firsts = numbers[figures["leaders"][:, 0]].tolist()
             partitions.append(([known[number] for number in firsts], figures))
     names = source.index.tolist() if source.index.is_named else None
-    return Summary(tuple(graph), weights.unit, names, partitions, is_tree)
+    return Summary(tuple(graph), weights.unit, names, partitions, is_tree, signed_weights)

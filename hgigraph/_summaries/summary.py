@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from .._drawing import Portrait, draw_communities
-from .._graph import Adjacency
+from .._drawing import Portrait, colors_of, draw_communities
+from .._graph import Adjacency, Links
 from .._support import require
 from .figures import KINDS, Figures
+from .fingerprints import Fingerprinter
 from .page import page_of
 from .table import as_html, as_text
 
@@ -22,6 +23,7 @@ class Summary:
     """A row for each community, largest first. For a tree, level by level."""
 
     __module__ = "hgigraph"  # pickles name the public home, and hold only plain values
+    _signed_weights: np.ndarray | None = None  # only where `_graph` has 0 for negative ones
 
     def __init__(
         self,
@@ -30,9 +32,11 @@ class Summary:
         names: list | None,
         partitions: list[tuple[list, Figures]],
         is_tree: bool,
+        signed_weights: np.ndarray | None = None,
     ) -> None:
         self._graph, self._unit, self._given_names = graph, unit, names
         self._partitions, self._is_tree = partitions, is_tree
+        self._signed_weights = signed_weights
 
     def to_records(self) -> list[dict[str, Any]]:
         """A dict for each community.
@@ -41,6 +45,22 @@ class Summary:
         `nearest`, and for a tree also `level` and `parent`.
         """
         return self._records(None)
+
+    def fingerprints(self) -> dict[Any, str]:
+        """For each community's label, a digest of its members, its inner edges and their weights.
+
+        It is the same on any machine, in any order of rows and in later releases, so it is a key
+        under which to cache what was written about the community.
+        """
+        rows = Links(*self._graph[:3])
+        if self._signed_weights is not None:
+            rows = rows._replace(weights=self._signed_weights)
+        fingerprinter = Fingerprinter(rows, self._unit, self._names)
+        fingerprints: dict[Any, str] = {}
+        for labels, figures in self._partitions:
+            digests = fingerprinter.of_communities(figures["labels"], len(labels))
+            fingerprints.update(zip(labels, digests, strict=True))
+        return fingerprints
 
     def plot(self, ax: Any = None) -> Any:
         """Draw the communities on these matplotlib axes or new ones, and return the axes.
@@ -51,7 +71,8 @@ class Summary:
         if ax is None:
             _, ax = require("matplotlib.pyplot").subplots(figsize=(8, 7), layout="constrained")
         labels, inner, leaders = itemgetter("labels", "inner", "leaders")(self._partitions[0][1])
-        portrait = Portrait(Adjacency(*self._graph), labels, inner, leaders, self._names)
+        colors = colors_of(self._partitions[0][0])
+        portrait = Portrait(Adjacency(*self._graph), labels, inner, leaders, self._names, colors)
         draw_communities(ax, portrait, self._title())
         return ax
 

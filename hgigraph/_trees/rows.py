@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from .._labels import next_label_in, unwrapped_json
 from .._names import as_table
 from .tree import Tree
 
@@ -14,6 +15,7 @@ _NEEDED = ("vertex", "level", "community")
 def as_tree(previous: Any) -> Tree:
     if isinstance(previous, Tree):
         return previous
+    previous, facts = unwrapped_json(previous)
     places: dict[Any, int] = {}
     levels: dict[int, dict[int, int]] = {}
     for number, row in enumerate(_rows(as_table(previous, "previous"))):
@@ -32,7 +34,8 @@ def as_tree(previous: Any) -> Tree:
     ids = [community for _, communities in arrays for community in np.unique(communities).tolist()]
     if len(set(ids)) < len(ids):
         raise ValueError("previous is no tree: it uses one community's id on two levels")
-    return Tree(list(places), [(members, communities) for members, communities in arrays], [])
+    pairs = [(members, communities) for members, communities in arrays]
+    return Tree(list(places), pairs, changed=[], next_label=next_label_in(facts))
 
 
 def _rows(previous: Any) -> Iterable:

@@ -1,10 +1,11 @@
 """The result of `find_tree`."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from .._labels import Placed, Policy, places_of
+from .._labels import Event, Placed, Policy, places_of
 from .._names import VertexIndex
 from .._support import whole_number
 
@@ -17,12 +18,30 @@ class Tree:
     Attributes:
         vertices: The names of the vertices, or their numbers if they have none.
         changed: The communities that are new, or whose members differ from those in `previous`.
+        next_label: The first id that no community of this tree or of those before it has had.
     """
 
     __module__ = "hgigraph"  # pickles name the public home
 
-    def __init__(self, vertices: list, levels: list[Level], changed: list[int]) -> None:
+    def __init__(
+        self, vertices: list, levels: list[Level], changed: list[int], next_label: int = 0
+    ) -> None:
         self.vertices, self._levels, self.changed = vertices, levels, changed
+        self.next_label = max([next_label, *(int(ids.max()) + 1 for _, ids in levels)])
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "next_label" not in state:  # as before version 0.3
+            state = vars(Tree(state["vertices"], state["_levels"], state["changed"]))
+            state["events"] = None
+        vars(self).update(state)
+
+    @cached_property
+    def events(self) -> list[Event] | None:
+        """A dict for each community that was born, has ended, or has other members or parent.
+
+        Without `previous` all are born. It is `None` in a tree pickled before version 0.3.
+        """
+        return [Event(community=at, event="born", other=None, overlap=0.0) for at in self.changed]
 
     @property
     def depth(self) -> int:

@@ -39,16 +39,25 @@ def scan(case):
 def tree(case):
     graph, weights = case.graph()
     options = case.run_options() | case.some(split_above=[1, 3, 100], resolution=[0, 0.1, 4])
+    sizes = case.arrays.integers(1, case.choice([2, 4]), graph.vcount())
+    options |= case.some(max_size=[3, 8, 50], inertia=[0, 1]) | {"vertex_sizes": sizes}
     found = case.call("find_tree", graph, weights=weights, **options)
     if case.maybe(0.4):
         kept = case.arrays.random(graph.ecount()) < 0.9
         graph.delete_edges(np.flatnonzero(~kept).tolist())
         weights = None if weights is None else weights[kept]
         found = case.call("find_tree", graph, weights=weights, previous=found, **options)
+        assert (
+            case.call("find_tree", graph, weights=weights, previous=found, **options).events == []
+        )
+    leaf_sizes = np.bincount(found.membership(-1), sizes)
+    assert leaf_sizes.max(initial=0) <= options.get("max_size", sizes.sum())
     for level in range(found.depth):
         check_connected(graph, weights, found.membership(level))
         guarantees.check_nested(found.membership(level), found.membership(max(level - 1, 0)))
-    records = case.call("summarize", graph, labels=found, weights=weights).to_records()
+    described = case.call("summarize", graph, labels=found, weights=weights)
+    records = described.to_records()
+    assert len(set(described.fingerprints().values())) == len(records)
     assert sum(record["size"] for record in records if record["level"] == 0) == graph.vcount()
 
 
@@ -59,7 +68,7 @@ def slices(case):
     options = case.run_options() | case.some(coupling=[0, 0.1, 1e9], max_size=[2, 30])
     options |= {"objective": "cpm", "resolution": 0.05} if case.maybe(0.2) else {}
     columns = {"source": "a", "target": "b", "time": "day", "weight": weights}
-    options |= case.some(every=[1, 3])
+    options |= case.some(every=[1, 3], max_gap=[1, 99])
     found = case.call("cluster_slices", table, **columns, **options)
     table["day"] -= table["day"] % options.get("every", 1)
     copies = {(day, end) for *ends, day in table.to_numpy().tolist() for end in ends}

@@ -130,3 +130,42 @@ def test_a_tree_comes_back_from_a_pickle_and_from_csv(graph):
 def test_bad_input_names_its_cause(options, cause):
     with pytest.raises((ValueError, TypeError), match=cause):
         find_tree(karate(), **options)
+
+
+@given(messy_graphs(), st.integers(4, 12), st.booleans(), st.booleans())
+def test_every_leaf_fits_the_budget_and_an_update_leaves_it_so(case, budget, is_sized, is_update):
+    graph, weights = case
+    sizes = [1 + is_sized * (vertex % 4) for vertex in range(graph.vcount())]
+    options = {"weights": weights, "vertex_sizes": sizes, "max_size": budget, "split_above": 99}
+    previous = find_tree(igraph.Graph.Full(graph.vcount())) if is_update else None
+    tree = find_tree(graph, previous=previous, **options)
+    members = communities_of(tree)
+    for row in tree.to_records():
+        assert row["is_leaf"] == (sum(sizes[v] for v in members[row["community"]]) <= budget)
+    assert all(graph.subgraph(sorted(each)).is_connected() for each in members.values())
+    again = find_tree(graph, previous=tree, **options)
+    assert (again.to_records(), again.changed, again.events) == (tree.to_records(), [], [])
+
+
+def test_a_clique_is_cut_only_for_the_hard_bound():
+    leaves = find_tree(igraph.Graph.Full(30), max_size=10).membership(-1)
+    assert sorted(map(leaves.count, set(leaves))) == [10, 10, 10]
+    with pytest.raises(ValueError, match="max_size"):
+        find_tree(igraph.Graph.Full(3), vertex_sizes=[1, 11, 1], max_size=10)
+
+
+def test_more_inertia_changes_less():
+    before = find_tree(grown(0.9))
+    counts = [len(find_tree(grown(1), previous=before, inertia=i).changed) for i in (0, 0.06, 1)]
+    assert counts[0] > counts[1] > counts[2]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_no_change_in_no_change_out(seed):
+    graph = large_graph(4000, seed)
+    graph.vs["name"] = [f"v{vertex}" for vertex in range(4000)]
+    shuffled = graph.permute_vertices(random.Random(0).sample(range(4000), 4000))
+    for find in find_communities, find_tree:
+        for found in find(graph), find(graph, previous=find(graph.subgraph(range(3900)))):
+            again = find(shuffled, previous=found)
+            assert again.changed == again.events == []

@@ -222,3 +222,20 @@ TWINS = igraph.Graph(2, vertex_attrs={"name": ["a", "a"]})
 def test_what_has_no_meaning_is_refused(data, options, error, cause):
     with pytest.raises(error, match=cause):
         cluster_slices(data, **options)
+
+
+@pytest.mark.parametrize(("max_gap", "count"), [(0, 5), (1, 5), (2, 3), (10**30, 3)])
+def test_a_group_keeps_its_label_through_a_gap(max_gap, count):
+    day, night = ["ab", "bc", "ca", "de", "ef", "fd", "xy"], ["xy"]
+    rows = [(time, *pair) for time, pairs in enumerate([day, night, night, day]) for pair in pairs]
+    table = pd.DataFrame(rows, columns=["time", "source", "target"])
+    found = cluster_slices(table, max_gap=max_gap, coupling=5)
+    assert found.nunique() == count and (found[0, "a"] == found[3, "a"]) == (count == 3)
+
+
+def test_slices_of_lone_edges_get_a_warning():
+    table = contacts().sample(frac=1, random_state=0)
+    table["time"] = np.arange(len(table)) // 4
+    with pytest.warns(UserWarning, match="too thin to hold communities"):
+        cluster_slices(table)
+    assert cluster_slices(table, every=25).nunique() < 10

@@ -16,6 +16,9 @@ def edges_at(times):
     )
 
 
+pytestmark = pytest.mark.filterwarnings("ignore:the .* slices are too thin")
+
+
 def times_of(times, **options):
     return cluster_slices(edges_at(times), **options).index.unique("time").tolist()
 

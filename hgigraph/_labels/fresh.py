@@ -1,0 +1,36 @@
+"""Labels for new communities, which no community has had before."""
+
+from collections.abc import Hashable, Mapping, Sequence
+
+from .._support import whole_number
+
+_MOST_DIGITS = 18  # of a number that fits in 64 bits
+
+
+class FreshLabels:
+    """Numbers above all that are held, and from `next_label` on. They are text if the held are."""
+
+    def __init__(
+        self, held: Sequence[Hashable], next_label: int = 0, reserved: Sequence[Hashable] = ()
+    ) -> None:
+        self.next_number = max([next_label, *(_as_number(label) + 1 for label in held)])
+        self._kind = str if len(held) and all(isinstance(label, str) for label in held) else int
+        self._taken = {*held, *reserved}
+
+    def take(self) -> Hashable:
+        while True:
+            label, self.next_number = self._kind(self.next_number), self.next_number + 1
+            if label not in self._taken:
+                return label
+
+
+def next_label_in(facts: object) -> int:
+    """What a result remembers of retired labels, in its attributes or its JSON. Else 0."""
+    if not isinstance(facts, Mapping) or facts.get("next_label") is None:
+        return 0
+    return whole_number("previous: its next_label", facts["next_label"], 0)
+
+
+def _as_number(label: Hashable) -> int:
+    is_decimal = isinstance(label, str) and label.isdecimal() and len(label) <= _MOST_DIGITS
+    return int(label) if is_decimal or isinstance(label, int) else -1  # type: ignore[call-overload]
