@@ -37,6 +37,9 @@ def best_predecessors(
 
     The matching is greedy: largest overlaps first, and no earlier community is continued twice.
     """
+    predecessors = np.full(labels.max(initial=-1) + 1, -1, np.int32)
+    if earlier.max(initial=-1) < 0:
+        return predecessors
     cells = overlaps(labels, earlier, sizes)
     matches: dict[int, int] = {}
     taken = set()
@@ -44,7 +47,6 @@ def best_predecessors(
         if label not in matches and old not in taken:
             matches[label] = old
             taken.add(old)
-    predecessors = np.full(labels.max(initial=-1) + 1, -1, np.int32)
     predecessors[list(matches)] = list(matches.values())
     return predecessors
 

@@ -167,7 +167,7 @@ def _lasting_labels(labels: list) -> list:
     """With `fixed`, some communities have none. They get their number, or one that is free."""
     spare = FreshLabels(labels) if any(isinstance(x, Integral) for x in labels) else None
     return [
-        label if label is not None else spare.take() if spare else number
+        label if label is not None else spare.take(1)[0] if spare else number
         for number, label in enumerate(labels)
     ]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 
-from .._support import whole_number
+from .._names import tidy_spelling
 
 _MOST_DIGITS = 18  # of a number that fits in 64 bits
 
@@ -17,18 +17,24 @@ class FreshLabels:
         self._kind = str if len(held) and all(isinstance(label, str) for label in held) else int
         self._taken = {*held, *reserved}
 
-    def take(self) -> Hashable:
-        while True:
-            label, self.next_number = self._kind(self.next_number), self.next_number + 1
-            if label not in self._taken:
-                return label
+    def take(self, count: int) -> list[Hashable]:
+        labels: list[Hashable] = []
+        while missing := count - len(labels):
+            numbers = range(self.next_number, self.next_number + missing)
+            labels += [label for label in map(self._kind, numbers) if label not in self._taken]
+            self.next_number += missing
+        return labels
 
 
 def next_label_in(facts: object) -> int:
     """What a result remembers of retired labels, in its attributes or its JSON. Else 0."""
     if not isinstance(facts, Mapping) or facts.get("next_label") is None:
         return 0
-    return whole_number("previous: its next_label", facts["next_label"], 0)
+    given = facts["next_label"]
+    number = _as_number(given if type(given) is int else tidy_spelling(given))
+    if number < 0:
+        raise ValueError(f"previous: its next_label, {given!r}, is no whole number")
+    return number
 
 
 def _as_number(label: Hashable) -> int:

@@ -45,7 +45,8 @@ def handed_on(
         open_numbers = np.where(is_settled, np.int32(-1), open_numbers)
     continued = best_predecessors(order.applied(membership), order.applied(open_numbers))
     continued[[*claims]] = [*claims.values()]
-    labels = [fresh.take() if old < 0 else earlier.labels[old] for old in continued.tolist()]
+    new = iter(fresh.take(int(np.count_nonzero(continued < 0))))
+    labels = [next(new) if old < 0 else earlier.labels[old] for old in continued.tolist()]
     has_joined = continued[membership] != earlier.numbers
     is_changed = np.bincount(membership) != np.append(earlier.sizes(), 0)[continued]
     is_changed[membership[has_joined]] = True

@@ -39,17 +39,28 @@ def divisions(
         # The remedies of `optimize` judge a graph as a whole.
         fresh = best_restart(problem, run) if level else optimize(problem, run)
         sizes, capped = rule.sizes[members], problem
-        stays_whole = _total_of_each(fresh.labels, sizes) == parent_sizes
-        must_fit = (parent_sizes > rule.max_size) & (stays_whole | (level == MOST_LEVELS - 1))
+        community_sizes = _total_of_each(fresh.labels, sizes)
+        must_fit = parent_sizes > rule.max_size
+        if level < MOST_LEVELS - 1:  # a later level can still divide the parts
+            must_fit &= community_sizes == parent_sizes
         if must_fit.any():
             capped = problem.sized(sizes * must_fit).capped(rule.max_size)
             labels = _patched(fresh.labels, best_restart(capped, run).labels, must_fit)
             fresh = connected(capped, labels, run)
         earlier, labels = previous(level)[members], fresh.labels
-        if earlier.max(initial=-1) >= 0:
-            labels = _continued(capped, parents if level else None, earlier, fresh, rule, run)
+        is_update = earlier.max(initial=-1) >= 0
+        if is_update and level:
+            # A move also changes communities on each level beneath, and each level divides by
+            # about ten. So the strengths, of which inertia is a share, count that much more.
+            levels_beneath = np.log10(parent_sizes / rule.split_above)
+            graph = capped.graph._replace(strengths=capped.graph.strengths * (1 + levels_beneath))
+            held = capped._replace(graph=graph)
+            labels = _continued(held, parents, earlier, fresh, rule.inertia, run)
+        elif is_update:
+            labels = updated(capped, earlier, rule.inertia, fresh, run).labels
+        if is_update or must_fit.any():
+            community_sizes = _total_of_each(labels, sizes)
 
-        community_sizes = _total_of_each(labels, sizes)
         is_part = community_sizes < parent_sizes
         if is_part.any():
             yield members[is_part], labels[is_part]
@@ -62,28 +73,25 @@ def divisions(
 
 def _continued(
     problem: Problem,
-    parents: np.ndarray | None,
+    parents: np.ndarray,
     earlier: np.ndarray,
     fresh: Partition,
-    rule: DivisionRule,
+    inertia: float,
     run: Run,
 ) -> np.ndarray:
     """An update of the earlier labels, in which no parent stays whole that has parts afresh.
 
     Rows say nothing of a parent that stayed whole. By this rule the fresh search tells it again.
     """
-    if parents is None:
-        return updated(problem, earlier, rule.inertia, fresh, run).labels
     is_new = _total_of_each(parents, earlier >= 0) == 0
     labels = np.where(_exceeds_limit(problem, earlier + 1), np.int32(-1), earlier)
     labels = _patched(labels, fresh.labels, is_new)
     counts = _total_of_each(parents)
     has_parts = _total_of_each(fresh.labels) < counts
     for _ in range(_MOST_REPAIRS):
-        labels = updated(problem, labels, rule.inertia, fresh, run).labels
-        is_wrong = (has_parts & (_total_of_each(labels) == counts)) | _exceeds_limit(
-            problem, labels
-        )
+        labels = updated(problem, labels, inertia, fresh, run).labels
+        stays_whole = _total_of_each(labels) == counts
+        is_wrong = (has_parts & stays_whole) | _exceeds_limit(problem, labels)
         if not is_wrong.any():
             break
         labels = _patched(labels, fresh.labels, _total_of_each(parents, is_wrong) > 0)
@@ -92,7 +100,7 @@ def _continued(
 
 def _total_of_each(labels: np.ndarray, values: np.ndarray | None = None) -> np.ndarray:
     """For each vertex, the sum of the values in its community, or else their number."""
-    return np.bincount(labels, values)[labels]
+    return np.bincount(labels, values).take(labels)
 
 
 def _exceeds_limit(problem: Problem, labels: np.ndarray) -> np.ndarray:

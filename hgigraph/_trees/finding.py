@@ -54,7 +54,7 @@ def find_tree(
         previous: The tree of an earlier state of the graph, or its rows. Communities keep their
             ids, and change only where that gains enough.
         inertia: With `previous`, what a vertex must gain to leave its community, as a share of its
-            strength within the parent.
+            strength within the parent. It counts for more in large parents below the top.
         resolution: Of modularity, on every level. Higher gives more parts at a time.
         seed: The same seed gives the same result, at any number of threads.
         threads: `None` is every CPU available.

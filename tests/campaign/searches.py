@@ -181,11 +181,19 @@ def from_its_own_result(case, graph, weights, options, found):
         _check_no_lower(again.quality, found.quality)
 
 
+def updated_without_change(case, graph, weights, options, found):
+    if "initial_membership" not in options and options.get("n_iterations") != 0:
+        options = options | {"previous": found}
+        again = case.call("find_communities", graph, weights=weights, **options)
+        assert again.membership == found.membership
+        assert again.changed == [] or "fixed" in options
+
+
 def _check_no_lower(new, old):
     assert not new < old - 1e-9 * max(1, abs(old)), f"{new} is below {old}"
 
 
 RESTATEMENTS = [
     *(on_other_threads, in_another_order, in_another_unit, from_a_table, from_a_matrix),
-    *(with_more_effort, from_its_own_result),
+    *(with_more_effort, from_its_own_result, updated_without_change),
 ]

@@ -47,9 +47,8 @@ def tree(case):
         graph.delete_edges(np.flatnonzero(~kept).tolist())
         weights = None if weights is None else weights[kept]
         found = case.call("find_tree", graph, weights=weights, previous=found, **options)
-        assert (
-            case.call("find_tree", graph, weights=weights, previous=found, **options).events == []
-        )
+        again = case.call("find_tree", graph, weights=weights, previous=found, **options)
+        assert again.events == []
     leaf_sizes = np.bincount(found.membership(-1), sizes)
     assert leaf_sizes.max(initial=0) <= options.get("max_size", sizes.sum())
     for level in range(found.depth):

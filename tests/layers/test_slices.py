@@ -239,3 +239,27 @@ def test_slices_of_lone_edges_get_a_warning():
     with pytest.warns(UserWarning, match="too thin to hold communities"):
         cluster_slices(table)
     assert cluster_slices(table, every=25).nunique() < 10
+
+
+@pytest.mark.parametrize("is_weighted", [False, True])
+def test_the_recipe_for_leidenalgs_modularity_partition(is_weighted):
+    table = contacts() if is_weighted else contacts().assign(weight=1)
+    graphs, totals = as_graphs(table), table.groupby("time")["weight"].sum()
+    layers, between, whole = leidenalg.time_slices_to_layers(graphs, 0.002)
+    for graph in [] if is_weighted else graphs:
+        del graph.es["weight"]
+    options = {"weight": "weight" if is_weighted else None, "layer_weights": 1 / (2 * totals)}
+    found = cluster_slices(graphs, coupling=0.002, **options)
+
+    def quality(membership):
+        kind = leidenalg.ModularityVertexPartition
+        inside = sum(kind(layer, membership, weights="weight").quality() for layer in layers)
+        free = {"weights": "weight", "resolution_parameter": 0}
+        return inside + leidenalg.CPMVertexPartition(between, membership, **free).quality()
+
+    ours = quality([found[vertex["slice"], vertex["id"]] for vertex in whole.vs])
+    assert ours == pytest.approx(found.attrs["quality"] * (6 + 2 * 0.002 * between.ecount()))
+    theirs = leidenalg.find_partition_temporal(
+        graphs, leidenalg.ModularityVertexPartition, 0.002, seed=0
+    )[0]
+    assert ours > 0.995 * quality([label for labels in theirs for label in labels])
