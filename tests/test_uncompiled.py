@@ -37,7 +37,8 @@ for name in str, lambda v: f"ü{v * 7}".rjust(v % 30, "x"), lambda v: v << 40:
     graph.vs["name"] = [name(v * 7 % 120) for v in range(120)]
     found = h.cluster_edges([graph.vs[edge]["name"] for edge in graph.get_edgelist()])
     print(ascii(found.to_dict()), h.find_communities(graph, previous=found).labels)
-    print(h.summarize(graph, found, weights=rng.random(graph.ecount())).fingerprints())
+    told = h.summarize(graph, found, weights=rng.random(graph.ecount()))
+    print(ascii([told.fingerprints(), told.vertex_records(), told.link_records(), told.cover()]))
 del graph.vs["name"]
 print(h.cluster_matrix(np.corrcoef(rng.random((30, 9))), objective="signed", fixed={0: 0, 1: 1}))
 print(h.hierarchical_growth(graph, alpha=[1, 2], horizon=2).membership)

@@ -35,6 +35,9 @@ def _measure(name: str, graph: igraph.Graph) -> Record:
     summary = summarize(found)
     calls = {
         "summarize and to_records": lambda: summarize(found).to_records(),
+        "vertex_records": summary.vertex_records,
+        "link_records": summary.link_records,
+        "cover": summary.cover,
         "fingerprints": summary.fingerprints,
     }
     seconds = median_seconds({"search": partial(find_communities, graph), **calls}, 5)
@@ -57,6 +60,6 @@ def _seconds_to_open(page: Path) -> str:
             browser.implicitly_wait(60)
             started = time.perf_counter()
             browser.get(page.as_uri())
-            browser.find_element("css selector", "g.slice text")
+            browser.find_element("css selector", "#map text")
             times.append(time.perf_counter() - started)
     return digits(statistics.median(times))

@@ -82,6 +82,8 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     _add_output(command, ("csv", "json", "graphml", "parquet"))
     _add_raw_names(command)
     _add_summary(command)
+    about = "put the picture's positions into GraphML, for Gephi"
+    command.add_argument("--positions", action="store_true", help=about)
     _add_method(command)
 
     flag = command.add_argument_group("multilevel growth").add_argument
@@ -226,6 +228,8 @@ def _add_objective(flag: Callable[..., object]) -> None:
 def _add_summary(command: argparse.ArgumentParser) -> None:
     flag = command.add_argument
     flag("--summary", metavar="OUT.csv", help="each community's figures and leaders")
+    flag("--roles", metavar="OUT.csv", help="each vertex's role and second community")
+    flag("--links", metavar="OUT.csv", help="the weight between communities, and their bridges")
     flag("--plot", metavar="OUT.png", help="draw the communities; OUT.html is a page to explore")
 
 

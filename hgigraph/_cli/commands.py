@@ -33,14 +33,14 @@ from .inputs import (
 )
 from .notes import describe_changes, load_and_describe, log, watched, weights_in
 from .outputs import check_outputs, write_all
-from .summaries import summary_writer, write_with_summary
+from .summaries import SummaryWriter, summary_paths
 
 __all__ = ["assess", "compare", "detect", "local", "scan", "segment", "tree"]
 
 
 def tree(options: Namespace) -> None:
-    check_outputs(options.file, options.output, options.plot, options.summary)
-    format, describe = output_format(options), summary_writer(options)
+    check_outputs(options.file, options.output, *summary_paths(options))
+    format, writer = output_format(options), SummaryWriter(options)
     network = load_and_describe(options)
     controls = given(options, "split_above", "max_size", "inertia", "resolution", "seed", "threads")
     if options.vertex_sizes is not None:
@@ -55,7 +55,7 @@ def tree(options: Namespace) -> None:
         log.info(describe_changes(found.changed, found.events or []))
     rows = Network(columns.pop("vertex"), np.empty((0, 2), np.int32))
     content = vertices_as(format, rows, columns, about, raw_names=options.raw_names)
-    write_with_summary(options, content, describe, network, found)
+    writer.write(content, writer.summarize(network, found))
 
 
 def scan(options: Namespace) -> None:

@@ -26,7 +26,7 @@ from .inputs import (
 from .notes import describe_changes, load_and_describe, log, watched, weights_in
 from .outputs import check_outputs, write_all
 from .slices import as_slices, draw_flows, rows_of
-from .summaries import summary_writer, write_with_summary
+from .summaries import TABLE_FLAGS, SummaryWriter, position_columns, summary_paths
 
 _FLAGS = {
     "multilevel": (
@@ -41,8 +41,10 @@ _NOT_OF_THE_SEARCH = {"scheduler", "layer", "time", "every", "coupling", "max_ga
 
 def detect(options: Namespace) -> None:
     _check_flags(options)
-    check_outputs(options.file, options.output, options.plot, options.summary)
+    check_outputs(options.file, options.output, *summary_paths(options))
     format = output_format(options)
+    if options.positions and format != "graphml":
+        raise ValueError("--positions are written into GraphML, so it needs -o OUT.graphml")
     flags = (flag for flag in _FLAGS[options.method] if flag not in _NOT_OF_THE_SEARCH)
     controls = given(options, "threads", *flags) | {"progress": watched(options)}
     if options.scheduler is not None:
@@ -62,7 +64,7 @@ def _check_flags(options: Namespace) -> None:
 
 
 def _in_one_graph(options: Namespace, format: str, controls: Any) -> None:
-    describe, network = summary_writer(options), load_and_describe(options)
+    writer, network = SummaryWriter(options), load_and_describe(options)
     _load_labels(network, options, controls)
     started = time.perf_counter()
     if options.method == "paper":
@@ -72,15 +74,18 @@ def _in_one_graph(options: Namespace, format: str, controls: Any) -> None:
     _report(columns["community"], about, time.perf_counter() - started)
     if format == "graphml" and "label" in columns:  # there it is what Gephi shows as the name
         columns["fixed_label"] = columns.pop("label")
+    summary = writer.summarize(network, columns["community"])
+    if options.positions and summary is not None:
+        columns |= position_columns(summary)
     content = vertices_as(format, network, columns, about, raw_names=options.raw_names)
-    write_with_summary(options, content, describe, network, columns["community"])
+    writer.write(content, summary)
 
 
 def _through_time(options: Namespace, format: str, controls: Any) -> None:
     if format == "graphml":
         raise ValueError("GraphML has one community for a vertex, so with --time write csv or json")
-    if options.summary is not None:
-        raise ValueError("--summary describes one graph, and is not supported with --time")
+    for flag in given(options, *TABLE_FLAGS):
+        raise ValueError(f"--{flag} describes one graph, and is not supported with --time")
     plot, network = plotter(options.plot), load_and_describe(options)
     _load_labels(network, options, controls)
     started = time.perf_counter()

@@ -35,7 +35,7 @@ class _Report(NamedTuple):
 
 
 def solve_folder(options: Namespace, controls: dict) -> Found:
-    for flag in ("example", "two_mode", "plot", "summary", "layer", "time"):
+    for flag in ("example", "two_mode", "plot", "summary", "roles", "links", "layer", "time"):
         if vars(options)[flag]:
             raise ValueError(f"--{flag.replace('_', '-')} is not supported with --scheduler")
     checked, paths = checked_options(controls), parts_in(options.file)

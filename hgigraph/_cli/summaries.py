@@ -1,63 +1,95 @@
-"""`--summary`, `--plot` of one partition or a tree, and the table that ends the notes."""
+"""What `detect` and `tree` write about their communities, and the table that ends the notes."""
 
 import sys
 from argparse import Namespace
-from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from .._reading import Network, as_source
 from .._summaries import Summary, summary_of
-from .._support import as_csv, held_warnings, records_as_json, require
+from .._support import columns_as_csv, held_warnings, records_as_json
 from .formats import PLOT_FORMATS, checked_extension, plotter, warn_of_formulas
 from .notes import log, watched
 from .outputs import write_all
 
+TABLE_FLAGS = ("summary", "roles", "links")
 _LARGEST = 5
 _HEADING = "community", "size", "inside", "leaving", "conductance", "kind", "leaders", "nearest"
-
-Writer = Callable[[Summary], dict[str, bytes]]
-
-
-def summary_writer(options: Namespace) -> Writer:
-    """A function from a summary to the files that are wanted of it. It checks first."""
-    is_page = options.plot and checked_extension(options.plot, (*PLOT_FORMATS, "html")) == "html"
-    plot = plotter(None if is_page else options.plot)
-    if is_page:
-        require("plotly.offline")
-    format = options.summary and checked_extension(options.summary, ("csv", "json"))
-
-    def write(summary: Summary) -> dict[str, bytes]:
-        files = {options.plot: summary._page()} if is_page else plot(summary.plot)
-        if format == "json":
-            files[options.summary] = records_as_json(summary.to_records()).encode()
-        elif format:
-            files[options.summary] = _as_csv(summary.to_records(), options.raw_names).encode()
-        return files
-
-    return write
+_GEPHI_SCALE = 20  # Gephi draws a vertex 10 units wide, and the picture gives each about 2
 
 
-def write_with_summary(
-    options: Namespace, content: bytes, write: Writer, network: Network, labels: Any
-) -> None:
-    files, summary = {options.output or "-": content}, None
-    if options.summary or options.plot or watched(options):
+def summary_paths(options: Namespace) -> list[str | None]:
+    return [options.plot, *(vars(options)[flag] for flag in TABLE_FLAGS)]
+
+
+class SummaryWriter:
+    """It checks the names of its files at once, before any search."""
+
+    def __init__(self, options: Namespace) -> None:
+        self._options = options
+        plot_format = options.plot and checked_extension(options.plot, (*PLOT_FORMATS, "html"))
+        self._is_page = plot_format == "html"
+        self._plot = plotter(None if self._is_page else options.plot)
+        self._formats = {
+            flag: checked_extension(path, ("csv", "json"))
+            for flag in TABLE_FLAGS
+            if (path := vars(options)[flag])
+        }
+
+    def summarize(self, network: Network, labels: Any) -> Summary | None:
+        """`None` if nobody would see it."""
+        options = self._options
+        if not (any(summary_paths(options)) or vars(options).get("positions") or watched(options)):
+            return None
+        name = options.example if options.file is None else Path(options.file).name
         with held_warnings() as remarks:
             source = as_source(network._replace(directed=False), "signed")
-            summary = summary_of(source, labels, options.threads)
+            summary = summary_of(source, labels, options.threads, None if name == "-" else name)
         for remark in remarks:
             log.info(remark)
-        files |= write(summary)
-    write_all(files)
-    if summary is not None and watched(options):
-        print(summary._text(_LARGEST), file=sys.stderr)  # the log would take names for flags
+        return summary
+
+    def write(self, content: bytes, summary: Summary | None) -> None:
+        """The command's main output, and all that is wanted of the summary."""
+        options = self._options
+        files = {options.output or "-": content}
+        if summary is not None:
+            files |= {options.plot: summary._page()} if self._is_page else self._plot(summary.plot)
+            for flag, format in self._formats.items():
+                table = _table(summary, flag)
+                text = _as_json(table) if format == "json" else _as_csv(table, options.raw_names)
+                files[vars(options)[flag]] = text.encode()
+        write_all(files)
+        if summary is not None and watched(options):
+            print(summary._text(_LARGEST), file=sys.stderr)  # the log would take names for flags
 
 
-def _as_csv(records: list[dict[str, Any]], is_raw: bool) -> str:
-    """A spreadsheet may split a cell at a semicolon, so leaders are joined by another mark."""
-    for record in records:
-        record["leaders"] = " | ".join(record["leaders"])
-        if record["conductance"] != record["conductance"]:
-            record["conductance"] = None
-    warn_of_formulas([] if is_raw else [record["leaders"] for record in records])
-    return as_csv([records[0] if records else _HEADING, *map(dict.values, records)], raw=is_raw)
+def position_columns(summary: Summary) -> dict[str, list]:
+    """Under the names from which Gephi takes a layout."""
+    places = (_GEPHI_SCALE * summary._positions()).round(2)
+    return {"x": places.real.tolist(), "y": places.imag.tolist()}
+
+
+def _table(summary: Summary, flag: str) -> dict[str, list]:
+    if flag == "roles":
+        return summary._vertex_columns()
+    if flag == "links":
+        return summary._link_columns()
+    records = summary.to_records()
+    return {key: [row[key] for row in records] for key in (records[0] if records else _HEADING)}
+
+
+def _as_json(table: dict[str, list]) -> str:
+    rows = zip(*table.values(), strict=True)
+    return records_as_json([dict(zip(table, row, strict=True)) for row in rows])
+
+
+def _as_csv(table: dict[str, list], is_raw: bool) -> str:
+    """A spreadsheet may split a cell at a semicolon, so names are joined by another mark."""
+    for key in table.keys() & {"leaders", "bridges"}:
+        table[key] = list(map(" | ".join, table[key]))
+    if "conductance" in table:
+        table["conductance"] = [None if value != value else value for value in table["conductance"]]
+    for key in table.keys() & {"leaders", "bridges", "vertex"}:
+        warn_of_formulas([] if is_raw else table[key])
+    return columns_as_csv(table, raw=is_raw)

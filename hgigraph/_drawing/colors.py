@@ -26,3 +26,8 @@ def hue_of(label: Hashable) -> int:
 def colors_of(labels: Iterable[Hashable]) -> np.ndarray:
     """A row of red, green and blue for each."""
     return _PALETTE[list(map(hue_of, labels))]
+
+
+def tinted(colors: np.ndarray) -> np.ndarray:
+    """Light enough for dark text to be read on them."""
+    return 0.3 + 0.7 * colors

@@ -1,15 +1,73 @@
 """Where things stand: a disc for each community, and its members inside it. Points are complex."""
 
+from typing import NamedTuple
+
 import igraph
 import numpy as np
 
-from .._graph import Adjacency, group_by
+from .._graph import Adjacency, contract, group_by
+from .._support import Workers
 
+_MOST_VERTICES, _MOST_EDGES = 1500, 30_000  # of a graph that is drawn whole
+_MOST_DISCS = 100  # of a larger one
 _GRID = 260  # points along each side, at which a disc may have its centre
 _WIDE = 1.2  # axes are wider than high
+_GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
-def packed_discs(between: Adjacency, radii: np.ndarray, gap: float) -> np.ndarray:
+class Discs(NamedTuple):
+    """The communities that a picture shows. A disc's area is in proportion to its vertices."""
+
+    communities: np.ndarray
+    centres: np.ndarray
+    radii: np.ndarray
+    links: Adjacency  # between the discs, and to one more vertex for all other communities
+
+
+def is_small(graph: Adjacency) -> bool:
+    return graph.n <= _MOST_VERTICES and len(graph.neighbors) <= 2 * _MOST_EDGES
+
+
+def discs_of(graph: Adjacency, labels: np.ndarray, also: np.ndarray) -> Discs:
+    """For the largest communities, which have the lowest numbers, and `also` for these."""
+    sizes = np.bincount(labels)
+    largest = np.arange(len(sizes) if is_small(graph) else min(len(sizes), _MOST_DISCS))
+    shown = np.union1d(largest, also)
+    disc_of = np.full(len(sizes), len(shown), np.int32)
+    disc_of[shown] = np.arange(len(shown))
+    links, radii = contract(graph, disc_of[labels], len(shown) + 1, Workers()), sizes[shown] ** 0.5
+    gap = 0.2 * np.sqrt(sizes[largest].mean())
+    return Discs(shown, _packed_discs(links, radii, gap), radii, links)
+
+
+def positions(graph: Adjacency, labels: np.ndarray, inner: np.ndarray, discs: Discs) -> np.ndarray:
+    """Of all vertices. `inner` is each one's strength inside its community."""
+    if is_small(graph):
+        return _inside_discs(graph, labels, discs.centres, discs.radii)
+    sizes = np.bincount(labels)
+    others = np.delete(np.arange(len(sizes)), discs.communities)
+    centres = np.empty(len(sizes), complex)
+    centres[discs.communities] = discs.centres
+    centres[others] = _in_rings(np.sqrt(sizes[others]), (abs(discs.centres) + discs.radii).max())
+    # Vogel's spiral, with the best tied members in the middle.
+    order, ranks = np.lexsort((-inner, labels)), np.empty(graph.n)
+    ranks[order] = np.arange(graph.n) - (sizes.cumsum() - sizes)[labels[order]]
+    return centres[labels] + 0.85 * np.sqrt(ranks) * np.exp(1j * _GOLDEN_ANGLE * ranks)
+
+
+def _in_rings(radii: np.ndarray, distance: float) -> np.ndarray:
+    """Centres for discs of falling radius, beyond this distance from the origin."""
+    centres, done = np.empty(len(radii), complex), 0
+    while done < len(radii):
+        widest = 1.2 * radii[done]
+        room = int(np.pi / np.arcsin(widest / (distance + widest)))
+        angles = 2 * np.pi / room * np.arange(min(room, len(radii) - done))
+        centres[done : done + room] = (distance + widest) * np.exp(1j * angles)
+        done, distance = done + room, distance + 2 * widest
+    return centres
+
+
+def _packed_discs(between: Adjacency, radii: np.ndarray, gap: float) -> np.ndarray:
     """In order, each takes the free place that is nearest to those with which it is linked."""
     reach = max(2.2 * np.linalg.norm(radii + gap), 3 * radii.max() + gap)
     steps = np.linspace(-reach, reach, _GRID)
@@ -31,7 +89,7 @@ def packed_discs(between: Adjacency, radii: np.ndarray, gap: float) -> np.ndarra
     return centres
 
 
-def inside_discs(
+def _inside_discs(
     graph: Adjacency, labels: np.ndarray, centres: np.ndarray, radii: np.ndarray
 ) -> np.ndarray:
     """Kamada and Kawai's layout of each community, evened out, and turned to face its links."""

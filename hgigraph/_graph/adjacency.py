@@ -8,6 +8,7 @@ import numpy as np
 from .building import graph_from_edges
 from .kernels.floats import total_of
 from .kernels.subgraph import links_inside
+from .links import Links
 
 
 class Adjacency(NamedTuple):
@@ -39,12 +40,12 @@ class Adjacency(NamedTuple):
         return len(self.neighbors) + 4 * len(self.strengths)
 
     @property
-    def links(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        return self.offsets, self.neighbors, self.weights
+    def links(self) -> Links:
+        return Links(self.offsets, self.neighbors, self.weights)
 
     def owners(self) -> np.ndarray:
         """For each entry of `neighbors`, the vertex in whose row it stands."""
-        return np.repeat(np.arange(self.n, dtype=np.int32), np.diff(self.offsets))
+        return self.links.owners()
 
     def link_weights(self) -> np.ndarray:
         """`weights`, spelled out if all are 1."""

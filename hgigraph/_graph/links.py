@@ -18,6 +18,10 @@ class Links(NamedTuple):
     neighbors: np.ndarray
     weights: np.ndarray  # empty if all are 1
 
+    def owners(self) -> np.ndarray:
+        """For each entry of `neighbors`, the vertex in whose row it stands."""
+        return np.arange(len(self.offsets) - 1, dtype=np.int32).repeat(np.diff(self.offsets))
+
 
 def sorted_rows(
     n: int,

@@ -7,6 +7,7 @@ from .._support import Workers
 
 KINDS = ("neither", "weak", "strong")
 LEADERS = 3
+ROUNDING = 1e-11  # how much the order of its terms can change a sum, as a share of it
 
 Figures = dict[str, np.ndarray]
 
@@ -19,14 +20,14 @@ def figures_of(graph: Adjacency, labels: np.ndarray, workers: Workers) -> Figure
     """
     count = int(labels.max(initial=-1)) + 1
     outer = weight_leaving(graph, labels, workers)
-    inner = np.where(_exceeds(graph.strengths, outer), graph.strengths - outer, 0.0)
+    inner = np.where(exceeds(graph.strengths, outer), graph.strengths - outer, 0.0)
     twice_inside, leaving = summed(labels, inner, count), summed(labels, outer, count)
     volumes = twice_inside + leaving
     rests = volumes.sum() - volumes
     if count:  # the largest may dwarf its rest, which a difference would lose
         rests[volumes.argmax()] = np.delete(volumes, volumes.argmax()).sum()
     sides = np.minimum(volumes, rests)
-    doubters = np.bincount(labels[~_exceeds(inner, outer)], minlength=count)
+    doubters = np.bincount(labels[~exceeds(inner, outer)], minlength=count)
     bounds, members = group_by(labels, count)
     offsets, others, weights, _ = contract(graph, labels, count, workers)
     return {
@@ -36,18 +37,18 @@ def figures_of(graph: Adjacency, labels: np.ndarray, workers: Workers) -> Figure
         "inside": twice_inside / 2,
         "leaving": leaving,
         "conductance": np.divide(leaving, sides, out=np.full(count, np.nan), where=sides > 0),
-        "kind": np.where(doubters == 0, 2, _exceeds(twice_inside, leaving)),
-        "leaders": _best_in_rows(bounds, members, inner[members], LEADERS),
-        "nearest": np.where(leaving > 0, _best_in_rows(offsets, others, weights, 1)[:, 0], -1),
+        "kind": np.where(doubters == 0, 2, exceeds(twice_inside, leaving)),
+        "leaders": best_in_rows(bounds, members, inner[members], LEADERS),
+        "nearest": np.where(leaving > 0, best_in_rows(offsets, others, weights, 1)[:, 0], -1),
     }
 
 
-def _exceeds(these: np.ndarray, those: np.ndarray) -> np.ndarray:
+def exceeds(these: np.ndarray, those: np.ndarray) -> np.ndarray:
     """By more than the order of a sum can."""
-    return these > those * (1 + 1e-11)
+    return these > those * (1 + ROUNDING)
 
 
-def _best_in_rows(
+def best_in_rows(
     offsets: np.ndarray, ids: np.ndarray, values: np.ndarray, count: int
 ) -> np.ndarray:
     """For each row, the ids of so many of its highest values. The lower id wins a tie."""

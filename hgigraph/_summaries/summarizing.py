@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+import igraph
 import numpy as np
 
 from .._graph import Adjacency, check_unchanged, numbered_by_size, rescaled, row_sums
@@ -55,14 +56,26 @@ def summarize(
     if isinstance(data, Tree):
         raise TypeError("pass a clustering alone, or else the graph and then its labels or Tree")
     layout = Layout(source, target, weights, vertices)
-    return summary_of(*labelled_source(data, labels, layout, "signed", threads), threads)
+    graph, labels = labelled_source(data, labels, layout, "signed", threads)
+    return summary_of(graph, labels, threads, _name_of(data))
 
 
-def summary_of(source: Source, labels: Any, threads: int | None) -> Summary:
+def summary_of(source: Source, labels: Any, threads: int | None, name: str | None) -> Summary:
+    """The name is the network's, for the page."""
     if isinstance(labels, Tree):
-        return _summary(source, list(_levels(source, labels)), threads, is_tree=True)
+        return _summary(source, list(_levels(source, labels)), threads, name, is_tree=True)
     found = source.complete_labels(labels, RESULT)
-    return _summary(source, [(found.numbers, found.labels)], threads, is_tree=False)
+    return _summary(source, [(found.numbers, found.labels)], threads, name, is_tree=False)
+
+
+def _name_of(data: object) -> str | None:
+    """igraph and NetworkX both keep it as an attribute of the graph."""
+    graph, name = getattr(data, "graph", data), None
+    if isinstance(graph, igraph.Graph) and "name" in graph.attributes():
+        name = graph["name"]
+    elif isinstance(graph, dict) and graph is not data:
+        name = graph.get("name")
+    return name if isinstance(name, str) else None
 
 
 def _levels(source: Source, tree: Tree) -> Iterator[Level]:
@@ -78,7 +91,9 @@ def _levels(source: Source, tree: Tree) -> Iterator[Level]:
         yield numbers.astype(np.int32), known.tolist()
 
 
-def _summary(source: Source, levels: list[Level], threads: int | None, *, is_tree: bool) -> Summary:
+def _summary(
+    source: Source, levels: list[Level], threads: int | None, name: str | None, *, is_tree: bool
+) -> Summary:
     weights = rescaled(source.weights)
     partitions, signed_weights = [], None
     with Workers(threads) as workers:
@@ -97,4 +112,4 @@ def _summary(source: Source, levels: list[Level], threads: int | None, *, is_tre
             firsts = numbers[figures["leaders"][:, 0]].tolist()
             partitions.append(([known[number] for number in firsts], figures))
     names = source.index.tolist() if source.index.is_named else None
-    return Summary(tuple(graph), weights.unit, names, partitions, is_tree, signed_weights)
+    return Summary(tuple(graph), weights.unit, names, partitions, is_tree, signed_weights, name)

@@ -8,7 +8,6 @@ _EXTRAS = {
     "distributed": ("distributed", "dask"),
     "matplotlib": ("matplotlib", "plot"),
     "pandas": ("pandas", "pandas"),
-    "plotly": ("plotly", "plot"),
     "scipy": ("scipy", None),
     "PIL": ("Pillow", "images"),
     "pyarrow": ("pyarrow", "tables"),

@@ -1,14 +1,36 @@
 """Users' text stays text: no mathematics, no TeX, and nothing that breaks an SVG or a terminal."""
 
+import unicodedata
 from typing import Any
+
+_JOINERS = "\u200c\u200d"  # invisible, but part of Persian words and of emoji
 
 
 def printable(text: object, longest: int | None = None) -> str:
-    """With what cannot be printed as escapes, and cut to a length."""
+    """With escapes for what cannot be printed. Long text loses its middle, as ends often differ."""
     shown = str(text)
     if not shown.isprintable():
-        shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in shown)
-    return shown if longest is None or len(shown) <= longest else shown[: longest - 3] + "..."
+        shown = "".join(c if _is_harmless(c) else ascii(c)[1:-1] for c in shown)
+    if longest is None or len(shown) <= longest:
+        return shown
+    tail = (longest - 3) * 2 // 5
+    stop, start = longest - 3 - tail, len(shown) - tail
+    while stop and not _may_cut(shown, stop):
+        stop -= 1
+    while start < len(shown) and not _may_cut(shown, start):
+        start += 1
+    return f"{shown[:stop]}...{shown[start:]}"
+
+
+def _is_harmless(character: str) -> bool:
+    is_space = unicodedata.category(character) == "Zs"
+    return is_space or character.isprintable() or character in _JOINERS
+
+
+def _may_cut(text: str, place: int) -> bool:
+    """Not before an accent or a skin tone, nor beside a joiner."""
+    is_modifier = unicodedata.category(text[place]) in ("Mn", "Mc", "Me", "Sk")
+    return not is_modifier and text[place] not in _JOINERS and text[place - 1] not in _JOINERS
 
 
 def set_plain_text(artist: Any, *lines: object) -> None:

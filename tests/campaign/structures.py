@@ -80,13 +80,18 @@ def slices(case):
 def summary(case):
     graph, weights = case.graph()
     labels, options = case.labels(graph.vcount()), case.some(threads=[1, 3])
-    records = case.call("summarize", graph, labels=labels, weights=weights, **options).to_records()
+    described = case.call("summarize", graph, labels=labels, weights=weights, **options)
+    records, links = described.to_records(), described.link_records()
+    assert all(0 <= row["participation"] <= 1 for row in described.vertex_records())
+    assert sum(map(len, described.cover(case.choice([0, 0.5])).values())) >= graph.vcount()
+    assert graph.vcount() > 300 or described._page()
     assert {record["community"]: record["size"] for record in records} == dict(
         zip(*np.unique(labels, return_counts=True), strict=True)
     )
     if is_tame(weights):
         total = sum(record["inside"] + record["leaving"] / 2 for record in records)
         check_close(total, graph.ecount() if weights is None else weights.sum())
+        check_close(total, sum(row["inside"] for row in records) + sum(k["weight"] for k in links))
 
 
 def assessment(case):

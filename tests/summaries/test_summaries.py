@@ -208,7 +208,9 @@ def test_odd_graphs_have_a_table_a_picture_and_a_page(graph, tmp_path):
         assert repr(summary).startswith("community")
         assert drawn(summary).get_title().startswith(f"{len(tops):,} communit")
         summary.write_html(tmp_path / "page.html")
-        assert "every community and every vertex" in (tmp_path / "page.html").read_text("utf-8")
+        assert f"{len(tops):,} communit" in (tmp_path / "page.html").read_text("utf-8")
+        assert len(summary.vertex_records()) == graph.vcount() == len(summary._positions())
+        assert len(summary.cover()) == len(tops)
 
 
 def test_the_commands_write_it_and_end_their_notes_with_it(tmp_path, monkeypatch, capsys):

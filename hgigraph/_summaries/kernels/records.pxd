@@ -1,0 +1,10 @@
+cimport cython
+
+from hgigraph._support.pointers cimport *
+
+
+@cython.locals(place=Py_ssize_t, slot=Py_ssize_t)
+cpdef list floats_of(object array)
+
+@cython.locals(row=Py_ssize_t, column=Py_ssize_t, keys=list, lists=list, values=list, record=dict)
+cpdef list records_of(dict columns)
