@@ -4,6 +4,7 @@ from itertools import combinations
 
 import igraph
 import numpy as np
+import pandas as pd
 from hypothesis import strategies as st
 from scipy.optimize import linear_sum_assignment
 
@@ -71,3 +72,29 @@ def large_graph(n=20_000, seed=0):
     nearby = tails // 40 * 40 + rng.integers(0, 40, len(tails))
     heads = np.where(rng.random(len(tails)) < 0.75, nearby % n, rng.permutation(tails))
     return igraph.Graph(n, list(zip(tails.tolist(), heads.tolist(), strict=True)))
+
+
+def airlines(n=120, count=12, seed=0):
+    """Each layer is a few stars on some of the vertices, so their sum says little."""
+    rng, rows = np.random.default_rng(seed), []
+    for layer in range(count):
+        served = rng.choice(n, n // 4, replace=False)
+        rows += [(hub, v, layer) for hub in served[:3] for v in served[3:] if rng.random() < 0.6]
+    graph = igraph.Graph(n, [row[:2] for row in rows])
+    graph.es["layer"] = ["abcdefghijklmnop"[row[2]] for row in rows]
+    graph.es["weight"] = rng.integers(1, 9, len(rows)).tolist()
+    return graph
+
+
+def contacts(count=6, n=40, seed=0):
+    """Four groups. Some vertices change theirs, and some are away."""
+    rng, rows = np.random.default_rng(seed), []
+    homes = np.arange(n) % 4
+    for time in range(count):
+        homes[rng.integers(0, n, 3)] = rng.integers(0, 4, 3)
+        here = np.flatnonzero(rng.random(n) < 0.85)
+        pairs = [(a, b) for a in here for b in here if a < b]
+        chances = [0.5 if homes[a] == homes[b] else 0.04 for a, b in pairs]
+        rows += [(time, *p) for p, c in zip(pairs, chances, strict=True) if rng.random() < c]
+    table = pd.DataFrame(rows, columns=["time", "source", "target"])
+    return table.assign(weight=rng.integers(1, 4, len(rows)))

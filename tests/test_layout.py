@@ -71,6 +71,11 @@ def test_every_folder_has_its_place():
     assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} == set(MAY_IMPORT)
 
 
+def test_the_tests_mirror_the_folders():
+    folders = {f"_{path.parent.name}" for path in Path(__file__).parent.glob("*/test_*.py")}
+    assert folders - {"_campaign"} == set(MAY_IMPORT)
+
+
 @pytest.mark.parametrize("folder", MAY_IMPORT)
 def test_a_folder_imports_only_the_exports_of_those_below(folder):
     foreign = {

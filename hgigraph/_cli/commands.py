@@ -9,7 +9,7 @@ from .._assessing import assessment_of
 from .._images import paint_segments, segment_image
 from .._local import ListedRows, members_around
 from .._names import taken
-from .._reading import Network, as_graph, as_source
+from .._reading import Network, as_graph, network_source
 from .._scanning import scan_source
 from .._trees import tree_of
 from .detecting import detect
@@ -47,7 +47,7 @@ def tree(options: Namespace) -> None:
         controls["vertex_sizes"] = load_sizes(network, options.vertex_sizes)
     if options.previous is not None:
         controls["previous"] = load_previous_tree(network, options.previous)
-    found = tree_of(as_source(network, "modularity"), progress=watched(options), **controls)
+    found = tree_of(network_source(network, "modularity"), progress=watched(options), **controls)
     columns = found._columns()
     log.info(f"{len(set(columns['community'])):,} communities on {found.depth} level(s)")
     about = {"changed": found.changed, "events": found.events, "next_label": found.next_label}
@@ -61,7 +61,7 @@ def tree(options: Namespace) -> None:
 def scan(options: Namespace) -> None:
     check_outputs(options.file, options.output, options.plot)
     format, plot = output_format(options), plotter(options.plot)
-    source = as_source(load_and_describe(options), options.objective or "modularity")
+    source = network_source(load_and_describe(options), options.objective or "modularity")
     controls = given(options, "objective", "resolutions", "seed", "threads")
     result = scan_source(source, progress=watched(options), **controls)
     write_all({options.output or "-": table_as(format, result)} | plot(result.plot))
@@ -73,7 +73,7 @@ def assess(options: Namespace) -> None:
     vertex_format = options.confidence and checked_extension(options.confidence, ("csv", "parquet"))
     network = load_and_describe(options)
     labels = None if options.labels is None else load_labels(network, options.labels, "--labels")
-    source = as_source(network, options.objective or "modularity")
+    source = network_source(network, options.objective or "modularity")
     controls = given(options, "objective", "resolution", "runs", "seed", "threads")
     result, membership = assessment_of(source, labels, progress=watched(options), **controls)
     files = {options.output or "-": assessment_as(format, result)} | plot(result.plot)
@@ -114,7 +114,7 @@ def local(options: Namespace) -> None:
     network = load_and_describe(options)
     sources = named_vertices(list(network.names), options.vertices)
     members = members_around(
-        ListedRows(as_source(network, "modularity")), sources, options.max_size
+        ListedRows(network_source(network, "modularity")), sources, options.max_size
     )
     log.info(f"the community has {len(members):,} vertices")
     inside = network.among(members)

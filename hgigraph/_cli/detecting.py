@@ -9,7 +9,7 @@ import numpy as np
 
 from .._multilevel import objective_of, solve
 from .._paper import hierarchical_growth
-from .._reading import Network, as_graph, as_name, as_source
+from .._reading import Network, as_graph, as_name, network_source
 from .._sources import Source
 from .folders import solve_folder
 from .formats import (
@@ -70,7 +70,7 @@ def _in_one_graph(options: Namespace, format: str, controls: Any) -> None:
     if options.method == "paper":
         columns, about = _by_paper(network, controls)
     else:
-        columns, about = _by_growth(as_source(network, objective_of(controls)), controls)
+        columns, about = _by_growth(network_source(network, objective_of(controls)), controls)
     _report(columns["community"], about, time.perf_counter() - started)
     if format == "graphml" and "label" in columns:  # there it is what Gephi shows as the name
         columns["fixed_label"] = columns.pop("label")
@@ -89,7 +89,7 @@ def _through_time(options: Namespace, format: str, controls: Any) -> None:
     plot, network = plotter(options.plot), load_and_describe(options)
     _load_labels(network, options, controls)
     started = time.perf_counter()
-    slices = as_slices(as_source(network, objective_of(controls)), options, controls)
+    slices = as_slices(network_source(network, objective_of(controls)), options, controls)
     (rows, times), (columns, about) = rows_of(slices), _by_growth(slices, controls)
     _report(columns["community"], about, time.perf_counter() - started)
     content = vertices_as(format, rows, times | columns, about, raw_names=options.raw_names)

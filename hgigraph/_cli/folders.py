@@ -12,12 +12,12 @@ from .._distributed import Cluster, Found, Part, as_part, checked_options, conne
 from .._names import Texts, as_list
 from .._reading import (
     File,
-    Layout,
-    Options,
-    as_source,
+    PartFormat,
+    ReadOptions,
     check_alike,
     doubt_names,
     layout_of,
+    network_source,
     parts_in,
     read_network,
 )
@@ -29,7 +29,7 @@ _READING_COST = 25  # bytes of memory to read a byte of a file
 
 
 class _Report(NamedTuple):
-    layout: Layout
+    layout: PartFormat
     has_integers: bool
     warnings: list[str]
 
@@ -58,12 +58,14 @@ def solve_folder(options: Namespace, controls: dict) -> Found:
     return found._replace(names=names)
 
 
-def _read(path: str, reading: Options) -> tuple[Part, _Report]:
+def _read(path: str, reading: ReadOptions) -> tuple[Part, _Report]:
     with held_warnings() as warnings:
         network = read_network(path, reading)
         layout = layout_of(path, network)
         try:
-            part = _with_integers(as_part(as_source(network, "modularity")), list(network.names))
+            part = _with_integers(
+                as_part(network_source(network, "modularity")), list(network.names)
+            )
         except ValueError as error:
             raise ValueError(f"{path}: {error}") from None
     return part, _Report(layout, isinstance(part.names, np.ndarray), warnings if layout else [])

@@ -16,7 +16,7 @@ from .._names import VertexIndex, taken
 from .._reading import (
     LabelTable,
     Network,
-    Options,
+    ReadOptions,
     as_name,
     read_labels,
     read_network,
@@ -33,9 +33,9 @@ def given(options: Namespace, *names: str) -> dict[str, Any]:
     return {name: vars(options)[name] for name in names if vars(options)[name] is not None}
 
 
-def reading_options(options: Namespace) -> Options:
-    flags = set(Options._fields) - {"directed", "layer", "threads"}
-    return Options(**given(options, *flags))
+def reading_options(options: Namespace) -> ReadOptions:
+    flags = set(ReadOptions._fields) - {"directed", "layer", "threads"}
+    return ReadOptions(**given(options, *flags))
 
 
 def load_network(options: Namespace) -> Network:
@@ -86,7 +86,7 @@ def load_previous(network: Network, source: str, *, has_times: bool) -> Any:
     if not has_times and (source in vertex_columns(network) or not os.path.exists(source)):
         return _typed(load_labels(network, source, "--previous", with_gaps=True))
     if extension(source) == "graphml" and not has_times:
-        saved = read_network(source, Options(weight=None, loops=True))
+        saved = read_network(source, ReadOptions(weight=None, loops=True))
         if (labels := vertex_columns(saved).get("community")) is None:
             raise ValueError(f"--previous: the vertices in {source} have no 'community'")
         table = LabelTable(vertex=saved.names, community=labels)

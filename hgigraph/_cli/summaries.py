@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from .._reading import Network, as_source
+from .._reading import Network, network_source
 from .._summaries import Summary, summary_of
 from .._support import columns_as_csv, held_warnings, records_as_json
 from .formats import PLOT_FORMATS, checked_extension, plotter, warn_of_formulas
@@ -43,7 +43,7 @@ class SummaryWriter:
             return None
         name = options.example if options.file is None else Path(options.file).name
         with held_warnings() as remarks:
-            source = as_source(network._replace(directed=False), "signed")
+            source = network_source(network._replace(directed=False), "signed")
             summary = summary_of(source, labels, options.threads, None if name == "-" else name)
         for remark in remarks:
             log.info(remark)

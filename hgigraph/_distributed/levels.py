@@ -11,12 +11,12 @@ from typing import NamedTuple
 import numpy as np
 
 from .._engine import (
-    Communities,
     Moves,
     Objective,
     Problem,
     Run,
     Shard,
+    SharedCommunities,
     best_moves,
     best_partners,
     joined_partners,
@@ -122,12 +122,14 @@ def _boosted(objective: Objective, links: int) -> Objective:
     return objective._replace(resolution=objective.first_boost(links) * objective.resolution)
 
 
-def _communities(objective: Objective, labels: np.ndarray) -> Communities:
+def _communities(objective: Objective, labels: np.ndarray) -> SharedCommunities:
     labels, sizes = sizes_by_first_vertex(labels)
-    return Communities(labels, summed(labels, objective.masses, len(sizes)))
+    return SharedCommunities(labels, summed(labels, objective.masses, len(sizes)))
 
 
-def _after(objective: Objective, communities: Communities, *all_moves: Moves) -> Communities:
+def _after(
+    objective: Objective, communities: SharedCommunities, *all_moves: Moves
+) -> SharedCommunities:
     labels = communities.labels.copy()
     for moves in all_moves:
         labels[moves.vertices] = moves.labels
@@ -138,17 +140,17 @@ def _gain(objective: Objective, *all_moves: Moves) -> float:
     return 2 * sum(moves.gain for moves in all_moves) / objective.scale
 
 
-def _count(communities: Communities) -> int:
+def _count(communities: SharedCommunities) -> int:
     return len(communities.volumes)
 
 
-def _pieces(communities: Communities, *choices: tuple) -> tuple:
+def _pieces(communities: SharedCommunities, *choices: tuple) -> tuple:
     pieces, labels = joined_partners(communities, *choices)
     hardly_shrinks = len(pieces) - len(labels) < 0.1 * (len(pieces) - _count(communities))
     return _whole(communities) if hardly_shrinks else (pieces, labels)
 
 
-def _whole(communities: Communities) -> tuple:
+def _whole(communities: SharedCommunities) -> tuple:
     return communities.labels, np.arange(_count(communities), dtype=np.int32)
 
 

@@ -18,9 +18,9 @@ from .passes import (
 from .problem import Problem
 from .run import Run
 from .shards import (
-    Communities,
     Moves,
     Shard,
+    SharedCommunities,
     best_moves,
     best_partners,
     joined_partners,
@@ -28,7 +28,6 @@ from .shards import (
 
 __all__ = [
     "MOST_LEVELS",
-    "Communities",
     "Constraints",
     "Layers",
     "Moves",
@@ -37,6 +36,7 @@ __all__ = [
     "Problem",
     "Run",
     "Shard",
+    "SharedCommunities",
     "best_moves",
     "best_of",
     "best_partners",

@@ -34,7 +34,7 @@ class Shard(NamedTuple):
         return self.vertices.repeat(np.diff(self.offsets))
 
 
-class Communities(NamedTuple):
+class SharedCommunities(NamedTuple):
     labels: np.ndarray  # numbered from 0
     volumes: np.ndarray
 
@@ -45,7 +45,7 @@ class Moves(NamedTuple):
     gain: float  # as the weight of links
 
 
-def best_moves(shard: Shard, objective: Objective, communities: Communities) -> Moves:
+def best_moves(shard: Shard, objective: Objective, communities: SharedCommunities) -> Moves:
     """The shard's vertices settle, while all others hold still.
 
     So each community that the shard touches can stand in as one vertex, after the shard's own.
@@ -72,7 +72,7 @@ def best_moves(shard: Shard, objective: Objective, communities: Communities) -> 
 
 
 def best_partners(
-    shard: Shard, objective: Objective, communities: Communities
+    shard: Shard, objective: Objective, communities: SharedCommunities
 ) -> tuple[np.ndarray, np.ndarray]:
     """The shard's vertices, and with whom each would share a piece."""
     count = len(shard.vertices)
@@ -85,7 +85,7 @@ def best_partners(
 
 
 def joined_partners(
-    communities: Communities, *choices: tuple[np.ndarray, np.ndarray]
+    communities: SharedCommunities, *choices: tuple[np.ndarray, np.ndarray]
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each vertex's piece, and each piece's label."""
     labels = communities.labels

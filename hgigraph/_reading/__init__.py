@@ -2,12 +2,12 @@
 
 from .checks import doubt_names
 from .files import File
-from .folders import Layout, check_alike, layout_of, parts_in
+from .folders import PartFormat, check_alike, layout_of, parts_in
 from .formats import FORMATS
 from .graphs import read_graph, read_network
 from .labels import LabelTable, read_labels
-from .network import Attributes, Network, as_graph, as_name, as_source, vertex_columns
-from .options import Options
+from .network import Attributes, Network, as_graph, as_name, network_source, vertex_columns
+from .options import ReadOptions
 from .tables import named_ends
 
 __all__ = [
@@ -15,16 +15,16 @@ __all__ = [
     "Attributes",
     "File",
     "LabelTable",
-    "Layout",
     "Network",
-    "Options",
+    "PartFormat",
+    "ReadOptions",
     "as_graph",
     "as_name",
-    "as_source",
     "check_alike",
     "doubt_names",
     "layout_of",
     "named_ends",
+    "network_source",
     "parts_in",
     "read_graph",
     "read_labels",

@@ -11,7 +11,7 @@ from .._sources import EdgeLayers, numbered_layers
 from .files import File
 from .network import Attributes, Network, as_name, numbers_from_one
 from .numbers import as_number
-from .options import Column, Options
+from .options import Column, ReadOptions
 from .tables import is_measure
 
 _FREE_VALUES = 20_000_000
@@ -93,7 +93,7 @@ class Collector:
         self.edges.set(number, attributes)
         return number
 
-    def network(self, options: Options, *, directed: bool | list[bool]) -> Network:
+    def network(self, options: ReadOptions, *, directed: bool | list[bool]) -> Network:
         """`directed` may say it of each edge."""
         ends = np.fromiter(map(self.number, self._ends), np.int32, len(self._ends))
         self._check_declarations()

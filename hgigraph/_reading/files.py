@@ -8,7 +8,7 @@ from typing import IO, NamedTuple
 from .._graph import MAX_VERTICES
 from .._support import warn
 
-Source = str | os.PathLike | IO
+PathOrStream = str | os.PathLike | IO
 
 _FREE_VERTICES = 10_000_000
 _FREE_BYTES = 128 << 20
@@ -77,7 +77,7 @@ class File(NamedTuple):
             )
 
 
-def load(source: Source) -> File:
+def load(source: PathOrStream) -> File:
     if isinstance(source, str | os.PathLike):
         with open(source, "rb") as stream:
             before = os.fstat(stream.fileno()).st_size

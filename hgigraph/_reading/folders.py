@@ -13,7 +13,7 @@ from .._names import Coded, as_list, by_first_appearance, numbered_together
 from .._sources import EdgeLayers
 from .network import Network
 
-Layout = tuple[tuple[int, str], ...]  # as in `Network.columns`
+PartFormat = tuple[tuple[int, str], ...]  # as in `Network.columns`
 
 
 def parts_in(folder: str | os.PathLike) -> list[str]:
@@ -37,7 +37,7 @@ def _raise(error: OSError) -> None:
     raise error
 
 
-def layout_of(path: str, part: Network) -> Layout:
+def layout_of(path: str, part: Network) -> PartFormat:
     """It is empty for a part without edges."""
     if not part.columns or "type" in part.vertex_attributes:
         raise ValueError(
@@ -47,7 +47,7 @@ def layout_of(path: str, part: Network) -> Layout:
     return part.columns if len(part.ends) else ()
 
 
-def check_alike(layouts: dict[str, Layout]) -> None:
+def check_alike(layouts: dict[str, PartFormat]) -> None:
     """Each part is read by its own content, so two could be taken in different ways."""
     filled = [(path, layout) for path, layout in layouts.items() if layout]
     for path, layout in filled:
@@ -85,7 +85,7 @@ def _united(parts: Sequence[tuple[Sequence, np.ndarray]]) -> tuple[list, np.ndar
     return as_list(values), codes
 
 
-def _described(layout: Layout) -> str:
+def _described(layout: PartFormat) -> str:
     source, target, *weight = (repr(name or place + 1) for place, name in layout)
     weights = f"weights in column {weight[0]}" if weight else "no weights"
     return f"ends in columns {source} and {target} and {weights}"

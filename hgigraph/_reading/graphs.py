@@ -9,16 +9,16 @@ from .._support import one_of
 from .archives import unpacked
 from .attributes import layers_from
 from .checks import check_weights, doubt_names, with_loops_settled
-from .files import File, Source, load
+from .files import File, PathOrStream, load
 from .folders import check_alike, layout_of, parts_in, united
 from .formats import EXTENSIONS, FORMATS, read_any_format
 from .matrices import split_sides
 from .network import Network, as_graph
-from .options import Column, Options
+from .options import Column, ReadOptions
 
 
 def read_graph(
-    path: Source,
+    path: PathOrStream,
     *,
     format: str | None = None,
     source: Column | None = None,
@@ -66,11 +66,11 @@ def read_graph(
         (['007', 'Smith, J.'], [1.5])
     """
     layout = format, source, target, weight, header, delimiter, decimal, encoding
-    options = Options(*layout, part, two_mode, loops, directed)
+    options = ReadOptions(*layout, part, two_mode, loops, directed)
     return as_graph(read_network(path, options))
 
 
-def read_network(path: Source, options: Options) -> Network:
+def read_network(path: PathOrStream, options: ReadOptions) -> Network:
     if options.format is not None:
         one_of("format", options.format, list(FORMATS))
     if options.decimal is not None:
@@ -96,12 +96,12 @@ def read_network(path: Source, options: Options) -> Network:
     return with_loops_settled(file, network, options.loops)
 
 
-def _read_file(path: Source, options: Options) -> tuple[File, Network]:
+def _read_file(path: PathOrStream, options: ReadOptions) -> tuple[File, Network]:
     file, part = unpacked(load(path), options.part, EXTENSIONS)
     return file, read_any_format(file, options._replace(part=part))
 
 
-def _read_folder(folder: str | os.PathLike, options: Options) -> Network:
+def _read_folder(folder: str | os.PathLike, options: ReadOptions) -> Network:
     plain = options._replace(two_mode=False) if options.two_mode else options
     parts = {path: _read_file(path, plain)[1] for path in parts_in(folder)}
     check_alike({path: layout_of(path, part) for path, part in parts.items()})

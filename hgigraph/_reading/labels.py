@@ -8,7 +8,7 @@ from types import MappingProxyType
 from .._support import unescaped
 from .archives import unpacked
 from .checks import doubt_names
-from .files import File, Source, load
+from .files import File, PathOrStream, load
 from .formats import parquet
 from .tables import Row, Table, as_table, plain
 from .text import as_text
@@ -20,7 +20,9 @@ class LabelTable(dict):
     attrs: Mapping[str, object] = MappingProxyType({})
 
 
-def read_labels(path: Source, vertices: Sequence[str], *, is_earlier: bool = False) -> LabelTable:
+def read_labels(
+    path: PathOrStream, vertices: Sequence[str], *, is_earlier: bool = False
+) -> LabelTable:
     """The columns `vertex` and `community`, and any others that a command wrote.
 
     These names tell a header from a row. An earlier result may also name vertices that have gone.

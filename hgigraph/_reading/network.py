@@ -94,7 +94,7 @@ def as_graph(network: Network) -> igraph.Graph:
     return graph
 
 
-def as_source(network: Network, objective: str) -> EdgeSource:
+def network_source(network: Network, objective: str) -> EdgeSource:
     """The same for multilevel growth, without the cost of a graph."""
     check_direction(objective, is_directed=bool(network.directed))
 

@@ -9,7 +9,7 @@ from .files import File
 Column = str | int  # a name, or a number from 1
 
 
-class Options(NamedTuple):
+class ReadOptions(NamedTuple):
     """The arguments of `read_graph`, and what only the commands give: layers, and threads."""
 
     format: str | None = None

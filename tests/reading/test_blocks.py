@@ -11,10 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hgigraph import read_graph
-from hgigraph._reading import Options, read_network
+from hgigraph._reading import ReadOptions, read_network
 from hgigraph._reading.tables import table
 
-TOLD = Options(format="edgelist", header=True, delimiter=",", decimal=".")
+TOLD = ReadOptions(format="edgelist", header=True, delimiter=",", decimal=".")
 NAMES = st.text('ab,"\n #é', min_size=1, max_size=6).filter(str.strip)
 
 

@@ -8,7 +8,7 @@ from ..archives import ZIP
 from ..files import File
 from ..markup import root_pattern
 from ..network import Network
-from ..options import Options
+from ..options import ReadOptions
 from ..text import as_text
 from .any_table import read_adjacency_list, read_any_table
 from .dl import read_dl
@@ -28,7 +28,7 @@ __all__ = ["EXTENSIONS", "FORMATS", "read_any_format"]
 
 
 class Format(NamedTuple):
-    read: Callable[[File, Options], Network]
+    read: Callable[[File, ReadOptions], Network]
     # A pattern for how it starts. For text that is in lower case, without blanks in front. No
     # two parts of a pattern may match the same text, or a failing match would take ages.
     opening: bytes | None = None
@@ -96,7 +96,7 @@ _BINARY = {
 _OPENING_BYTES = 1 << 20
 
 
-def read_any_format(file: File, options: Options) -> Network:
+def read_any_format(file: File, options: ReadOptions) -> Network:
     for format in FORMATS.values():
         # Whatever `format` says, which may be about the table inside.
         if not format.is_text and format.opening and re.match(format.opening, file.content):
@@ -111,7 +111,7 @@ def read_any_format(file: File, options: Options) -> Network:
     return (FORMATS[name].read if name else read_any_table)(file, options)
 
 
-def _format_of(file: File, options: Options) -> str | None:
+def _format_of(file: File, options: ReadOptions) -> str | None:
     opening = file.content[:_OPENING_BYTES].lstrip().lower()
     texts = {name: format for name, format in FORMATS.items() if format.is_text}
     if file.extension in FORMATS["jsonl"].extensions:  # a single line looks like any JSON

@@ -7,7 +7,7 @@ import numpy as np
 from ..files import File
 from ..matrices import folded, split_sides
 from ..network import Network
-from ..options import Options
+from ..options import ReadOptions
 from ..tables import BLANKS, MISSING, Cells, Sample, Table, as_table, cells_of
 
 _COLON = re.compile(rb"^([^\s:]+):(?=\s)", re.MULTILINE)
@@ -22,7 +22,7 @@ def plain_lists(file: File) -> File:
     return file
 
 
-def read_lists(sample: Sample, columns: list[int] | None, options: Options) -> Network:
+def read_lists(sample: Sample, columns: list[int] | None, options: ReadOptions) -> Network:
     """Under a header, `columns` hold the neighbours, as in a table of nominations."""
     table = sample.table
     cells = cells_of(table, sample.model.line + 1 if sample.header else 0)

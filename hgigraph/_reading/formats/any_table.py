@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from ..files import File
 from ..network import Network
-from ..options import Options
+from ..options import ReadOptions
 from ..tables import Table, as_table, choose_reading
 from .adjacency_list import lists_table, plain_lists, read_lists
 from .attribute_dicts import without_dicts
@@ -13,7 +13,7 @@ from .matrix import read_matrix
 from .metis import read_metis, resembles_metis
 
 
-def read_any_table(file: File, options: Options) -> Network:
+def read_any_table(file: File, options: ReadOptions) -> Network:
     file, options = without_dicts(file, options)
     table = as_table(file, options.delimiter)
     if options.format is None and not options.names_ends and resembles_metis(table):
@@ -24,7 +24,7 @@ def read_any_table(file: File, options: Options) -> Network:
     return read_table(table, options)
 
 
-def read_table(table: Table, options: Options) -> Network:
+def read_table(table: Table, options: ReadOptions) -> Network:
     if not table.sample:
         raise table.file.error("it holds no edges")
     reading, sample, frame = choose_reading(table, options)
@@ -35,7 +35,7 @@ def read_table(table: Table, options: Options) -> Network:
     return read_edge_list(sample, reading.columns, options)
 
 
-def read_adjacency_list(file: File, options: Options) -> Network:
+def read_adjacency_list(file: File, options: ReadOptions) -> Network:
     return read_table(
         lists_table(plain_lists(file), options.delimiter), options._replace(format="adjlist")
     )

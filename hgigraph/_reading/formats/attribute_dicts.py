@@ -3,7 +3,7 @@
 import re
 
 from ..files import File
-from ..options import Options
+from ..options import ReadOptions
 
 # It takes the rest of the line, so that no later brace starts another search.
 _DICT = re.compile(rb"""\{(?<=[ \t,;|]\{)(?:\}(?=[ \t]*$)|['"\d].*)""", re.MULTILINE)
@@ -12,7 +12,7 @@ _VALUE = rb"""[{,]\s*['"]%s['"]\s*:\s*(?:np\.\w+\()?['"]?([^,)}'"]*)"""
 _OPENING_BYTES = 1 << 16
 
 
-def without_dicts(file: File, options: Options) -> tuple[File, Options]:
+def without_dicts(file: File, options: ReadOptions) -> tuple[File, ReadOptions]:
     """The weight alone takes each dict's place, and vertices such as `(0, 1)` get quotes."""
     opening = file.content[:_OPENING_BYTES]
     if opening.startswith(b"(") and _TUPLES.match(opening):

@@ -10,7 +10,7 @@ from ..files import File
 from ..matrices import cell_positions, check_count, folded, row_widths, two_mode, without_zeros
 from ..network import Network, numbers_from_one
 from ..numbers import as_count
-from ..options import Options, choose_part
+from ..options import ReadOptions, choose_part
 from ..tables import BLANKS, Cells, Table, cells_of
 
 _DATA = re.compile(rb"\bdata[ \t]*:|^[ \t]*data[ \t]*$", re.IGNORECASE | re.MULTILINE)
@@ -66,7 +66,7 @@ class Side:
         return mended or numbers_from_one(self.count)
 
 
-def read_dl(file: File, options: Options) -> Network:
+def read_dl(file: File, options: ReadOptions) -> Network:
     data = _DATA.search(file.content)
     if not data:
         raise file.error("DL must have a line 'data:'")
@@ -137,7 +137,7 @@ def _layer_of_lists(body: File, layer: int, layers: int) -> Cells:
 
 
 def _from_lists(
-    cells: Cells, form: str, sides: tuple[Side, Side], embedded: set[str], options: Options
+    cells: Cells, form: str, sides: tuple[Side, Side], embedded: set[str], options: ReadOptions
 ) -> Network:
     weights = None
     if form.startswith("edgelist"):

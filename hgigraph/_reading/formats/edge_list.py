@@ -10,14 +10,14 @@ from ..._support import Workers
 from ..matrices import split_sides
 from ..network import Network
 from ..numbers import parse_weights
-from ..options import Options
+from ..options import ReadOptions
 from ..tables import IGNORE_WEIGHTS, Block, Columns, Names, Sample, as_two_modes, choose_columns
 from .edge_list_checks import RowChecker, doubt_comments, refuse_open_quotes
 
 _KONECT_BIPARTITE = re.compile(rb"\s*% ?bip\b", re.IGNORECASE)
 
 
-def read_edge_list(sample: Sample, likeliest: list[int] | None, options: Options) -> Network:
+def read_edge_list(sample: Sample, likeliest: list[int] | None, options: ReadOptions) -> Network:
     table, file = sample.table, sample.table.file
     columns = choose_columns(sample, options, likeliest)
     checker, weight_texts, fault = RowChecker(sample, columns, options), [], None
@@ -57,7 +57,7 @@ def read_edge_list(sample: Sample, likeliest: list[int] | None, options: Options
     return finished(sample, columns, network, options)
 
 
-def finished(sample: Sample, columns: Columns, network: Network, options: Options) -> Network:
+def finished(sample: Sample, columns: Columns, network: Network, options: ReadOptions) -> Network:
     """With the titles of its columns, and in two modes if it has them."""
     file, used = sample.table.file, [column for column in columns[:3] if column is not None]
     titles = tuple((column, "".join(sample.names[column : column + 1])) for column in used)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..options import Options
+from ..options import ReadOptions
 from ..tables import BLANKS, Block, Columns, Names, Sample, plain
 
 _MARKED_LINE = re.compile(rb"^[#%].*", re.MULTILINE)
@@ -14,7 +14,7 @@ _MARKED_LINE = re.compile(rb"^[#%].*", re.MULTILINE)
 class RowChecker:
     """Without a header, only equal widths show that no name fell apart and no weight is missing."""
 
-    def __init__(self, sample: Sample, columns: Columns, options: Options) -> None:
+    def __init__(self, sample: Sample, columns: Columns, options: ReadOptions) -> None:
         self._sample, self._columns = sample, columns
         self._least, self._most = 0 if sample.header else sample.width, sample.width
         used = max(column for column in columns if column is not None)

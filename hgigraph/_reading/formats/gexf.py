@@ -4,10 +4,10 @@ from ..attributes import Collector, Values, typed
 from ..files import File
 from ..markup import Direction, parse_xml
 from ..network import Network
-from ..options import Options
+from ..options import ReadOptions
 
 
-def read_gexf(file: File, options: Options) -> Network:
+def read_gexf(file: File, options: ReadOptions) -> Network:
     reader = _Reader(file)
     parse_xml(file, reader.start, reader.end)
     if reader.direction is None:

@@ -8,7 +8,7 @@ from ..attributes import Collector
 from ..files import File
 from ..network import Network
 from ..numbers import as_number
-from ..options import Options, choose_part
+from ..options import ReadOptions, choose_part
 from ..text import unescaped
 
 # A comment, a closing bracket, a key with its value, or else what is wrong.
@@ -18,7 +18,7 @@ _ITEM = re.compile(
 _Items = dict[str, Any]
 
 
-def read_gml(file: File, options: Options) -> Network:
+def read_gml(file: File, options: ReadOptions) -> Network:
     graphs = []
     collector = Collector(file)
     for kind, items in _lists(file):

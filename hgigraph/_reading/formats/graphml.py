@@ -6,7 +6,7 @@ from ..attributes import Collector, typed
 from ..files import File
 from ..markup import Direction, parse_xml
 from ..network import Network
-from ..options import Options, choose_part
+from ..options import ReadOptions, choose_part
 
 _OWNERS = ("node", "edge", "graph")
 
@@ -16,7 +16,7 @@ class Key(NamedTuple):
     kind: str
 
 
-def read_graphml(file: File, options: Options) -> Network:
+def read_graphml(file: File, options: ReadOptions) -> Network:
     reader = _Reader(file)
     parse_xml(file, reader.start, reader.end)
     titles = [title for title, _, _ in reader.graphs]

@@ -4,12 +4,12 @@ import json
 
 from ..files import File
 from ..network import Network, as_name
-from ..options import Options
+from ..options import ReadOptions
 from ..tables import table_of
 from .any_table import read_table
 
 
-def read_json_lines(file: File, options: Options) -> Network:
+def read_json_lines(file: File, options: ReadOptions) -> Network:
     titles: dict[str, int] = {}
     rows: list[list[str]] = []
     for line, text in enumerate(file.content.split(b"\n"), 1):

@@ -7,13 +7,13 @@ import numpy as np
 from ..matrices import folded, two_mode, without_zeros
 from ..network import Network, numbers_from_one
 from ..numbers import is_number
-from ..options import Options
+from ..options import ReadOptions
 from ..tables import Cells, Frame, Table, are_default, cells_of, plain
 
 _SETTLE = "two_mode=True or two_mode=False settles it"
 
 
-def read_matrix(table: Table, frame: Frame, options: Options) -> Network:
+def read_matrix(table: Table, frame: Frame, options: ReadOptions) -> Network:
     file = table.file
     if not frame.rows:
         raise file.error("the matrix has no rows")

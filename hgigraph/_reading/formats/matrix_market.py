@@ -8,7 +8,7 @@ from ..files import File
 from ..matrices import cell_positions, check_count, folded, row_widths, two_mode, without_zeros
 from ..network import Network, numbers_from_one
 from ..numbers import as_count
-from ..options import Options
+from ..options import ReadOptions
 from ..tables import Row, Table, as_table, cells_of
 
 _BANNER = re.compile(
@@ -20,7 +20,7 @@ _COMMENTED_SIZE = re.compile(rb"^%[% \t]*(\d+)[ \t,;]+(\d+)[ \t,;]+(\d+)[ \t]*$"
 _VALUES = {"pattern": 0, "complex": 2}
 
 
-def read_matrix_market(file: File, options: Options) -> Network:
+def read_matrix_market(file: File, options: ReadOptions) -> Network:
     words = re.split(r"[\s,;]+", file.content[:1000].lstrip().partition(b"\n")[0].decode("latin-1"))
     banner = _BANNER.fullmatch(" ".join(words).strip().lower())
     if not banner:
@@ -70,7 +70,7 @@ def _size(table: Table, count: int) -> Row:
     return first
 
 
-def _sparse(table: Table, size: Row, values: int, options: Options) -> Network:
+def _sparse(table: Table, size: Row, values: int, options: ReadOptions) -> Network:
     cells = cells_of(table, size.line + 1)
     cells.check_widths(2 + values, 2 + values, f"an entry has {2 + values} fields here")
     sides = [cells.column(side).indices(as_count(size.fields[side])) for side in (0, 1)]
@@ -79,7 +79,7 @@ def _sparse(table: Table, size: Row, values: int, options: Options) -> Network:
     return Network([], np.stack(sides, axis=1), weights, lines=cells.row_lines)
 
 
-def _dense(table: Table, size: Row, half: str, options: Options) -> Network:
+def _dense(table: Table, size: Row, half: str, options: ReadOptions) -> Network:
     """Stored column by column, so the lower half comes as the upper half of the transpose."""
     height, width = map(as_count, size.fields)
     cells, widths = cells_of(table, size.line + 1), row_widths(width, height, half)

@@ -8,7 +8,7 @@ from ..files import File
 from ..matrices import folded
 from ..network import Network, numbers_from_one
 from ..numbers import as_count
-from ..options import Options
+from ..options import ReadOptions
 from ..tables import Cells, Row, Table, cells_of
 from .adjacency_list import lists_table
 
@@ -21,7 +21,7 @@ def resembles_metis(table: Table) -> bool:
     return table.file.extension == "graph" or len({len(row.fields) for row in rows}) > 1
 
 
-def read_metis(file: File, options: Options) -> Network:
+def read_metis(file: File, options: ReadOptions) -> Network:
     table = lists_table(file, options.delimiter)
     if not table.sample or not _is_header(table.sample[0]):
         raise file.error("METIS starts with the counts of vertices and edges")

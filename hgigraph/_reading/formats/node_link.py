@@ -6,14 +6,14 @@ from typing import Any
 from ..attributes import Collector
 from ..files import File
 from ..network import Network, as_name
-from ..options import Options
+from ..options import ReadOptions
 from ..tables import named_ends
 
 _Record = dict[str, Any]
 _WRAPPERS = ("data", "attributes", "metadata")  # keys under which attributes are nested
 
 
-def read_node_link(file: File, options: Options) -> Network:
+def read_node_link(file: File, options: ReadOptions) -> Network:
     try:
         document = json.loads(file.content.decode(), strict=False)
     except json.JSONDecodeError as error:
@@ -106,7 +106,7 @@ def _as_id(file: File, value: Any) -> Any:
     return value
 
 
-def _end_keys(file: File, link: _Record, options: Options) -> list[str]:
+def _end_keys(file: File, link: _Record, options: ReadOptions) -> list[str]:
     keys = list(link)
     named = [keys[place] for place in named_ends(keys) or ()]
     if "source" in link and "target" in link:

@@ -11,7 +11,7 @@ from ..files import File
 from ..matrices import cell_positions, check_count, row_widths, without_zeros
 from ..network import Network
 from ..numbers import as_count, as_number
-from ..options import Options, choose_part
+from ..options import ReadOptions, choose_part
 from ..tables import BLANKS, Table, cells_of
 from ..text import unescaped
 from .pajek_parameters import EDGE_PARAMETERS, VERTEX_PARAMETERS, set_parameters
@@ -33,7 +33,7 @@ class Section(NamedTuple):
         return self.body.first_line - 1
 
 
-def read_pajek(file: File, options: Options) -> Network:
+def read_pajek(file: File, options: ReadOptions) -> Network:
     networks = _networks(file)
     titles = [title for title, _ in networks]
     vertices, *sections = networks[choose_part(file, "network", titles, options.part)][1]
@@ -128,7 +128,7 @@ def _vertex_values(body: File, ids: np.ndarray) -> Values:
 
 
 def _pairs(
-    section: Section, ids: np.ndarray, values: Values, first: int, options: Options
+    section: Section, ids: np.ndarray, values: Values, first: int, options: ReadOptions
 ) -> np.ndarray:
     """Rows of two ends, perhaps a weight, and parameters. `first` numbers the first of them."""
     body = section.body
@@ -162,7 +162,7 @@ def _lists(section: Section, ids: np.ndarray) -> np.ndarray:
 
 
 def _matrix(
-    section: Section, n: int, first_mode: int, values: Values, first: int, options: Options
+    section: Section, n: int, first_mode: int, values: Values, first: int, options: ReadOptions
 ) -> np.ndarray:
     widths = row_widths(n, n) if first_mode < 0 else row_widths(first_mode, n - first_mode)
     cells = cells_of(Table(section.body, BLANKS), sparse=True)

@@ -13,7 +13,7 @@ from ..._sources import EdgeLayers
 from ..._support import Workers, require
 from ..files import File
 from ..network import Network, as_name
-from ..options import Options
+from ..options import ReadOptions
 from ..tables import Columns, Table, choose_columns, choose_reading, table_of
 from .any_table import read_table
 from .edge_list import finished
@@ -23,7 +23,7 @@ _BYTES_PER_CELL = 4
 _BATCH_ROWS, _HEAD_ROWS, _SAMPLE_ROWS = 1 << 18, 50_000, 300
 
 
-def read_parquet(file: File, options: Options) -> Network:
+def read_parquet(file: File, options: ReadOptions) -> Network:
     options = options._replace(header=True, delimiter=",", decimal=".")
     with opened(file) as parquet:
         table = parquet.as_table(_HEAD_ROWS)

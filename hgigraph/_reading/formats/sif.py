@@ -2,12 +2,12 @@
 
 from ..files import File
 from ..network import Network
-from ..options import Options
+from ..options import ReadOptions
 from ..tables import cells_of
 from .adjacency_list import from_lists, lists_table
 
 
-def read_sif(file: File, options: Options) -> Network:
+def read_sif(file: File, options: ReadOptions) -> Network:
     table = lists_table(file, options.delimiter)
     top = [[field.lower() for field in row.fields] for row in table.sample[:1]]
     is_named = top in ([["source", "interaction", "target"]], [["node1", "interaction", "node2"]])

@@ -10,7 +10,7 @@ from ..files import File
 from ..markup import parse_xml
 from ..network import Network, as_name
 from ..numbers import as_count
-from ..options import Options, choose_part
+from ..options import ReadOptions, choose_part
 from ..tables import named_ends, table_of
 from .any_table import read_table
 
@@ -19,7 +19,7 @@ _REFERENCE = re.compile(r"([A-Za-z]{0,3})(\d{0,8})")
 _HEADER_ROWS = 10
 
 
-def read_workbook(file: File, options: Options) -> Network:
+def read_workbook(file: File, options: ReadOptions) -> Network:
     calamine = require("python_calamine")
     content = _checked_copy(file)
     try:

@@ -5,7 +5,7 @@ from string import digits
 from typing import NamedTuple
 
 from ..._support import whole_number
-from ..options import Column, Options
+from ..options import Column, ReadOptions
 from .sample import Sample
 from .vocabulary import (
     KIND_NAME,
@@ -30,7 +30,7 @@ class Columns(NamedTuple):
     layer: int | None = None
 
 
-def choose_columns(sample: Sample, options: Options, ends: list[int] | None) -> Columns:
+def choose_columns(sample: Sample, options: ReadOptions, ends: list[int] | None) -> Columns:
     """`ends` are the likeliest, if the table has two columns."""
     file = sample.table.file
     weight = None if options.weight == "auto" else options.weight
@@ -95,7 +95,7 @@ def find_column(sample: Sample, role: str, column: Column) -> int:
     raise sample.table.file.error(f"there is no column {column!r}; it has {known}")
 
 
-def _check_split_names(sample: Sample, options: Options) -> None:
+def _check_split_names(sample: Sample, options: ReadOptions) -> None:
     """Text after the ends may be the rest of names with spaces, unless it is a kind of edge."""
     if sample.width < 3 or sample[2].has_numbers:
         return

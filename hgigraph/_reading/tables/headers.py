@@ -6,7 +6,7 @@ from itertools import pairwise
 from string import digits
 
 from ..numbers import as_count, is_number
-from ..options import Options
+from ..options import ReadOptions
 from .sample import MISSING, Sample, kind_of, shape_of
 from .table import Row, Table
 from .vocabulary import (
@@ -25,7 +25,7 @@ _MOST_COLUMNS = 30
 _SETTLE = "header=True or header=False settles it"
 
 
-def split_off_header(table: Table, options: Options) -> Sample:
+def split_off_header(table: Table, options: ReadOptions) -> Sample:
     rows = table.sample
     asked = (options.source, options.target, options.weight)
     wanted = {plain(c) for c in asked if isinstance(c, str) and c != "auto" and not c.isdecimal()}
@@ -79,7 +79,7 @@ def _are_ragged(rows: list[Row]) -> bool:
 
 
 def _below_title(
-    table: Table, rows: list[Row], place: int, options: Options, has_header: bool
+    table: Table, rows: list[Row], place: int, options: ReadOptions, has_header: bool
 ) -> Sample:
     for title in rows[:place]:
         skipped = f"skipped as a title: {' '.join(title.fields)!r}"

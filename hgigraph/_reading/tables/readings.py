@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from ..files import File
-from ..options import Options
+from ..options import ReadOptions
 from .columns import find_column
 from .evidence import as_matrix, as_nodes, neighbor_columns, pairs_of_ends
 from .frames import Frame, frame_of
@@ -24,7 +24,7 @@ class Reading(NamedTuple):
     columns: list[int] | None = None  # the ends, or the neighbours
 
 
-def choose_reading(table: Table, options: Options) -> tuple[Reading, Sample, Frame]:
+def choose_reading(table: Table, options: ReadOptions) -> tuple[Reading, Sample, Frame]:
     """Among those that the options leave. The table has at least one row."""
     file, frame = table.file, frame_of(table, options.header)
     remarks: list[tuple] = []  # they hold only if it is no matrix

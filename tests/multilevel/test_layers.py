@@ -8,7 +8,7 @@ import pandas as pd
 import polars
 import pytest
 import scipy.sparse
-from graphs import all_connected, groups, karate, large_graph, messy_graphs
+from graphs import airlines, all_connected, groups, karate, large_graph, messy_graphs
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -22,18 +22,6 @@ from hgigraph._sources import GraphSource
 from hgigraph._support import Workers
 
 WEIGHTS, RESOLUTIONS = {"a": 2.5, "c": 0.3}, {"b": 0.4, "c": 1.7}
-
-
-def airlines(n=120, count=12, seed=0):
-    """Each layer is a few stars on some of the vertices, so their sum says little."""
-    rng, rows = np.random.default_rng(seed), []
-    for layer in range(count):
-        served = rng.choice(n, n // 4, replace=False)
-        rows += [(hub, v, layer) for hub in served[:3] for v in served[3:] if rng.random() < 0.6]
-    graph = igraph.Graph(n, [row[:2] for row in rows])
-    graph.es["layer"] = ["abcdefghijklmnop"[row[2]] for row in rows]
-    graph.es["weight"] = rng.integers(1, 9, len(rows)).tolist()
-    return graph
 
 
 def each_layer(graph):

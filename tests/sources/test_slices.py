@@ -7,23 +7,9 @@ import numpy as np
 import pandas as pd
 import polars
 import pytest
-from graphs import groups
+from graphs import contacts, groups
 
 from hgigraph import cluster_edges, cluster_slices
-
-
-def contacts(count=6, n=40, seed=0):
-    """Four groups. Some vertices change theirs, and some are away."""
-    rng, rows = np.random.default_rng(seed), []
-    homes = np.arange(n) % 4
-    for time in range(count):
-        homes[rng.integers(0, n, 3)] = rng.integers(0, 4, 3)
-        here = np.flatnonzero(rng.random(n) < 0.85)
-        pairs = [(a, b) for a in here for b in here if a < b]
-        chances = [0.5 if homes[a] == homes[b] else 0.04 for a, b in pairs]
-        rows += [(time, *p) for p, c in zip(pairs, chances, strict=True) if rng.random() < c]
-    table = pd.DataFrame(rows, columns=["time", "source", "target"])
-    return table.assign(weight=rng.integers(1, 4, len(rows)))
 
 
 def as_graphs(table):

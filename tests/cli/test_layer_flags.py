@@ -5,8 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from test_layers import airlines
-from test_slices import contacts
+from graphs import airlines, contacts
 
 from hgigraph import cluster_edges, cluster_slices
 from hgigraph._cli import main
