@@ -94,6 +94,8 @@ def test_a_pickled_scan():
 def test_a_pickled_clustering_with_lasting_labels_is_a_previous_result():
     stored = unpickled("clustering", V3)
     assert (stored.labels, stored.changed) == (["sales", "support"], ["support"])
+    assert stored.modularity == pytest.approx(stored.graph.modularity(stored.membership, "weight"))
+    assert stored.modularity != pytest.approx(stored.graph.modularity(stored.membership))
     stored.graph.delete_vertices([0])  # the names that it had are in the pickle
     found = hgigraph.find_communities(stored.graph, weights="weight", previous=stored)
     assert (found.labels, found.changed) == (["support", "sales"], ["sales"])
@@ -106,6 +108,9 @@ def test_a_pickled_summary():
         record |= {"community": label, "nearest": ({"sales", "support"} - {label}).pop()}
     assert summary.to_records() == stored
     assert "Zoë" in repr(summary) and "Zoë" in summary._page().decode()
+    now = hgigraph.summarize(unpickled("clustering", V3))
+    for method in "fingerprints", "vertex_records", "link_records", "cover":
+        assert getattr(summary, method)() == getattr(now, method)()
     assert "2 communities, modularity 0.4231" in summary.plot(Figure().subplots()).get_title()
 
 

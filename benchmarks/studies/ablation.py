@@ -9,7 +9,7 @@ import igraph
 import numpy as np
 
 from hgigraph._engine import Run
-from hgigraph._engine.passes import _settling
+from hgigraph._engine.passes import _after_local_moving
 from hgigraph._multilevel import posed
 from hgigraph._sources import GraphSource
 from hgigraph._support import Workers
@@ -55,6 +55,6 @@ def _from_start(start: str, graph: igraph.Graph, weights: list[float] | None) ->
         problem = posed(GraphSource(graph, weights, "modularity"), "modularity", workers).problem
         alone = np.arange(graph.vcount(), dtype=np.int32) if start == "no growth" else None
         run, is_short = Run(workers, random.getrandbits(31)), start != "refined first level"
-        engine = _settling(problem, alone, run, True, is_short=is_short)
+        engine = _after_local_moving(problem, alone, run, True, is_short=is_short)
         engine.climb(True)
         return engine.split()[0]

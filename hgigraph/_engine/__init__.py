@@ -7,13 +7,13 @@ from .layers import Layers
 from .objective import Objective, constant_potts, directed_modularity, modularity, signed_modularity
 from .passes import (
     Partition,
+    annealed,
     best_of,
     coarsened,
     connected,
     fresh_passes,
     improved,
-    settled,
-    shaken,
+    locally_moved,
 )
 from .problem import Problem
 from .run import Run
@@ -37,6 +37,7 @@ __all__ = [
     "Run",
     "Shard",
     "SharedCommunities",
+    "annealed",
     "best_moves",
     "best_of",
     "best_partners",
@@ -47,9 +48,8 @@ __all__ = [
     "fresh_passes",
     "improved",
     "joined_partners",
+    "locally_moved",
     "modularity",
-    "settled",
-    "shaken",
     "signed_modularity",
     "uniform",
 ]

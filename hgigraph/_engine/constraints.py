@@ -16,7 +16,7 @@ class Constraints(NamedTuple):
     sizes: np.ndarray = _NONE  # how many each vertex stands for; empty if no size matters
     min_size: float = 0
     max_size: float = math.inf
-    fine: float = _PROHIBITIVE  # what a move pays for each one too many or too few
+    penalty: float = _PROHIBITIVE  # what a move pays for each unit of size that is out of bounds
     keeps_communities: bool = False  # no move founds, empties or disconnects one
     pins: np.ndarray = _NONE  # 1 for each vertex with a fixed label: no two share a community
 
@@ -31,8 +31,9 @@ class Constraints(NamedTuple):
         return labels
 
     def mapped(self, change: Callable[[np.ndarray], np.ndarray]) -> "Constraints":
-        """For other vertices, whose sizes and pins `change` makes from these."""
+        """The same constraints for other vertices, whose sizes and pins `change` makes."""
         if self.allow_everything:
             return self
         sizes = change(self.sizes) if len(self.sizes) else self.sizes
-        return Constraints(sizes, *self[1:-1], change(self.pins) if len(self.pins) else self.pins)
+        pins = change(self.pins) if len(self.pins) else self.pins
+        return self._replace(sizes=sizes, pins=pins)

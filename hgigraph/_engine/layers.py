@@ -9,21 +9,21 @@ from .._support import Workers
 
 
 class Layers(NamedTuple):
-    masses: Links  # a vertex's neighbours are its layers
+    masses: Links  # a sparse matrix: a row for each vertex, and a column for each layer
     factors: np.ndarray  # by layer
 
     @classmethod
     def of_difference(cls, masses: np.ndarray, counter_masses: np.ndarray) -> "Layers":
-        """Two, of which the second counts against the first."""
+        """Two layers, of which the second counts against the first."""
         table = np.column_stack([masses, counter_masses])
-        is_held = table != 0
-        offsets = np.append(np.int32(0), is_held.ravel().cumsum(dtype=np.int32)[1::2])
-        layers = (np.flatnonzero(is_held) & 1).astype(np.int32)
-        return cls(Links(offsets, layers, table[is_held]), np.array([1.0, -1.0]))
+        is_nonzero = table != 0
+        offsets = np.append(np.int32(0), is_nonzero.ravel().cumsum(dtype=np.int32)[1::2])
+        layers = (np.flatnonzero(is_nonzero) & 1).astype(np.int32)
+        return cls(Links(offsets, layers, table[is_nonzero]), np.array([1.0, -1.0]))
 
     @property
     def are_opposed(self) -> bool:
-        """Whether it is such a difference."""
+        """Whether the layers come from `of_difference`."""
         return len(self.factors) == 2 and self.factors[1] < 0
 
     def contracted(self, groups: np.ndarray, count: int, workers: Workers) -> "Layers":

@@ -11,7 +11,7 @@ from .kernels.levels import Engine
 from .problem import Problem
 from .run import Run
 
-# A hasty pass stops moving when work like a sweep of the finest level gains less modularity.
+# With `stops_early`, moving ends when work equal to a sweep of the finest level gains less.
 _WORTH_A_SWEEP = 5e-4
 
 
@@ -25,47 +25,49 @@ class Partition(NamedTuple):
 
 
 def best_of(*partitions: Partition) -> Partition:
-    """The first on a tie."""
+    """The one with the highest score, and the first on a tie."""
     return max(partitions, key=attrgetter("score"))
 
 
 def connected(problem: Problem, labels: np.ndarray | None, run: Run) -> Partition:
-    """The connected parts of these communities, or without any, of grown ones."""
+    """The connected parts of these communities. With `None`, communities are grown first."""
     return Partition(*Engine(problem, run, labels).split())
 
 
-def settled(
-    problem: Problem, labels: np.ndarray | None, run: Run, *, hasty: bool = False
+def locally_moved(
+    problem: Problem, labels: np.ndarray | None, run: Run, *, stops_early: bool = False
 ) -> Partition:
-    """The same, after single vertices have moved."""
-    return Partition(*_settling(problem, labels, run, hasty).split())
+    """As `connected`, after local moving on the finest level."""
+    return Partition(*_after_local_moving(problem, labels, run, stops_early).split())
 
 
 def improved(
-    problem: Problem, labels: np.ndarray | None, run: Run, *, hasty: bool = False
+    problem: Problem, labels: np.ndarray | None, run: Run, *, stops_early: bool = False
 ) -> Partition:
-    """The same, after a whole pass over the levels.
+    """As `connected`, after a whole pass over the levels.
 
     From growth its first level is a short one, unless the run explores: an ensemble's members work
     mostly on small contracted graphs, where that saves nothing.
     """
-    engine = _settling(problem, labels, run, hasty, is_short=labels is None and not run.explores)
-    engine.climb(hasty)
+    engine = _after_local_moving(
+        problem, labels, run, stops_early, is_short=labels is None and not run.explores
+    )
+    engine.climb(stops_early)
     return Partition(*engine.split())
 
 
 def fresh_passes(problem: Problem, run: Run) -> Iterator[Partition]:
-    """Passes from growth without end, which spare themselves the setup after the first.
+    """An endless series of passes from growth, which share one setup.
 
     Only the first has a short first level: on a small graph it saves little, and the two kinds
     stick in different optima. Nothing else may use the run's workers between passes.
     """
-    engine = _settling(problem, None, run, True, is_short=True)
+    engine = _after_local_moving(problem, None, run, True, is_short=True)
     while True:
         engine.climb(False)
         yield Partition(*engine.split())
         engine.start(None)
-        engine.settle()
+        engine.move_locally()
 
 
 def coarsened(problem: Problem, cost: float, run: Run) -> tuple[np.ndarray, np.ndarray]:
@@ -73,25 +75,34 @@ def coarsened(problem: Problem, cost: float, run: Run) -> tuple[np.ndarray, np.n
 
     Returns each vertex's vertex on that level, and their labels.
     """
-    vertices, labels = _settling(problem, None, run, True).coarsened(cost)
+    vertices, labels = _after_local_moving(problem, None, run, True).coarsened(cost)
     return vertices, renumbered(labels)  # a vertex that went alone took a label of the finest level
 
 
-def shaken(problem: Problem, labels: np.ndarray, heats: Iterable[float], run: Run) -> np.ndarray:
-    """For each heat, every vertex chooses once, with noise of up to so many links on its gains."""
+def annealed(
+    problem: Problem, labels: np.ndarray, temperatures: Iterable[float], run: Run
+) -> np.ndarray:
+    """One sweep at each temperature, which is the most noise on a score, in mean edge weights."""
     graph, engine = problem.graph, Engine(problem, run, labels)
-    link = graph.weights.mean() if len(graph.weights) else 1
-    link = min(link, problem.objective.total / max(len(graph.neighbors), 1))
-    for heat, child in zip(heats, run.offspring(), strict=False):
-        engine.shake(heat * link, child.salt)
+    edge_weight = graph.weights.mean() if len(graph.weights) else 1
+    edge_weight = min(edge_weight, problem.objective.total / max(len(graph.neighbors), 1))
+    for temperature, child in zip(temperatures, run.offspring(), strict=False):
+        engine.anneal(temperature * edge_weight, child.salt)
     return engine.labels
 
 
-def _settling(
-    problem: Problem, labels: np.ndarray | None, run: Run, hasty: bool, *, is_short: bool = False
+def _after_local_moving(
+    problem: Problem,
+    labels: np.ndarray | None,
+    run: Run,
+    stops_early: bool,
+    *,
+    is_short: bool = False,
 ) -> Engine:
-    least_gain = hasty and _WORTH_A_SWEEP * problem.objective.total / (2 * problem.graph.cost or 1)
+    least_gain = 0.0
+    if stops_early:
+        least_gain = _WORTH_A_SWEEP * problem.objective.total / (2 * problem.graph.cost or 1)
     boost = problem.objective.first_boost(len(problem.graph.neighbors)) if is_short else 0.0
     engine = Engine(problem, run, labels, least_gain, boost)
-    engine.settle()
+    engine.move_locally()
     return engine

@@ -65,19 +65,19 @@ class Problem(NamedTuple):
         return Problem(graph, self.objective.on(masses, layers), self.constraints.mapped(change))
 
     def shares(self, labels: np.ndarray, workers: Workers) -> np.ndarray:
-        """What each vertex adds to the score, which counts a link at both its ends."""
+        """What each vertex adds to the score, which counts an edge at both its ends."""
         return self.graph.strengths - self._losses(labels, workers)
 
     def score(self, labels: np.ndarray, workers: Workers) -> float:
         """The objective up to a constant, as a share of its total."""
         return 1 - float(self._losses(labels, workers).sum()) / self.objective.total
 
-    def expected_on_links(self, workers: Workers) -> np.ndarray:
-        """The weight that chance gives each entry of the graph's rows."""
-        return Communities(self, workers).expected_on_links()
+    def expected_on_edges(self, workers: Workers) -> np.ndarray:
+        """The expected weight of each entry of the graph's rows."""
+        return Communities(self, workers).expected_on_edges()
 
     def _losses(self, labels: np.ndarray, workers: Workers) -> np.ndarray:
-        """Each vertex's weight that leaves its community, and that chance expects inside."""
+        """Each vertex's weight that leaves its community, plus its expected weight inside."""
         leaving, n = weight_leaving(self.graph, labels, workers), self.graph.n
         labels = renumbered(labels) if labels.max(initial=-1) >= n else labels
         return leaving + Communities(self, workers).expected_at_home(labels)

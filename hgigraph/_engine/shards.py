@@ -11,7 +11,7 @@ import numpy as np
 from .._graph import Adjacency, compacted, looked_up, renumbered, summed
 from .._support import Workers
 from .kernels.levels import Engine
-from .kernels.refinement import joined
+from .kernels.refinement import joined_with_partners
 from .objective import Objective
 from .problem import Problem
 from .run import Run
@@ -42,11 +42,11 @@ class SharedCommunities(NamedTuple):
 class Moves(NamedTuple):
     vertices: np.ndarray
     labels: np.ndarray
-    gain: float  # as the weight of links
+    gain: float  # in the unit of the weights
 
 
 def best_moves(shard: Shard, objective: Objective, communities: SharedCommunities) -> Moves:
-    """The shard's vertices settle, while all others hold still.
+    """Local moving of the shard's vertices, while all others hold still.
 
     So each community that the shard touches can stand in as one vertex, after the shard's own.
     Those have no rows, and so never move.
@@ -62,7 +62,7 @@ def best_moves(shard: Shard, objective: Objective, communities: SharedCommunitie
     graph = Adjacency(*_with_empty_rows(shard, neighbors, len(masses)), masses)
     labels = np.append(before, np.arange(len(known), dtype=np.int32))
     engine = Engine(Problem(graph, objective._replace(masses=masses)), Run(Workers()), labels)
-    engine.settle()
+    engine.move_locally()
     labels, gain = engine.labels, engine.gain
     moved = np.flatnonzero(labels[:count] != before)
     vertices, targets = shard.vertices[moved], labels[moved]
@@ -74,7 +74,7 @@ def best_moves(shard: Shard, objective: Objective, communities: SharedCommunitie
 def best_partners(
     shard: Shard, objective: Objective, communities: SharedCommunities
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The shard's vertices, and with whom each would share a piece."""
+    """The shard's vertices, and the partner that each would join in refinement."""
     count = len(shard.vertices)
     local, known = compacted(np.append(shard.vertices, shard.neighbors))
     masses = objective.masses[known]
@@ -87,12 +87,12 @@ def best_partners(
 def joined_partners(
     communities: SharedCommunities, *choices: tuple[np.ndarray, np.ndarray]
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Each vertex's piece, and each piece's label."""
+    """Each vertex's subcommunity, and each subcommunity's label."""
     labels = communities.labels
     all_partners = np.arange(len(labels), dtype=np.int32)  # for those that no shard has listed
     for vertices, partners in choices:
         all_partners[vertices] = partners
-    return joined(labels, len(communities.volumes), all_partners)
+    return joined_with_partners(labels, len(communities.volumes), all_partners)
 
 
 def _with_empty_rows(

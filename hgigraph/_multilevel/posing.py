@@ -47,7 +47,9 @@ class Posed(NamedTuple):
         if objective.counts_vertices:  # CPM pairs no vertex with itself
             layers = objective.layers
             factors = 1 if layers is None else layers.factors[layers.masses.neighbors]
-            score += objective.chance * float((factors * objective.masses).sum()) / objective.total
+            score += (
+                objective.null_factor * float((factors * objective.masses).sum()) / objective.total
+            )
         if objective.total != graph.total_strength:
             score = 1 - (1 - score) * objective.total / graph.total_strength
         return score - 2 * self.negative_share
@@ -120,7 +122,7 @@ def warn_if_all_stay_alone(problem: Problem, labels: np.ndarray) -> None:
     if not objective.counts_vertices or labels.max(initial=0) + 1 < len(labels):
         return
     weights = graph.link_weights()
-    if 0 < weights.max(initial=0) <= objective.chance * (1 + 1e-9):
+    if 0 < weights.max(initial=0) <= objective.null_factor * (1 + 1e-9):
         high = float(weights.max()) / 2 * objective.scale
         density = float(np.maximum(weights, 0).sum()) / graph.n**2 * objective.scale
         warn(

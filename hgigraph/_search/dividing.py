@@ -1,6 +1,6 @@
 """Divides communities level after level, each by the modularity of its own subgraph.
 
-One search serves all communities of a level: they form one graph without the links between them,
+One search serves all communities of a level: they form one graph without the edges between them,
 and each vertex's mass is scaled by its own community's weight.
 """
 
@@ -81,7 +81,8 @@ def _continued(
 ) -> np.ndarray:
     """An update of the earlier labels, in which no parent stays whole that has parts afresh.
 
-    Rows say nothing of a parent that stayed whole. By this rule the fresh search tells it again.
+    Saved rows do not record that a parent stayed whole. With this rule the fresh search decides
+    that again, so an unchanged graph gives the same tree.
     """
     is_new = _total_of_each(parents, earlier >= 0) == 0
     labels = np.where(_exceeds_limit(problem, earlier + 1), np.int32(-1), earlier)
@@ -122,4 +123,5 @@ def _each_alone(problem: Problem, labels: np.ndarray, members: np.ndarray, run: 
     graph = problem.graph.within(labels, members)._replace(strengths=inside[members])
     total = graph.total_strength
     masses = graph.strengths * np.sqrt(total / np.maximum(volumes, 1e-150))
-    return Problem(graph, Objective(masses, total, total, problem.objective.resolution))
+    objective = Objective(masses, scale=total, total=total, resolution=problem.objective.resolution)
+    return Problem(graph, objective)

@@ -3,7 +3,7 @@
 A round adds fresh searches to the best partitions so far. The connected parts on which all agree
 become single vertices, and the next round searches that smaller graph. When too little is agreed
 to shrink it, the worst partitions leave. The idea is that of Ovelgönne and Geyer-Schulz's core
-groups, and of RenEEL (Guo, Singh and Bassler, 2019).
+groups (2013), and of RenEEL (Guo, Singh and Bassler, 2019).
 """
 
 from functools import partial
@@ -11,7 +11,7 @@ from itertools import islice
 
 import numpy as np
 
-from .._engine import Partition, Problem, Run, best_of, improved, settled, uniform
+from .._engine import Partition, Problem, Run, best_of, improved, locally_moved, uniform
 from .._graph import looked_up, renumbered, shared_parts
 
 _MOST_MEMBERS = 25  # more at once find no more, and each takes memory
@@ -21,7 +21,7 @@ _WORTH_A_ROUND = 4e-4  # of modularity
 
 
 def with_effort(problem: Problem, found: Partition, run: Run, effort: int) -> Partition:
-    """One that scores no lower, after `effort - 1` more searches."""
+    """A partition that scores no lower, after `effort - 1` more searches."""
     searches, runs = effort - 1, run.offspring()
     for rounds_left in range(-(-searches // _MOST_MEMBERS), 0, -1):
         size = searches // rounds_left
@@ -43,7 +43,7 @@ def briefly_recombined(problem: Problem, found: Partition, run: Run) -> Partitio
 
 
 def recombined(problem: Problem, start: Partition, run: Run, size: int) -> Partition:
-    """One that scores no lower, from this and `size` fresh searches."""
+    """A partition that scores no lower, from this and `size` fresh searches."""
     runs = run.offspring()
     members, kept = [start], size + 1
     finer: list[tuple[Problem, np.ndarray]] = []
@@ -59,16 +59,16 @@ def recombined(problem: Problem, start: Partition, run: Run, size: int) -> Parti
         members.append(improved(level, members[0].labels, next(runs)))
     best = improved(level, members[0].labels, next(runs))
     for level, cores in reversed(finer):
-        best = settled(level, looked_up(best.labels, cores), run)
+        best = locally_moved(level, looked_up(best.labels, cores), run)
     return best_of(start, best)
 
 
-def _search(problem: Problem, zooms: bool, run: Run) -> Partition:
+def _search(problem: Problem, varies_resolution: bool, run: Run) -> Partition:
     labels = None
-    if zooms:  # another resolution leads to other borders
+    if varies_resolution:  # another resolution leads to other borders
         resolution = problem.objective.resolution * uniform(1, run.salt, 0.7, 1.6)[0]
-        labels = improved(problem.at(resolution), None, run, hasty=True).labels
-    return improved(problem, labels, run, hasty=True)
+        labels = improved(problem.at(resolution), None, run, stops_early=True).labels
+    return improved(problem, labels, run, stops_early=True)
 
 
 def _best_that_agree(

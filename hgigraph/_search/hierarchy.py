@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._engine import MOST_LEVELS, Problem, Run, settled
+from .._engine import MOST_LEVELS, Problem, Run, locally_moved
 from .._graph import looked_up
 
 _MOST_BETWEEN = 3
@@ -14,7 +14,7 @@ def levels_within(problem: Problem, coarsest: np.ndarray, run: Run) -> list[np.n
     groups = None
     levels: list[np.ndarray] = []
     for _ in range(MOST_LEVELS if problem.graph.n else 0):
-        groups = settled(problem, groups, run).labels
+        groups = locally_moved(problem, groups, run).labels
         if levels and _count(groups) == len(groups):
             break
         levels.append(looked_up(groups, levels[-1]) if levels else groups)

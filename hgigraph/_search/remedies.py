@@ -7,40 +7,39 @@ import numpy as np
 
 from .._engine import Partition, Problem, Run, best_of, improved
 from .._graph import Adjacency, row_sums, summed
+from .annealing import cooled
 from .ensemble import briefly_recombined
 from .hidden_groups import hidden_groups, regrown
 from .kernels.sampling import mean_coefficient, sampled_shape
-from .shaking import cooled
 
 _LARGE = 100  # vertices in a community
 _NOISY = 0.2  # the share of weight that leaves communities
 _NEAR_RANDOM, _AS_RANDOM = 1.35, 1.2  # times a random graph's modularity
 _FEW_TRIANGLES = 0.06  # clustering coefficient
 _MANY_NEIGHBORS = 5
+_SUSPECT_VOLUME = 0.04  # a community with this share of all strength may be several groups
 _REGULAR = 0.8  # the share of vertices with one degree
-_RESTLESS = 0.012  # the modularity that a pass's very last moves gain, times the share that leaves
+_UNCONVERGED = 0.012  # the gain of a pass's last moves, times the share of weight that leaves
 
 
 def remedied(problem: Problem, found: Partition, run: Run) -> Partition:
-    """One that scores no lower."""
+    """A partition that scores no lower than `found`."""
     graph, objective, _ = problem
     if min(graph.n, len(graph.neighbors)) < 2 * _LARGE:
         return found
-    if objective.is_signed:  # foes make many poor optima, and the tests below need friends
+    if objective.is_signed:  # negative edges make many poor optima, and upset the tests below
         return briefly_recombined(problem, found, run)
-    dense_share, regular_share, largest = sampled_shape(
-        graph.offsets, found.labels, _MANY_NEIGHBORS
-    )
+    dense_share, regular_share, largest = sampled_shape(graph, found.labels, _MANY_NEIGHBORS)
     is_dense = dense_share > 0.5
-    is_restless = is_dense and found.last_gain * found.leaving > _RESTLESS
+    is_unconverged = is_dense and found.last_gain * found.leaving > _UNCONVERGED
     if found.leaving > _NOISY and largest > _LARGE:
         total = graph.total_strength
         volumes = summed(found.labels, graph.strengths, found.labels.max() + 1) / total
         leaving = found.leaving * objective.total / total
         over_random = (1 - leaving - np.square(volumes).sum()) * total / _random_modularity(graph)
-        if is_dense and mean_coefficient(graph.offsets, graph.neighbors) < _FEW_TRIANGLES:
+        if is_dense and mean_coefficient(graph) < _FEW_TRIANGLES:
             # Groups that were joined make the largest communities. If those hold, all will.
-            suspects = volumes >= min(volumes.max(), 0.04)
+            suspects = volumes >= min(volumes.max(), _SUSPECT_VOLUME)
             recovered = (
                 hidden_groups(problem, found, run)
                 if over_random < _NEAR_RANDOM
@@ -48,10 +47,10 @@ def remedied(problem: Problem, found: Partition, run: Run) -> Partition:
             )
             if recovered is not None:
                 return recovered
-        is_restless |= over_random < _AS_RANDOM
-    if is_restless:
+        is_unconverged |= over_random < _AS_RANDOM
+    if is_unconverged:
         return cooled(problem, found, run)
-    # In lattices and full trees the many ties all break one way, unless by chance.
+    # In lattices and full trees the many ties all break one way, unless the order is random.
     if regular_share > _REGULAR and not len(graph.weights):
         if found.leaving > _NOISY:  # whole families of cliques can tie, and growth mixes them
             return briefly_recombined(problem, found, run)

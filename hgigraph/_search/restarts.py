@@ -4,14 +4,14 @@ from .._engine import Partition, Problem, Run, fresh_passes, improved
 
 _SMALL = 8000  # in `Adjacency.cost`
 _NOISY = 0.3  # the share of weight that leaves communities
-_SPREAD = 0.015  # of the scores, as a share of the best. Its square, in this unit, buys passes
+_SPREAD = 0.015  # of the scores, as a share of the best. k times this spread adds k² passes
 _MOST_PASSES = 20
 
 
 def best_restart(problem: Problem, run: Run) -> Partition:
     """The best of two passes, and of more while they disagree widely, as they do in noise."""
     if problem.graph.cost > _SMALL:
-        return improved(problem, None, run, hasty=True)
+        return improved(problem, None, run, stops_early=True)
     passes = fresh_passes(problem, Run(run.workers, run.seed, explores=True))
     best = next(passes)
     worst_score = best.score

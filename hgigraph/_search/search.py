@@ -5,10 +5,10 @@ from itertools import islice
 import numpy as np
 
 from .._engine import Partition, Problem, Run, best_of, connected, improved
+from .annealing import with_loose_members_moved
 from .ensemble import briefly_recombined, recombined, with_effort
 from .remedies import remedied
 from .restarts import best_restart
-from .shaking import shed
 
 _MOST_PASSES = 1000  # "until stable" ends even if rounding keeps finding gains
 _CHEAP_TO_REPEAT = 2_000_000  # in `Adjacency.cost`
@@ -42,21 +42,25 @@ def _first(problem: Problem, run: Run, restarts: bool) -> Partition:
     objective = problem.objective
     if objective.layers and not (objective.is_signed and objective.layers.are_opposed):
         return _by_way_of_one_layer(problem, run, restarts)
-    found = best_restart(problem, run) if restarts else improved(problem, None, run, hasty=True)
+    found = (
+        best_restart(problem, run) if restarts else improved(problem, None, run, stops_early=True)
+    )
     found = remedied(problem, found, run)
-    return shed(problem, found, run) if objective.counts_vertices else found
+    return with_loose_members_moved(problem, found, run) if objective.counts_vertices else found
 
 
 def _by_way_of_one_layer(problem: Problem, run: Run, restarts: bool) -> Partition:
-    """A search with one mass for each vertex is faster, and leaves little to mend."""
+    """Search with the layers added up, which is faster, and then improve that by layer."""
     layers, child = problem.objective.layers, next(run.offspring())
     plain = problem._replace(objective=problem.objective._replace(layers=None))
     # Direction and sides change little. True layers can change all, which a fresh search sees.
     if layers and not layers.are_opposed and 0 < problem.graph.cost < _CHEAP_TO_REPEAT:
-        start = improved(plain, None, run, hasty=True).labels
-        return recombined(problem, improved(problem, start, child, hasty=True), run, 1)
+        start = improved(plain, None, run, stops_early=True).labels
+        return recombined(problem, improved(problem, start, child, stops_early=True), run, 1)
     start = _first(plain, run, restarts).labels
-    return best_of(connected(problem, start, run), improved(problem, start, child, hasty=True))
+    return best_of(
+        connected(problem, start, run), improved(problem, start, child, stops_early=True)
+    )
 
 
 def strengthened(
@@ -69,10 +73,10 @@ def strengthened(
 
 
 def refined(problem: Problem, found: Partition, run: Run, passes: int) -> Partition:
-    """Passes that keep to all constraints. Counted ones differ by chance, so each can gain."""
+    """Further passes, until one gains nothing. A given number of them each get a new seed."""
     for child in islice(run.offspring(), passes if passes >= 0 else _MOST_PASSES):
         rival = improved(problem, found.labels, child if passes > 0 else run)
-        # Moves side by side can lose a little, and so can a split under signed modularity.
+        # Parallel moves can lose a little, and so can a split under signed modularity.
         if rival.score <= found.score:
             break
         found = rival

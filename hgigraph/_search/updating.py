@@ -1,8 +1,8 @@
 """Communities that last: of what a fresh search changes, only what gains enough is taken.
 
 The parts on which the previous partition and the fresh one agree become single vertices. In that
-small graph each previous community gets an anchor: a pinned vertex without mass, linked to its
-members. Whoever leaves loses that link, so a plain search weighs every change against its price.
+small graph each previous community gets an anchor: a pinned vertex without mass, with an edge to
+each member. Whoever leaves loses that edge, so a plain search weighs each change against its price.
 
 That step is repeated until it changes nothing. So a result is a fixed point: on the same graph, an
 update of it gives it back.
@@ -34,7 +34,7 @@ _IMMOVABLE = 1e6  # a higher inertia would only drown all gains in rounding
 _RELUCTANCE_TO_SPLIT = 20
 _LEAST_GAIN = 1e-12  # anything less is rounding
 
-Search = Callable[[Problem, Run], Partition]
+FreshSearch = Callable[[Problem, Run], Partition]
 
 
 def updated(
@@ -57,10 +57,10 @@ def updated_within(
     request: Request,
     previous: np.ndarray,
     inertia: float,
-    search: Search,
+    search: FreshSearch,
     run: Run,
 ) -> Partition:
-    """The same, and the request is met."""
+    """As `updated`, within the limits of the request."""
     capped, fresh = request.capping(problem), []
     with suppress(ValueError):  # a fresh search may find no way, where `previous` is one
         fresh.append(search(problem, run))
@@ -71,8 +71,8 @@ def updated_within(
         placed = next(_mixtures(capped, labels, [with_gaps_alone(labels)], _IMMOVABLE, run))
         start = mended(problem, request, placed, run)
         found = _mixtures(limited, labels, [each.labels for each in (start, *fresh)], inertia, run)
-        # Links to anchors can hide that a community is new, or has fallen apart.
-        return next((each for each in found if not request.faults(each.labels)), start)
+        # Edges to anchors can hide that a community is new, or has fallen apart.
+        return next((each for each in found if not request.violations(each.labels)), start)
 
     return _fixed_point(step, previous, fresh)
 

@@ -1,3 +1,3 @@
 """The release. It stands here so that any folder can import it."""
 
-VERSION = "0.2.0"
+VERSION = "0.3.0"

@@ -85,7 +85,7 @@ def test_recutting_a_tree_loses_no_vertex(low, high):
 def work_of(graph, weights):
     reports = []
     problem = Problem.of_modularity(adjacency_of(graph, weights, Workers()))
-    found = improved(problem, None, Run(Workers(1, reports.append)), hasty=True)
+    found = improved(problem, None, Run(Workers(1, reports.append)), stops_early=True)
     return sum(reports), found.score
 
 

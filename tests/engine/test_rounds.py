@@ -6,7 +6,7 @@ import pytest
 from graphs import all_connected, large_graph
 
 from hgigraph import cluster_edges, find_communities
-from hgigraph._engine import Run, connected, improved, settled
+from hgigraph._engine import Run, connected, improved, locally_moved
 from hgigraph._multilevel import posed
 from hgigraph._sources import GraphSource
 from hgigraph._support import Workers
@@ -67,7 +67,7 @@ def test_moves_in_rounds_come_to_rest_at_a_local_optimum():
     problem, run = problem_of(large_graph(6000)), Run(Workers())
     found = connected(problem, None, run)
     for _ in range(20):
-        found = settled(problem, found.labels, run)
+        found = locally_moved(problem, found.labels, run)
     graph, labels = problem.graph, found.labels
     links = np.zeros((graph.n, labels.max() + 1))
     np.add.at(links, (graph.owners(), labels[graph.neighbors]), graph.link_weights())
@@ -81,7 +81,7 @@ def test_moves_in_rounds_come_to_rest_at_a_local_optimum():
 def test_pairs_in_different_chunks_do_not_swap_places_for_ever():
     n = 2**16
     pairs = igraph.Graph(n, [(vertex, vertex + n // 2) for vertex in range(n // 2)])
-    found = settled(problem_of(pairs), np.arange(n, dtype=np.int32), Run(Workers()))
+    found = locally_moved(problem_of(pairs), np.arange(n, dtype=np.int32), Run(Workers()))
     assert found.labels.tolist() == [*range(n // 2)] * 2
 
 

@@ -82,7 +82,7 @@ def test_moves_gain_what_they_predict_and_contraction_keeps_the_score(case, coun
     labels = renumbered(rng.integers(0, 1 + graph.vcount() // 4, graph.vcount(), np.int32))
     before = problem.score(labels, workers)
     engine = Engine(problem, Run(workers), labels)
-    engine.settle()
+    engine.move_locally()
     gain, moved = 2 * engine.gain / problem.objective.total, engine.labels
     assert problem.score(moved, workers) - before == pytest.approx(gain, abs=1e-9 * (1 - before))
 
@@ -99,7 +99,7 @@ def test_moves_in_rounds_gain_what_they_predict_on_any_number_of_threads(count, 
     layers = np.random.default_rng(0).integers(0, count, graph.ecount()).tolist()
     problem, start = problem_of(graph, None, layers), np.arange(6000, dtype=np.int32) % 2
     engine = Engine(problem.at(3), Run(workers), start)
-    engine.settle()
+    engine.move_locally()
     gain, after = 2 * engine.gain / problem.objective.total, engine.labels
     scores = [problem.at(3).score(labels, workers) for labels in (start, after)]
     assert gain > 0.1 and scores[1] - scores[0] == pytest.approx(gain)

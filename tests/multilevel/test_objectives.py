@@ -95,7 +95,7 @@ def test_moves_gain_what_they_predict(objective, case, resolution):
     labels = renumbered(np.random.default_rng(0).integers(0, 5, graph.vcount(), np.int32))
     before = by_formula(graph, weights, objective, resolution, labels)
     engine = Engine(problem, Run(Workers()), labels)
-    engine.settle()
+    engine.move_locally()
     labels, gain = engine.labels, 2 * engine.gain / problem.graph.total_strength
     assert gain >= 0
     assert by_formula(graph, weights, objective, resolution, labels) == close(before + gain)

@@ -15,7 +15,7 @@ from sklearn.neighbors import kneighbors_graph
 
 from hgigraph import find_communities, planted_partition, scan_resolutions
 from hgigraph._cli import main
-from hgigraph._search.scales.agreement import company_kept, rand_indices
+from hgigraph._search.scales.agreement import rand_indices, vertex_jaccard
 
 may_lack_structure = pytest.mark.filterwarnings("ignore:the graph shows no structure")
 
@@ -69,7 +69,7 @@ def test_agreement_equals_its_definitions():
     assert rand_indices(partitions, partitions) == pytest.approx(np.array(expected))
     a, b = partitions[1:3]
     shares = [((a == i) & (b == j)).sum() / ((a == i) | (b == j)).sum() for i, j in np.c_[a, b]]
-    assert company_kept(a, b) == pytest.approx(shares)
+    assert vertex_jaccard(a, b) == pytest.approx(shares)
 
 
 @pytest.mark.parametrize("spread", [4.5, 30], ids=["touching", "apart"])

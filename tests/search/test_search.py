@@ -137,8 +137,8 @@ def test_shared_parts_are_the_components_of_the_edges_that_none_cuts(case, count
     ],
 )
 def test_a_lone_hub_is_not_taken_for_a_lattice(graph, expected):
-    offsets = adjacency_of(graph, None, Workers()).offsets
-    _, regular_share, largest = sampled_shape(offsets, np.zeros(graph.vcount(), np.int32), 5)
+    adjacency = adjacency_of(graph, None, Workers())
+    _, regular_share, largest = sampled_shape(adjacency, np.zeros(graph.vcount(), np.int32), 5)
     assert (regular_share > 0.9, largest) == (expected, graph.vcount())
 
 
@@ -147,8 +147,8 @@ def test_the_sampled_clustering_coefficient_is_near_igraphs(rewired):
     random.seed(0)
     graph = igraph.Graph.Watts_Strogatz(1, 5000, 5, rewired)
     expected = graph.transitivity_avglocal_undirected("zero")
-    offsets, neighbors, *_ = adjacency_of(graph, None, Workers())
-    assert mean_coefficient(offsets, neighbors) == pytest.approx(expected, abs=0.04)
+    adjacency = adjacency_of(graph, None, Workers())
+    assert mean_coefficient(adjacency) == pytest.approx(expected, abs=0.04)
 
 
 def test_small_graphs_in_noise_score_as_the_best_of_several_leiden_runs():

@@ -22,15 +22,15 @@ cdef class Communities:
     cdef Py_ssize_t capacity  # of labels
     cdef int width
     cdef int sizes_row, pins_row, strengths_row  # 0 if there is none
-    cdef double chance, true_chance
+    cdef double null_factor, true_null_factor
     cdef double volume  # about all mass
-    cdef double min_size, max_size, fine
+    cdef double min_size, max_size, penalty
     cdef bint is_layered, is_constrained, keeps_communities
     cdef bint needs_fresh_choices  # a move is chosen again when it is committed
-    cdef bint is_bounded  # chance expects nothing negative
-    cdef bint is_plain  # a score is a link less one product of masses
-    cdef double appeal_of_none  # of being alone
-    cdef double heat  # the most noise that a score gets
+    cdef bint is_bounded  # no expected weight is negative
+    cdef bint is_plain  # a score is a weight less one product of masses
+    cdef double score_alone
+    cdef double temperature  # the most noise that a score gets
     cdef long long salt
 
     cdef Level level
@@ -41,7 +41,7 @@ cdef class Communities:
     cdef char padding[128]
     cdef int label_count  # no label is so high
 
-    cdef Ints _take_on(self, object labels) except *
+    cdef Ints _adopt(self, object labels) except *
     cdef void boost_resolution(self, double factor) noexcept nogil
     cdef inline int layers_of(self, int vertex) noexcept nogil
     cdef int allocate(self) except -1 nogil
@@ -54,7 +54,7 @@ cdef class Communities:
     cdef inline double expected(self, int vertex, int label, int own) noexcept nogil
     cdef double gain_of(self, int vertex, int source, int target, double lead) noexcept nogil
     cdef int admissible(self, Ints members, int count) noexcept nogil
-    cdef double appeal(self, int vertex, int label, int own) noexcept nogil
-    cdef double most_appeal(self, int vertex) noexcept nogil
-    cdef inline double _misfit(self, double size) noexcept nogil
+    cdef double base_score(self, int vertex, int label, int own) noexcept nogil
+    cdef double max_base_score(self, int vertex) noexcept nogil
+    cdef inline double _size_violation(self, double size) noexcept nogil
     cdef inline double _bias(self, int vertex, int label, bint is_own) noexcept nogil

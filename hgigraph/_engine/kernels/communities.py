@@ -1,15 +1,16 @@
 # cython: infer_types=True, annotation_typing=False
-"""The communities of a level, and their appeal to a single vertex.
+"""The totals of a level's communities, and what the null model and the constraints make of them.
 
-Whatever a vertex brings to a community is one of its loads: its mass, and its size and pin if
-constraints need them. Loads add up, in communities and in contracted vertices, and so do masses by
-layer. But for the plain case of one mass, only this module knows how they are judged.
+Whatever a vertex adds to a community is one of its loads: its mass (its weight in the null model),
+and its size and pin if constraints need them. Loads add up, in communities and in contracted
+vertices, and so do masses by layer. `choosing.py` works out the plain case of one mass by itself.
+Everything else about a score is worked out here.
 """
 
 from __future__ import annotations
 
 from types import SimpleNamespace
-from typing import Any
+from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
@@ -24,16 +25,21 @@ if not cython.compiled:
 
     Level = SimpleNamespace
 
+if TYPE_CHECKING:
+    from ..problem import Problem
+
+
 ALONE = cython.declare(cython.int, -1)
-LEEWAY = cython.declare(cython.double, 0.05)  # to miss a bound by this share doubles the fine
-BARRED = cython.declare(cython.double, 1e300)
+LEEWAY = cython.declare(cython.double, 0.05)  # to miss a bound by this share doubles the penalty
+BARRED = cython.declare(cython.double, 1e300)  # the cost of what is forbidden
+RANDOM_RANGE = cython.declare(cython.double, 2.0**31)  # of `drawn`
 
 
 class Communities:
-    def __init__(self, problem: Any, pool: Pool) -> None:
+    def __init__(self, problem: Problem, pool: Pool) -> None:
         graph, objective, constraints = problem
         loads = [objective.masses]
-        self.chance = self.true_chance = objective.chance
+        self.null_factor = self.true_null_factor = objective.null_factor
         self.sizes_row = self.pins_row = self.strengths_row = 0
         if len(constraints.sizes):
             self.sizes_row = len(loads)
@@ -42,7 +48,7 @@ class Communities:
             self.pins_row = len(loads)
             loads.append(constraints.pins)
         self.is_constrained = len(loads) > 1
-        if objective.counts_vertices:  # or each vertex would share its piece with a hub
+        if objective.counts_vertices:  # refinement needs them, or all would join the hubs
             self.strengths_row = len(loads)
             loads.append(graph.strengths)
         if set(map(len, loads)) != {len(graph.offsets) - 1}:
@@ -51,37 +57,38 @@ class Communities:
         self.table = np.array(loads, float) if self.width > 1 else loads[0]
         rows, self.is_layered = rows_of(graph), objective.layers is not None
         self.finest = Level(rows=rows, loads=doubles_of(self.table), masses=rows)
-        # Constraints must hold exactly. And with true layers, a community without mass in a mover's
-        # own costs it nothing, so no total would show that its lead is out of date.
+        # Moves that were chosen in parallel may be out of date when they are made. That will not do
+        # for constraints, which must hold exactly. Nor with several layers: a community may have no
+        # mass in the vertex's own layers, so no total would show that it has changed.
         self.needs_fresh_choices = self.is_constrained
-        if self.is_layered:
+        if objective.layers is not None:
             self.needs_fresh_choices |= not objective.layers.are_opposed
-            self.layer_totals = LayerTotals(objective.layers, self.chance)
+            self.layer_totals = LayerTotals(objective.layers, self.null_factor)
             self.finest.masses = self.layer_totals.finest
         self.capacity = rows.n
         self.min_size, self.max_size = constraints.min_size, constraints.max_size
-        self.fine, self.keeps_communities = constraints.fine, constraints.keeps_communities
-        self.appeal_of_none = -BARRED / 2 if self.keeps_communities else 0.0
+        self.penalty, self.keeps_communities = constraints.penalty, constraints.keeps_communities
+        self.score_alone = -BARRED / 2 if self.keeps_communities else 0.0
         self.is_bounded = not objective.is_signed
         self.is_plain = self.is_bounded and not self.is_layered and not self.is_constrained
-        self.heat, self.salt, self.tables = 0.0, 0, Tables(pool)
+        self.temperature, self.salt, self.tables = 0.0, 0, Tables(pool)
         self.volume = objective.masses.sum() if objective.counts_vertices else objective.total
 
     def expected_at_home(self, labels: np.ndarray) -> np.ndarray:
-        """The weight that chance puts between each vertex and all of its community."""
-        array, own = np.empty(self.capacity), self._take_on(labels)
+        """The expected weight between each vertex and its whole community, itself included."""
+        array, own = np.empty(self.capacity), self._adopt(labels)
         weights = doubles_of(array)
         with cython.nogil:
             for vertex in range(self.capacity):
                 weights[vertex] = self.expected(vertex, own[vertex], ALONE)
         return array
 
-    def expected_on_links(self) -> np.ndarray:
-        """The weight that chance gives each entry of the graph's rows."""
+    def expected_on_edges(self) -> np.ndarray:
+        """The expected weight of each entry of the graph's rows."""
         rows, alone = self.finest.rows, np.arange(self.capacity, dtype=np.int32)
         array = np.empty(rows.offsets[rows.n])
         weights = doubles_of(array)
-        self._take_on(alone)
+        self._adopt(alone)
         with cython.nogil:
             for vertex in range(rows.n):
                 for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
@@ -92,7 +99,7 @@ class Communities:
                     self.pool.report(self.layers_of(one))
         return array
 
-    def _take_on(self, labels: np.ndarray) -> Ints:
+    def _adopt(self, labels: np.ndarray) -> Ints:
         checked = labels_of(labels, self.capacity, self.capacity)
         self.pool.begin(0, 32 * self.capacity, 0)
         with cython.nogil:
@@ -102,7 +109,7 @@ class Communities:
 
     def boost_resolution(self, factor: float) -> cython.void:
         """Judge at this multiple of the objective's resolution from now on."""
-        self.chance = factor * self.true_chance
+        self.null_factor = factor * self.true_null_factor
         if self.is_layered:
             self.layer_totals.boost = factor
 
@@ -122,7 +129,7 @@ class Communities:
         return double_slice(level.loads, row * level.rows.n, level.rows.n)
 
     def add_up(self, level: Level, labels: Ints, label_count: int) -> cython.void:
-        """Take on these labels."""
+        """Adopt these labels, and add up the totals of their communities."""
         self.level, self.labels, self.label_count = level, labels, label_count
         for row in range(self.width):
             loads = self.load(level, row)
@@ -135,13 +142,13 @@ class Communities:
             self.layer_totals.add_up(level.masses, labels, label_count)
 
     def expected_inside(self) -> float:
-        """The weight that chance puts inside all communities, counted from both ends."""
+        """The expected weight inside all communities, counted from both ends."""
         if self.is_layered:
             return self.layer_totals.expected_inside(self.level.masses, self.labels)
         squares = 0.0
         for label in range(self.label_count):
             squares += self.totals[label] * self.totals[label]
-        return self.chance * squares
+        return self.null_factor * squares
 
     def move(self, vertex: int, target: int) -> bool:
         """It fails if the vertex is to be alone and no label is left."""
@@ -163,19 +170,21 @@ class Communities:
         return True
 
     def expected(self, vertex: int, label: int, own: int) -> float:
-        """The weight that chance puts between a vertex and the other members of a community."""
+        """The expected weight between a vertex and the other members of a community."""
         if label == ALONE:
             return 0.0
         if self.is_layered:
             return self.layer_totals.expected(self.level.masses, vertex, label, label == own)
         mass = self.level.loads[vertex]
-        return self.chance * mass * (self.totals[label] - (mass if label == own else 0.0))
+        return self.null_factor * mass * (self.totals[label] - (mass if label == own else 0.0))
 
     def gain_of(self, vertex: int, source: int, target: int, lead: float) -> float:
-        """Of a move to a community to which it has more weight by `lead`."""
+        """The gain of a move. `lead` is its weight to the target, less that to the source."""
         if not self.is_layered and target != ALONE:
             mass = self.level.loads[vertex]
-            return lead - self.chance * mass * (self.totals[target] - self.totals[source] + mass)
+            return lead - self.null_factor * mass * (
+                self.totals[target] - self.totals[source] + mass
+            )
         return lead - self.expected(vertex, target, source) + self.expected(vertex, source, source)
 
     def admissible(self, members: Ints, count: int) -> int:
@@ -188,33 +197,37 @@ class Communities:
                 return place
         return count
 
-    def appeal(self, vertex: int, label: int, own: int) -> float:
-        """The score of being in a community, but for the links to it."""
+    def base_score(self, vertex: int, label: int, own: int) -> float:
+        """The vertex's score for a community, without its weight to that community."""
         return self._bias(vertex, label, label == own) - self.expected(vertex, label, own)
 
-    def most_appeal(self, vertex: int) -> float:
-        """No other community has more."""
+    def max_base_score(self, vertex: int) -> float:
+        """An upper bound on the `base_score` of any other community."""
         if not self.is_bounded:
             return BARRED
         size = self.load(self.level, self.sizes_row)[vertex] if self.min_size > 1 else 0.0
-        return self.heat + self.fine * size * (1 + 2 * self.min_size / (1 + LEEWAY * self.min_size))
+        return self.temperature + self.penalty * size * (
+            1 + 2 * self.min_size / (1 + LEEWAY * self.min_size)
+        )
 
-    def _misfit(self, size: float) -> float:
-        """In fines. It rises ever faster, so that a community sheds its loosest members first."""
+    def _size_violation(self, size: float) -> float:
+        """In penalties. It grows faster than linearly, so that the loosest members leave first."""
         bound = min(max(size, self.min_size), self.max_size)
         return abs(size - bound) * (1 + abs(size - bound) / (1 + LEEWAY * bound))
 
     def _bias(self, vertex: int, label: int, is_own: bool) -> float:
-        """What constraints and noise add to the score of being in a community."""
+        """What the constraints and the noise of annealing add to a score."""
         bias = 0.0
-        if self.heat:
-            bias = self.heat / 2147483648.0 * drawn(self.salt + vertex * 7, label)
+        if self.temperature:
+            bias = self.temperature / RANDOM_RANGE * drawn(self.salt + vertex * 7, label)
         if self.sizes_row:
             size = self.load(self.level, self.sizes_row)[vertex]
             others = self.totals[self.sizes_row * self.capacity + label] - is_own * size
             if others == 0:
                 return BARRED if is_own and self.keeps_communities else bias
-            bias -= self.fine * (self._misfit(others + size) - self._misfit(others))
+            bias -= self.penalty * (
+                self._size_violation(others + size) - self._size_violation(others)
+            )
         if self.pins_row and not is_own and self.load(self.level, self.pins_row)[vertex]:
             bias -= BARRED * self.totals[self.pins_row * self.capacity + label]
         return bias

@@ -10,7 +10,7 @@ from hgigraph._support.pointers cimport *
 
 cdef struct Scratch:  # of one thread
     Ints tallies, candidates
-    Doubles links, shares
+    Doubles weights, shares
 
 
 cdef class Grower(Task):
@@ -18,12 +18,12 @@ cdef class Grower(Task):
     cdef long long salt, budget
     cdef Rows rows
     cdef Doubles masses
-    cdef double max_volume, chance
+    cdef double max_volume, null_factor
     cdef Ints labels, seeds
     cdef int ranges, room
     cdef Ints cuts, next_seeds, claims, claim_counts
     cdef Ints tallies, bases, candidates
-    cdef Doubles links, shares
+    cdef Doubles weights, shares
 
     @cython.locals(n=Py_ssize_t, count=int, part=int, is_done=bint)
     cdef inline int grow(self, Ints labels) except -1 nogil

@@ -1,14 +1,15 @@
 # cython: infer_types=True, annotation_typing=False
-"""Grows small communities from seeds, ring by ring, by local modularity.
+"""Seed expansion: grows small communities ring by ring, by their local modularity.
 
-A community starts as a seed and the free neighbour that is most tied to it. From then on a
-candidate needs two links to it. It qualifies if the weight that it gives to the community, per
-unit of its mass, raises the community's local modularity and beats chance. A ring admits the
-qualifiers near the best, up to half the community's size. Each row is read once, when its vertex
-joins.
+This is the growth of Rodrigues, Travieso and Costa (2006), made to take linear time. A community
+starts as a seed and the free neighbour that is most tied to it. From then on, a candidate needs two
+edges to it. A candidate's share is its weight to the community, divided by its own mass. It
+qualifies if that share is above the community's own (inner weight over mass), and above what the
+null model expects. A ring admits the qualifiers near the best, up to half the community's size.
+Each row is read once, when its vertex joins.
 
-Ranges of seeds grow side by side, in rounds, against the claims of earlier rounds. The claims are
-then committed in order: the first keeps a vertex, and two growths that overlap much become one.
+Ranges of seeds grow in parallel, in rounds, and see only the claims of earlier rounds. The claims
+are then committed in order: the first keeps a vertex, and communities that overlap much are merged.
 """
 
 from __future__ import annotations
@@ -41,7 +42,8 @@ GROW = cython.declare(cython.int, 2)
 
 ROUNDS = cython.declare(cython.int, 48)  # about
 BAND = cython.declare(cython.double, 0.8)  # how near the best a ring's members are
-# A vertex's links to the community are its tally less a base, so raising that clears them all.
+# A vertex's number of edges to the growing community is its tally, less a base. So raising the base
+# resets all of them at once.
 CLAIMED = cython.declare(cython.int, 0x60000000)  # as a tally, until the claim is committed
 HIGHEST_BASE = cython.declare(cython.int, 0x08000000)
 
@@ -56,8 +58,9 @@ class Grower(Task):
         rows, threads = self.communities.finest.rows, self.pool.size
         mark, n, cost = self.arena.used, rows.n, cost_of(rows)
         self.rows, self.labels, self.salt = rows, labels, drawn(self.salt, 3)
-        self.masses, self.chance = self.communities.finest.loads, self.communities.chance
-        # Past modularity's resolution limit, a volume of √2m, a growth has probably leaked.
+        self.masses, self.null_factor = self.communities.finest.loads, self.communities.null_factor
+        # Past modularity's resolution limit, a volume of √2m (Fortunato and Barthélemy, 2007), a
+        # community has probably grown into its neighbours.
         self.max_volume = 1.5 * self.communities.volume / sqrt(max(rows.offsets[n], 1))
 
         self.ranges = chunks_for(cost // ROUNDS, 64)
@@ -68,7 +71,7 @@ class Grower(Task):
         self.claims = self.arena.ints(cython.cast(cython.Py_ssize_t, self.ranges) * self.room)
         self.tallies, self.bases = self.arena.ints(threads * n), self.arena.ints(32 * threads)
         self.candidates, self.shares = self.arena.ints(threads * n), self.arena.doubles(threads * n)
-        self.links = self.arena.doubles(threads * n * rows.is_weighted)
+        self.weights = self.arena.doubles(threads * n * rows.is_weighted)
         for part in range(self.ranges + 1):
             self.cuts[part] = cut(rows, part, self.ranges)
         self.pool.each(self, ORDER_SEEDS, self.ranges, n)
@@ -98,7 +101,7 @@ class Grower(Task):
             self._grow_range(part, thread)
 
     def _order_seeds(self, part: int) -> cython.void:
-        """At random. In a large graph, blocks that share cache lines stay together.
+        """Shuffle them. In a large graph, blocks that share cache lines stay together.
 
         Longer blocks would grow a lattice in strips.
         """
@@ -114,13 +117,13 @@ class Grower(Task):
                 seeds[block * length + place] = start + place
 
     def _grow_range(self, part: int, thread: int) -> cython.void:
-        """List its claims for this round. Each community starts with the complement of its seed."""
+        """List the range's claims for this round. `~seed` marks the start of each community."""
         n, claims = self.rows.n, int_slice(self.claims, part * self.room, self.room)
         scratch = Scratch(
             tallies=int_slice(self.tallies, thread * n, n),
             candidates=int_slice(self.candidates, thread * n, n),
-            links=double_slice(
-                self.links, thread * n * self.rows.is_weighted, n * self.rows.is_weighted
+            weights=double_slice(
+                self.weights, thread * n * self.rows.is_weighted, n * self.rows.is_weighted
             ),
             shares=double_slice(self.shares, thread * n, n),
         )
@@ -142,7 +145,7 @@ class Grower(Task):
         self.next_seeds[part], self.claim_counts[part], self.bases[32 * thread] = place, count, base
 
     def _prefetch(self, scratch: Scratch, place: int) -> cython.void:
-        """Each seed that is coming gets what the hints before have made cheap to find."""
+        """Fetch for coming seeds in stages: their offsets, their rows, then their neighbours."""
         rows, seed = self.rows, self.seeds[place + 1]
         prefetch_int(rows.offsets, self.seeds[place + 8])
         prefetch_int(self.labels, self.seeds[place + 8])
@@ -156,7 +159,12 @@ class Grower(Task):
 
     def _partner(self, scratch: Scratch, seed: int) -> int:
         """The free neighbour that is most tied to the seed, or -1."""
-        rows, labels, best, partner = self.rows, self.labels, self.chance * self.masses[seed], -1
+        rows, labels, best, partner = (
+            self.rows,
+            self.labels,
+            self.null_factor * self.masses[seed],
+            -1,
+        )
         for entry in range(rows.offsets[seed], rows.offsets[seed + 1]):
             other = rows.neighbors[entry]
             if labels[other] < 0:
@@ -181,7 +189,7 @@ class Grower(Task):
                 vertex = members[place]
                 if place:
                     inside += (
-                        scratch.links[vertex]
+                        scratch.weights[vertex]
                         if rows.is_weighted
                         else scratch.tallies[vertex] - base
                     )
@@ -191,7 +199,7 @@ class Grower(Task):
             size += ring
             if not ring or size < 2 or volume >= self.max_volume or work > HIGHEST_BASE:
                 break
-            bar, most = max(inside / volume, self.chance * volume), min(size // 2, room - size)
+            bar, most = max(inside / volume, self.null_factor * volume), min(size // 2, room - size)
             chosen = self._choose_ring(
                 scratch, base, listed, bar, int_slice(members, size, most), most
             )
@@ -200,7 +208,7 @@ class Grower(Task):
         return max(size, 1), work
 
     def _admit(self, scratch: Scratch, base: int, vertex: int, listed: int) -> int:
-        """Count its links to its neighbours. Returns the new number of candidates."""
+        """Count its edges at its neighbours, and return the new number of candidates."""
         rows, tallies = self.rows, scratch.tallies
         tallies[vertex], known = CLAIMED, listed
         for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
@@ -208,9 +216,9 @@ class Grower(Task):
             tally = max(tallies[other], base) + 1
             tallies[other] = tally
             if rows.is_weighted:
-                before = only_if(tally > base + 1, scratch.links[other])
-                scratch.links[other] = before + rows.weights[entry]
-            scratch.candidates[listed] = other  # it stays only if this is its second link
+                before = only_if(tally > base + 1, scratch.weights[other])
+                scratch.weights[other] = before + rows.weights[entry]
+            scratch.candidates[listed] = other  # it stays only if this is its second edge
             listed += tally == base + 2
         if outgrows_cache(rows):
             for entry in range(known, listed):
@@ -228,8 +236,11 @@ class Grower(Task):
             tally = scratch.tallies[vertex]
             if (self.labels[vertex] < 0) & (tally < CLAIMED):
                 prefetch_int(self.rows.offsets, vertex)
-                link = scratch.links[vertex] if self.rows.is_weighted else tally - base
-                scratch.candidates[kept], scratch.shares[kept] = vertex, link / self.masses[vertex]
+                weight = scratch.weights[vertex] if self.rows.is_weighted else tally - base
+                scratch.candidates[kept], scratch.shares[kept] = (
+                    vertex,
+                    weight / self.masses[vertex],
+                )
                 best = max(best, scratch.shares[kept])
                 kept += 1
         for place in range(kept if best > bar else 0):
@@ -247,7 +258,7 @@ class Grower(Task):
             while end < total and (end == start or claims[end] >= 0):
                 label = labels[max(claims[end], ~claims[end])]
                 end += 1
-                if label >= 0:  # a majority vote among the communities that came first
+                if label >= 0:  # Boyer and Moore's majority vote among the earlier claimants
                     rival = rival if votes else label
                     votes += 1 if label == rival else -1
                     lost += 1

@@ -8,7 +8,7 @@ deleted: a table that fills up is built anew.
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import cython
 
@@ -18,12 +18,15 @@ if not cython.compiled:
     from ..._support.pointers import Ints, doubles_of, only_if
     from .randomness import drawn
 
+if TYPE_CHECKING:
+    from ..layers import Layers
+
 
 class LayerTotals:
-    """In `masses`, a vertex's neighbours are its layers."""
+    """`masses` is a sparse matrix with a row for each vertex and a column for each layer."""
 
-    def __init__(self, layers: Any, chance: float) -> None:
-        self.layers, self.factor_array = layers, chance * layers.factors
+    def __init__(self, layers: Layers, null_factor: float) -> None:
+        self.layers, self.factor_array = layers, null_factor * layers.factors
         self.finest, self.factors = rows_of(layers.masses), doubles_of(self.factor_array)
         self.count, self.boost = len(layers.factors), 1.0
 
@@ -68,7 +71,7 @@ class LayerTotals:
             self.slots[place + 1] += sign * masses.weights[entry]
 
     def _place(self, label: int, layer: int) -> int:
-        """Of its key, or else of the empty slot that it would take, whose total is 0."""
+        """Where its key is, or else the empty slot that it would take, whose total is 0."""
         key, slot, attempt = 1 + label * self.count + layer, label * self.stride + layer, 0
         while slot >= self.size or (self.slots[2 * slot] != key and self.slots[2 * slot] != 0):
             attempt += 1

@@ -31,7 +31,7 @@ cdef class Engine:
     @cython.locals(refines_finest=bint, cheap=double)
     cpdef void climb(self, bint twice)
     cdef int _start(self, Ints labels) except -1 nogil
-    cdef int _settle_upward(self, bint is_calm) except -1 nogil
+    cdef int _move_on_the_way_up(self, bint is_nearly_stable) except -1 nogil
     @cython.locals(is_short=bint, is_worthwhile=bint)
     cdef int _climb(self, bint is_first, int height, double cheap) except -1 nogil
-    cdef int _coarsen(self, bint is_first, Ints pieces) except -1 nogil
+    cdef int _coarsen(self, bint is_first, Ints subcommunities) except -1 nogil

@@ -11,13 +11,13 @@ cdef class Refiner(Task):
     cdef Communities communities
     cdef long long salt
     cdef bint explores
-    cdef Doubles appeals
+    cdef Doubles inverse_strengths
     cdef Ints partners
     cdef int chunks, community_count
 
-    cdef inline int cut(self, Ints pieces, Ints piece_labels) except -1 nogil
+    cdef inline int cut(self, Ints subcommunities, Ints coarse_labels) except -1 nogil
     @cython.locals(count=int)
-    cdef inline int keep_whole(self, Ints pieces, Ints piece_labels) except -1 nogil
+    cdef inline int keep_whole(self, Ints subcommunities, Ints coarse_labels) except -1 nogil
     cdef inline int choose_partners(self, Ints partners) except -1 nogil
     cdef void run(self, int step, int part, int thread) noexcept nogil
     @cython.locals(entry=Py_ssize_t, vertex=int, partner=int)
@@ -25,8 +25,8 @@ cdef class Refiner(Task):
 
 
 @cython.locals(count=int)
-cdef int _join(int n, Ints partners, Ints pieces) noexcept nogil
+cdef int _join(int n, Ints partners, Ints subcommunities) noexcept nogil
 @cython.locals(communities=int)
 cdef int _label(
-    int n, Ints labels, int label_count, Ints pieces, int count, Ints piece_labels, Ints numbers
+    int n, Ints labels, int label_count, Ints subcommunities, int count, Ints coarse_labels, Ints numbers
 ) noexcept nogil

@@ -1,67 +1,71 @@
-# cython: boundscheck=True
+# cython: infer_types=True, annotation_typing=False
 """Estimates from a small sample of a graph, in time that hardly depends on its size."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
 
-GOLDEN = cython.declare(cython.double, 0.6180339887)  # its steps fall in with no period of the ids
-# Of a hub's row only so much is read, or each of its neighbours could read all of it.
+if not cython.compiled:
+    from ..._graph.kernels.csr import labels_of, rows_of
+    from ..._support.pointers import bytes_of, ints_of
+
+if TYPE_CHECKING:
+    from ..._graph import Adjacency
+
+# Multiples of the golden ratio spread evenly, and fall in with no period of the vertices' numbers.
+GOLDEN = cython.declare(cython.double, 0.6180339887)
+# Only so much of a hub's row is read, or each of its neighbours could read all of it.
 LONGEST_ROW = cython.declare(cython.int, 64)
+PRIME = cython.declare(cython.int, 7919)  # its multiples pick a neighbour
 
 
-def mean_coefficient(offsets: cython.int[::1], neighbors: cython.int[::1]) -> float:
-    """The clustering coefficient, over up to 400 vertices.
+def mean_coefficient(graph: Adjacency) -> float:
+    """The mean local clustering coefficient (Watts and Strogatz, 1998) of up to 400 vertices.
 
     A vertex's coefficient is the mean, over its neighbours, of the share of its other neighbours
-    that each one links to. So one neighbour drawn at random gives an estimate.
+    that each one is joined to. So one neighbour drawn at random gives an estimate.
     """
-    n: cython.Py_ssize_t = offsets.shape[0] - 1
-    marks: cython.uchar[::1] = np.zeros(n, np.uint8)
-    total: cython.double = 0.0
-    draw: cython.Py_ssize_t
-    entry: cython.Py_ssize_t
-    for draw in range(min(n, 400)):
-        vertex: cython.Py_ssize_t = cython.cast(cython.Py_ssize_t, draw * GOLDEN % 1 * n)
-        degree: cython.Py_ssize_t = offsets[vertex + 1] - offsets[vertex]
+    rows = rows_of(graph)
+    offsets, neighbors, count = rows.offsets, rows.neighbors, min(rows.n, 400)
+    marks_array, total = np.zeros(rows.n, np.uint8), 0.0
+    is_neighbor = bytes_of(marks_array)
+    for draw in range(count):
+        vertex = cython.cast(cython.Py_ssize_t, draw * GOLDEN % 1 * rows.n)
+        degree = offsets[vertex + 1] - offsets[vertex]
         if degree < 2:
             continue
         for entry in range(offsets[vertex], offsets[vertex + 1]):
-            marks[neighbors[entry]] = 1
-        other: cython.int = neighbors[offsets[vertex] + draw * 7919 % degree]
-        shared: cython.Py_ssize_t = 0
+            is_neighbor[neighbors[entry]] = 1
+        other, shared = neighbors[offsets[vertex] + draw * PRIME % degree], 0
         for entry in range(offsets[other], min(offsets[other + 1], offsets[other] + LONGEST_ROW)):
-            shared += cython.cast(cython.int, marks[neighbors[entry]])
+            shared += is_neighbor[neighbors[entry]]
         for entry in range(offsets[vertex], offsets[vertex + 1]):
-            marks[neighbors[entry]] = 0
+            is_neighbor[neighbors[entry]] = 0
         total += min(shared / (degree - 1.0), 1.0)
-    return total / max(min(n, 400), 1)
+    return total / max(count, 1)
 
 
-def sampled_shape(
-    offsets: cython.int[::1], labels: cython.int[::1], many: cython.int
-) -> tuple[float, float, float]:
-    """Over up to 1,000 vertices: the share with `many` neighbours or more; the share of the most
+def sampled_shape(graph: Adjacency, membership: np.ndarray, many: int) -> tuple[float, ...]:
+    """Three estimates, from up to 1,000 vertices.
+
+    They are the share of vertices with `many` neighbours or more; the share of those with the most
     common degree above 2, among vertices that are no leaves; and the size of the largest community.
     """
-    n: cython.Py_ssize_t = labels.shape[0]
-    count: cython.Py_ssize_t = min(n, 1000)
-    sizes: cython.int[::1] = np.zeros(n, np.int32)
-    by_degree = cython.declare(cython.int[64])
-    draw: cython.Py_ssize_t
-    for draw in range(64):
-        by_degree[draw] = 0
-    dense: cython.int = 0
-    inner: cython.int = 0
-    common: cython.int = 0
-    largest: cython.int = 0
+    rows = rows_of(graph)
+    labels, count = labels_of(membership, rows.n, rows.n), min(rows.n, 1000)
+    arrays = np.zeros(rows.n, np.int32), np.zeros(64, np.int32)
+    sizes, by_degree = ints_of(arrays[0]), ints_of(arrays[1])
+    dense = inner = common = largest = 0
     for draw in range(count):
-        fraction: cython.double = draw * GOLDEN - cython.cast(cython.int, draw * GOLDEN)
-        vertex: cython.Py_ssize_t = draw if n == count else cython.cast(cython.int, fraction * n)
-        degree: cython.int = offsets[vertex + 1] - offsets[vertex]
+        vertex = draw if rows.n == count else cython.cast(cython.int, draw * GOLDEN % 1 * rows.n)
+        degree = rows.offsets[vertex + 1] - rows.offsets[vertex]
         dense += degree >= many
         inner += degree > 1
         by_degree[degree & 63] += degree > 2
         sizes[labels[vertex]] += 1
         common, largest = max(common, by_degree[degree & 63]), max(largest, sizes[labels[vertex]])
-    # A lone hub ties with nothing.
-    return dense / (count + 0.0), common / max(inner, 2.0), largest / (count + 0.0) * n
+    # The divisor is at least 2, so that a star does not count as regular.
+    return dense / (count + 0.0), common / max(inner, 2.0), largest / (count + 0.0) * rows.n

@@ -1,4 +1,7 @@
-"""Multilevel growth under a request: drafts are fitted to it, and the best that meets it wins."""
+"""Multilevel growth under limits on count and size.
+
+Several drafts, or candidate partitions, are fitted to the limits. The best that meets them wins.
+"""
 
 import math
 from functools import partial
@@ -14,7 +17,7 @@ from .request import Request
 
 _BUDGET = 1_400_000  # in `Adjacency.cost`, for all passes together
 _FEWEST_PASSES, _MOST_PASSES, _PASSES_PER_DRAFT = 6, 240, 2
-_LAST_RESORT = 3_000_000  # links for recutting to read, on top of some sweeps
+_LAST_RESORT = 3_000_000  # edges for recutting to read, on top of some sweeps
 _CONTESTS_AT_ONCE = 64
 _CLEAR_GAIN = 0.002  # of modularity
 _NEARLY_FREE = 0.02  # limits that cost less modularity leave little to win back
@@ -35,9 +38,9 @@ def optimize_within(
         raise request.refusal()
     if effort == 1:
         return found
-    # Of the limits, ensembles keep only `max_size`. If they break another, contests take over.
+    # Ensembles keep only `max_size`. If they break another limit, the effort goes into more drafts.
     free = strengthened(request.capping(problem), found, run, passes, effort)
-    if not request.faults(free.labels):
+    if not request.violations(free.labels):
         return free
     contest, runs = partial(_contested, problem, request, passes, free, None), run.offspring()
     for left in range(effort - 1, 0, -_CONTESTS_AT_ONCE):
@@ -47,14 +50,14 @@ def optimize_within(
 
 
 def mended(problem: Problem, request: Request, found: Partition, run: Run) -> Partition:
-    """One close to this that meets the request, or failing that, any that does."""
-    if not request.faults(found.labels):
+    """A partition near this one that meets the request, or failing that, any that does."""
+    if not request.violations(found.labels):
         return found
     fitter = Fitter(problem, request, run)
     fit = fitter.judged(Drafter(problem, request, run, found.labels).nearest())
-    if fit.faults:
+    if fit.violations:
         fit = fitter.fitted(fit.found.labels, -math.inf, climbs=False)
-    return optimize_within(problem, request, run, 1, found.labels) if fit.faults else fit.found
+    return optimize_within(problem, request, run, 1, found.labels) if fit.violations else fit.found
 
 
 def _contested(
@@ -66,29 +69,29 @@ def _contested(
     run: Run,
 ) -> Partition | None:
     """The winner, if one meets the request. `free` is what a search finds without it."""
-    if not request.faults(free.labels):
+    if not request.violations(free.labels):
         return free
     fitter = Fitter(problem, request, run)
     best = fitter.judged(free.labels if start is None else start)
-    if passes == 0 and not best.faults:
+    if passes == 0 and not best.violations:
         return best.found
     drafter = Drafter(problem, request, run, free.labels)
     budget = min(max(_BUDGET // problem.graph.cost, _FEWEST_PASSES), _MOST_PASSES)
     drafts, last_gain = drafter.drafts(lambda: best), 0
-    # Where all communities are small, the levels hardly shrink, and climbing them is dear.
+    # Where all communities are small, the levels hardly shrink, and climbing them is slow.
     climbs = budget > _FEWEST_PASSES or not drafter.is_fine_grained
-    while fitter.passes < budget * (1 + bool(best.faults)):
-        bar = -math.inf if best.faults else best.found.score
+    while fitter.passes < budget * (1 + bool(best.violations)):
+        bar = -math.inf if best.violations else best.found.score
         fitter.passes += _PASSES_PER_DRAFT
         rival = fitter.fitted(next(drafts), bar, climbs)
         best = max(best, rival, key=attrgetter("rank"))
-        if not rival.faults and rival.found.score > bar + _CLEAR_GAIN:
+        if not rival.violations and rival.found.score > bar + _CLEAR_GAIN:
             last_gain = fitter.passes
         patience = budget / (6 if best.found.score > free.score - _NEARLY_FREE else 3)
-        if not best.faults and fitter.passes > last_gain + patience:
+        if not best.violations and fitter.passes > last_gain + patience:
             break
-    if best.faults:
+    if best.violations:
         best = fitter.recut(best.found.labels, _LAST_RESORT + 20 * problem.graph.cost)
-    if best.faults:  # around a hub, recutting can run out of time
+    if best.violations:  # around a hub, recutting can run out of time
         best = fitter.judged(drafter.absorbed(best.found.labels))
-    return None if best.faults else refined(request.holding(problem), best.found, run, passes)
+    return None if best.violations else refined(request.holding(problem), best.found, run, passes)

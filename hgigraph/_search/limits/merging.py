@@ -1,4 +1,7 @@
-"""Greedy merging of neighbouring communities, until they are large enough or few enough."""
+"""Greedy agglomeration of neighbouring communities, until they are large or few enough.
+
+As in the multistep greedy algorithm (Schuetz and Caflisch, 2008), many pairs merge in each round.
+"""
 
 import math
 
@@ -47,8 +50,8 @@ class Merger:
             pass
 
     def scores(self) -> np.ndarray:
-        """For each link, how good the merge of its ends is: here, the gain in the objective."""
-        return self.graph.weights - self._problem.expected_on_links(self._workers)
+        """For each edge, how good the merge of its ends is: here, the gain in the objective."""
+        return self.graph.weights - self._problem.expected_on_edges(self._workers)
 
     def contract(self, groups: np.ndarray, count: int) -> None:
         self._problem = self._problem.contracted(groups, count, self._workers)
@@ -61,8 +64,14 @@ class Merger:
         n = self.graph.n
         if n <= fewest:
             return False
-        limits = least_score, (below, self.max_size), min(most, n - fewest)
-        groups, count = Pairer(self._workers).merged(self._problem, self.scores(), *limits)
+        groups, count = Pairer(self._workers).merged(
+            self._problem,
+            self.scores(),
+            least_score=least_score,
+            below=below,
+            max_size=self.max_size,
+            most=min(most, n - fewest),
+        )
         if count < n:
             self.contract(groups, count)
         return count < n

@@ -14,32 +14,39 @@ class Request(NamedTuple):
     n_communities: int | None
     min_size: int
     max_size: int
-    sizes: np.ndarray  # as in `Constraints`, and so are the pins
+    sizes: np.ndarray  # as in `Constraints`, as are the pins
     pins: np.ndarray
     components: np.ndarray  # each vertex's
     excused: float  # what whole components lack of `min_size`
     unit: str  # what the sizes count, for messages
 
-    def misfits(self, labels: np.ndarray) -> np.ndarray:
+    def size_violations(self, labels: np.ndarray) -> np.ndarray:
         """By how much each community is too large or too small. Labels must have no gaps."""
         sizes = np.bincount(labels, self.sizes)
         return abs(sizes - np.minimum(np.maximum(sizes, self.min_size), self.max_size))
 
-    def faults(self, labels: np.ndarray) -> float:
-        """How many vertices are too many or too few. It is infinite if more than sizes is wrong."""
-        misfits = self.misfits(labels)
+    def violations(self, labels: np.ndarray) -> float:
+        """The total by which sizes are out of bounds. It is infinite for any other fault."""
+        size_violations = self.size_violations(labels)
         is_apart = not len(self.pins) or np.bincount(labels, self.pins).max() <= 1
-        if not is_apart or self.n_communities not in (None, len(misfits)):
+        if not is_apart or self.n_communities not in (None, len(size_violations)):
             return math.inf
-        return float(misfits.sum()) - self.excused
+        return float(size_violations.sum()) - self.excused
 
     def capping(self, problem: Problem) -> Problem:
         """The problem that keeps only `max_size`."""
         return problem.sized(self.sizes).capped(self.max_size)
 
-    def holding(self, problem: Problem, fine: float = Constraints().fine) -> Problem:
-        """The problem in which the count stays as it is, and sizes out of bounds cost this fine."""
-        rules = Constraints(self.sizes, self.min_size, self.max_size, fine, True, self.pins)
+    def holding(self, problem: Problem, penalty: float = Constraints().penalty) -> Problem:
+        """The problem in which the count is kept, and sizes out of bounds cost this penalty."""
+        rules = Constraints(
+            sizes=self.sizes,
+            min_size=self.min_size,
+            max_size=self.max_size,
+            penalty=penalty,
+            keeps_communities=True,
+            pins=self.pins,
+        )
         return problem._replace(constraints=rules)
 
     def refusal(self, cause: str = "there may be none") -> ValueError:
@@ -88,7 +95,16 @@ def checked_request(
             f"{min_size} to {max_size}: max_size must be at least {(-(-sizes // most)).max()}"
         )
     excused = float(np.maximum(min_size - sizes, 0).sum())
-    request = Request(count, min_size, max_size, sizes_of_vertices, pins, components, excused, unit)
+    request = Request(
+        n_communities=count,
+        min_size=min_size,
+        max_size=max_size,
+        sizes=sizes_of_vertices,
+        pins=pins,
+        components=components,
+        excused=excused,
+        unit=unit,
+    )
     if count is not None:
         count = _checked_count(request, count, int(fewest.sum()), int(most.sum()), sizes)
         request = request._replace(n_communities=count)
@@ -127,8 +143,9 @@ def _checked_count(
 
 
 def _check_leaves(graph: Adjacency, request: Request) -> None:
-    """A vertex with one neighbour is with it or alone. Around hubs, that rules out much."""
-    (count, min_size, max_size), components = request[:3], request.components
+    """Refuse what hubs rule out: a vertex with one neighbour either joins it or stays alone."""
+    count, components = request.n_communities, request.components
+    min_size, max_size = request.min_size, request.max_size
     sizes = np.bincount(components)
     is_leaf = (np.diff(graph.offsets) == 1) & (sizes[components] > 2)
     stars = 1 + np.bincount(graph.neighbors[graph.offsets[:-1][is_leaf]], minlength=graph.n)

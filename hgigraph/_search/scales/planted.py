@@ -1,8 +1,8 @@
-"""The planted-partition model: whether a partition is more than chance, and at which scale.
+"""The planted-partition model: whether a partition is more than noise, and at which scale.
 
 Any partition implies a resolution: the one at which modularity is the likelihood of that model
 fitted to it (Newman, 2016). Where communities have a scale of their own, the implied resolution
-settles on it. In roads or citations it just creeps up with the resolution used.
+levels off at it. In roads or citations it just creeps up with the resolution used.
 """
 
 import math
@@ -11,25 +11,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._engine import Problem, Run, settled
+from ..._engine import Problem, Run, locally_moved
 from ..._graph import Adjacency, ranks_of, row_sums, summed, weight_leaving
 from ..search import optimize
 
 _LEAST_PLANTED = 4  # lower, the implied resolution can level off because the graph is small
 
 
-class Fit(NamedTuple):
+class PlantedFit(NamedTuple):
     implied: float  # resolution
-    evidence: float  # log-likelihood gained over no communities, less the cost of naming them
+    evidence: float  # log-likelihood gained over no communities, less their description length
 
 
 def planted_resolution(problem: Problem, run: Run) -> float | None:
     """The scale of the grown communities, if a clearly lower resolution finds the same."""
 
-    high = fitted(problem.graph, settled(problem.at(1), None, run).labels, run).implied
+    high = fitted(problem.graph, locally_moved(problem.at(1), None, run).labels, run).implied
     if high <= _LEAST_PLANTED:
         return None
-    low = rounded(0.7 * high)
+    low = three_digits(0.7 * high)
     searches = [partial(optimize, problem.at(resolution)) for resolution in (low, high)]
     found = run.each(searches, problem.graph.cost)
     at_low, at_high = (fitted(problem.graph, each.labels, run) for each in found)
@@ -68,28 +68,33 @@ def fitted(
     run: Run,
     counted: np.ndarray | slice = slice(None),
     effective_share: float = 1.0,
-) -> Fit:
-    """The `counted` vertices must be whole components. So large a share of the edges counts."""
+) -> PlantedFit:
+    """Fit the model on the `counted` vertices, which must be whole components.
+
+    The evidence is that of `effective_share` times as many edges as there are.
+    """
     leaving = weight_leaving(graph, labels, run.workers)[counted]
     labels, strengths = labels[counted], graph.strengths[counted]
     total = float(strengths.sum()) or 1.0
     outside = leaving.sum() / total
     expected = ((summed(labels, strengths, graph.n) / total) ** 2).sum()
     if not 1e-12 < expected < min(1 - outside, 1 - 1e-12):
-        return Fit(1.0, 0.0)
+        return PlantedFit(1.0, 0.0)
     edges = max(np.diff(graph.offsets)[counted].sum() / 2, 1)
-    outside = max(outside, 0.5 / edges)  # no link seen is not proof of none
+    outside = max(outside, 0.5 / edges)  # no edge seen is not proof of none
     rate_inside, rate_outside = (1 - outside) / expected, outside / (1 - expected)
     if rate_inside <= rate_outside:
-        return Fit(1.0, 0.0)
+        return PlantedFit(1.0, 0.0)
     implied = (rate_inside - rate_outside) / math.log(rate_inside / rate_outside)
     likelihood = (1 - outside) * math.log(rate_inside) + outside * math.log(rate_outside)
     sizes = np.bincount(labels)
     sizes = sizes[sizes > 0]
-    naming = (sizes * np.log(len(labels) / sizes)).sum()
-    return Fit(rounded(implied), effective_share * edges * likelihood - naming)
+    description_length = (sizes * np.log(len(labels) / sizes)).sum()
+    return PlantedFit(
+        three_digits(implied), effective_share * edges * likelihood - description_length
+    )
 
 
-def rounded(resolution: float) -> float:
+def three_digits(resolution: float) -> float:
     """Three digits: easy to report, and the same whatever the platform's logarithm."""
     return float(f"{resolution:.3g}")

@@ -13,12 +13,14 @@ import numpy as np
 from ..._engine import Partition, Problem, Run
 from ..._graph import Adjacency, renumbered, row_sums, split_apart, weight_leaving
 from ..._support import Workers, warn
-from .agreement import company_kept, rand_indices
-from .planted import fitted, planted_resolution, rests_on_many_edges, rounded
+from .agreement import rand_indices, vertex_jaccard
+from .planted import fitted, planted_resolution, rests_on_many_edges, three_digits
 from .sweep import challenged, sweep
 
-_USUAL = [rounded(2 ** (step / 2)) for step in range(-12, 8)]  # 1/64 to 11.3
-_CRUMB = 0.05  # of the largest component: smaller ones agree at every resolution, and say nothing
+_USUAL = [three_digits(2 ** (step / 2)) for step in range(-12, 8)]  # 1/64 to 11.3
+_LEAST_COMPONENT = (
+    0.05  # of the largest component: smaller ones agree at every resolution, and say nothing
+)
 _GIANT = 0.85  # a community with this share of the vertices leaves them undivided
 _LEAST_STABILITY = 0.6
 _NEAR, _SAME = 1.9, 0.8  # a ratio of resolutions, and a Rand index: such suggestions add little
@@ -28,7 +30,7 @@ _QUICK, _VERY_STABLE = 300_000, 0.8
 
 _UNDIVIDED = "at every resolution, one community holds nearly all vertices"
 _UNSTABLE = "wherever the graph is divided, independent searches disagree on the communities"
-_AS_BY_CHANCE = (
+_AS_IF_RANDOM = (
     "searches agree on communities, but a random graph with so few edges has communities as good"
 )
 _HEAVY_EDGES = (
@@ -58,10 +60,10 @@ def survey(problem: Problem, run: Run, resolutions: list[float] | None = None) -
     """`resolutions` must rise. Without any, it takes those that suit the graph."""
     planted = None
     if resolutions is None:
-        resolutions = [rounded(_unit(problem) * usual) for usual in _USUAL]
+        resolutions = [three_digits(_unit(problem) * usual) for usual in _USUAL]
         if planted := _planted(problem, run):
             between = _USUAL[-1] * 2 ** np.arange(1, np.log2(planted / _USUAL[-1]) - 0.25)
-            resolutions = sorted({*resolutions, *map(rounded, between), planted})
+            resolutions = sorted({*resolutions, *map(three_digits, between), planted})
     swept = sweep(problem, resolutions, run)
     if not problem.graph.n:
         replicas = [[partition.labels for partition in each] for each in swept]
@@ -82,26 +84,28 @@ def survey(problem: Problem, run: Run, resolutions: list[float] | None = None) -
     replicas = [[partition.labels for partition in each] for each in swept]
     samples = list(map(samples_of, swept))
     stability = np.array(list(map(_stability, samples)))
-    sound, doubt = _candidates(problem, [best for best, *_ in replicas], stability, counted, run)
+    sound, doubt = _candidates(problem, [each[0] for each in replicas], stability, counted, run)
     first = [resolutions.index(planted)] if planted else []
     chosen = _distinct(first + _most_typical_first(sound, samples), resolutions, samples)
     return Survey(resolutions, replicas, stability, [resolutions[at] for at in chosen], doubt)
 
 
 def confidences(graph: Adjacency, found: Survey, place: int, workers: Workers) -> np.ndarray:
-    """How much of its company each vertex keeps, in other searches here and a step to each side.
+    """How alike each vertex's community is in other searches, here and a step to each side.
 
-    So few searches miss most single vertices that waver, so links that leave cost up to half.
+    So few searches miss most single vertices that waver, so edges that leave cost up to half.
     """
     best = found.replicas[place][0]
     nearby = found.replicas[max(place - 1, 0) : place + 2]
-    kept = [company_kept(best, labels) for each in nearby for labels in each if labels is not best]
+    kept = [
+        vertex_jaccard(best, labels) for each in nearby for labels in each if labels is not best
+    ]
     leaving = weight_leaving(graph, best, workers) / np.maximum(graph.strengths, 1e-300)
     return np.mean(kept, axis=0) * (1 - leaving.clip(0, 1) / 2)
 
 
 def _planted(problem: Problem, run: Run) -> float | None:
-    """Small, clear communities in a large graph have a scale that few of the usual vote for."""
+    """The scale of small, clear communities in a large graph, which the usual range misses."""
     objective = problem.objective
     if objective.counts_vertices or objective.is_signed or not len(problem.graph.neighbors):
         return None
@@ -109,7 +113,7 @@ def _planted(problem: Problem, run: Run) -> float | None:
 
 
 def _unit(problem: Problem) -> float:
-    """The resolution at which chance expects all the weight there is: for CPM, the density."""
+    """The resolution at which the null model expects all the weight: for CPM, the density."""
     graph, objective, _ = problem
     if not objective.counts_vertices:
         return 1.0
@@ -119,7 +123,9 @@ def _unit(problem: Problem) -> float:
 def _in_large_components(graph: Adjacency) -> np.ndarray:
     components = split_apart(graph, np.zeros(graph.n, np.int32))
     sizes = np.bincount(components)
-    return np.flatnonzero((sizes >= min(max(_CRUMB * sizes.max(), 2), sizes.max()))[components])
+    return np.flatnonzero(
+        (sizes >= min(max(_LEAST_COMPONENT * sizes.max(), 2), sizes.max()))[components]
+    )
 
 
 def _stability(replicas: list[np.ndarray]) -> float:
@@ -129,20 +135,20 @@ def _stability(replicas: list[np.ndarray]) -> float:
 def _candidates(
     problem: Problem, best: list[np.ndarray], stability: np.ndarray, counted: np.ndarray, run: Run
 ) -> tuple[list[int], str]:
-    """The places of partitions that divide, are stable and beat chance; and why there are none."""
+    """Which partitions divide the graph, are stable and beat a random one; and if none, why."""
     largest = np.array([np.bincount(labels[counted]).max() for labels in best])
     divides = largest < _GIANT * len(counted)
     stable = np.flatnonzero(divides & (stability >= _LEAST_STABILITY)).tolist()
     if not stable:
         return [], _UNSTABLE if divides.any() else _UNDIVIDED
     graph = problem.graph
-    if problem.objective.is_signed:  # the model is one of friends
-        friends = np.maximum(graph.weights, 0)
-        graph = graph._replace(weights=friends, strengths=row_sums(graph.offsets, friends))
+    if problem.objective.is_signed:  # the model has no negative edges
+        positive = np.maximum(graph.weights, 0)
+        graph = graph._replace(weights=positive, strengths=row_sums(graph.offsets, positive))
     sound = [place for place in stable if fitted(graph, best[place], run, counted).evidence > 0]
     if sound and not rests_on_many_edges(graph, [best[place] for place in sound], run, counted):
         return [], _HEAVY_EDGES
-    return sound, _AS_BY_CHANCE
+    return sound, _AS_IF_RANDOM
 
 
 def _most_typical_first(places: list[int], samples: list[list[np.ndarray]]) -> list[int]:

@@ -1,8 +1,9 @@
 """Several searches at each of many resolutions, for little more than the time of one each.
 
-Most of a search goes into its finest levels, whose small pieces hardly depend on the resolution.
-So each replica climbs those once, at the highest resolution. Every search goes on from there, and
-settles on the whole graph at its end. Replicas share nothing, so their agreement means something.
+Most of a search goes into its finest levels, whose small subcommunities hardly depend on the
+resolution. So each replica climbs those once, at the highest resolution. Every search goes on from
+there, and ends with local moving on the whole graph. Replicas share nothing, so their agreement
+measures stability.
 """
 
 from functools import partial
@@ -11,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._engine import Partition, Problem, Run, coarsened, improved, settled
+from ..._engine import Partition, Problem, Run, coarsened, improved, locally_moved
 from ..._graph import looked_up
 from ..remedies import remedied
 from ..search import optimize
@@ -23,7 +24,7 @@ _SHARED_DOWN_TO, _TINY = 0.25, 5000  # a share of `Adjacency.cost`, and such a c
 
 class _Base(NamedTuple):
     problem: Problem
-    pieces: np.ndarray  # each input vertex's vertex here
+    subcommunities: np.ndarray  # each input vertex's vertex here
     labels: np.ndarray
 
 
@@ -56,12 +57,18 @@ def challenged(problem: Problem, replicas: list[Partition], run: Run) -> list[Pa
 
 
 def _climbed(problem: Problem, run: Run) -> _Base:
-    pieces, labels = coarsened(problem, max(_SHARED_DOWN_TO * problem.graph.cost, _TINY), run)
-    return _Base(problem.contracted(pieces, len(labels), run.workers), pieces, labels)
+    subcommunities, labels = coarsened(
+        problem, max(_SHARED_DOWN_TO * problem.graph.cost, _TINY), run
+    )
+    return _Base(
+        problem.contracted(subcommunities, len(labels), run.workers), subcommunities, labels
+    )
 
 
 def _finished(problem: Problem, base: _Base, seed: int, run: Run) -> Partition:
     run = Run(run.workers, seed, explores=True)
     coarse = base.problem.at(problem.objective.resolution)
-    labels = looked_up(improved(coarse, base.labels, run).labels, base.pieces)
-    return remedied(problem, settled(problem, labels, run, hasty=True)._replace(last_gain=0), run)
+    labels = looked_up(improved(coarse, base.labels, run).labels, base.subcommunities)
+    return remedied(
+        problem, locally_moved(problem, labels, run, stops_early=True)._replace(last_gain=0), run
+    )

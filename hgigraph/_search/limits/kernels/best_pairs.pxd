@@ -17,5 +17,5 @@ cdef class Pairer(Task):
 
     @cython.locals(entry=Py_ssize_t, choice=int, is_barred=bint)
     cdef int _choose(self) except -1 nogil
-    @cython.locals(count=int, vertex=int, fits=bint, is_sated=bint)
+    @cython.locals(count=int, vertex=int, fits=bint, is_full=bint)
     cdef int _merge(self, Ints groups) except -1 nogil

@@ -1,13 +1,14 @@
 # cython: infer_types=True, annotation_typing=False
 """One round of greedy merging, on a graph whose vertices are communities.
 
-A vertex that has gained or gone does not go in this round, and one that has doubled takes no more,
-as their scores are out of date. Only a hub goes on, or it would need a round for each doubling.
+Scores go out of date as vertices merge. So a vertex that has absorbed another is not itself
+absorbed in this round, and one that has doubled its size absorbs no more. Only a hub goes on, or it
+would need a round for each doubling.
 """
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
@@ -18,20 +19,33 @@ if not cython.compiled:
     from ...._support.pointers import Ints, doubles_of, ints_of
     from .heap import Heap
 
+if TYPE_CHECKING:
+    from ...._engine import Problem
+
 
 class Pairer(Task):
     def merged(
-        self, problem: Any, scores: np.ndarray, least_score: float, sizes: tuple, most: int
+        self,
+        problem: Problem,
+        scores: np.ndarray,
+        least_score: float,
+        below: float,
+        max_size: float,
+        most: int,
     ) -> tuple[np.ndarray, int]:
         """Merge up to `most` vertices into their best neighbours, best first.
 
-        `scores` runs beside the neighbours. Those that merge are below the first of the `sizes`,
-        and make at most the second. Returns each vertex's group, and their count.
+        `scores` runs beside the neighbours. A vertex merges only if its size is `below` that
+        bound, and the result at most `max_size`. Returns each vertex's group, and their count.
         """
-        self.rows, self.scores, constraints = rows_of(problem.graph), doubles_of(scores), problem[2]
+        self.rows, self.scores, constraints = (
+            rows_of(problem.graph),
+            doubles_of(scores),
+            problem.constraints,
+        )
         self.sizes, self.pins = doubles_of(constraints.sizes), doubles_of(constraints.pins)
         self.has_pins, self.least_score, self.most = len(constraints.pins) > 0, least_score, most
-        self.below, self.max_size = sizes
+        self.below, self.max_size = below, max_size
         array, self.heap = np.empty(self.rows.n, np.int32), Heap()
         groups = ints_of(array)
         self.pool.begin(0, 48 * cython.cast(cython.Py_ssize_t, self.rows.n), 0)
@@ -74,9 +88,9 @@ class Pairer(Task):
             degree = offsets[target + 1] - offsets[target]
             if not taken[target] and (offsets[vertex + 1] - offsets[vertex]) // 2 > degree:
                 vertex, target = target, vertex  # a hub stays, so that its other leaves can follow
-            is_sated = gained[target] >= sizes[target] and taken[target] > degree // 4 - 10
+            is_full = gained[target] >= sizes[target] and taken[target] > degree // 4 - 10
             fits = sizes[vertex] + sizes[target] + gained[target] <= self.max_size
-            if fits and not is_sated and is_pinned[vertex] + is_pinned[target] < 2:
+            if fits and not is_full and is_pinned[vertex] + is_pinned[target] < 2:
                 groups[vertex], self.most = target, self.most - 1
                 taken[target] += 1
                 gained[target] += sizes[vertex]

@@ -12,7 +12,7 @@ cdef class Packer(Task):
     cdef Doubles sizes, pins
     cdef double max_size
     cdef Doubles free  # each vertex's weight to those in no finished block
-    cdef Doubles links  # and to the growing one
+    cdef Doubles to_block  # and to the growing one
     cdef Heap seeds, candidates
 
     @cython.locals(count=int)

@@ -1,5 +1,7 @@
 # cython: infer_types=True, annotation_typing=False
-"""Packs a graph with full blocks, by greedy graph growing. Moves alone leave room unused.
+"""Packs a graph with full blocks, by greedy graph growing (Karypis and Kumar, 1998).
+
+Local moving alone would leave room in them unused.
 
 A block starts at the vertex with the least weight to free ones, so blocks fill corners first and
 leave few gaps. It grows by the vertex that gives it the largest share of that weight.
@@ -7,7 +9,7 @@ leave few gaps. It grows by the vertex that gives it the largest share of that w
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
@@ -18,9 +20,12 @@ if not cython.compiled:
     from ...._support.pointers import doubles_of, ints_of
     from .heap import Heap
 
+if TYPE_CHECKING:
+    from ...._engine import Problem
+
 
 class Packer(Task):
-    def packed(self, problem: Any) -> np.ndarray:
+    def packed(self, problem: Problem) -> np.ndarray:
         """Connected blocks, numbered from 0, that keep to the problem's `max_size` and pins."""
         self.rows, constraints = rows_of(problem.graph), problem.constraints
         labels = np.full(self.rows.n, -1, np.int32)
@@ -35,14 +40,14 @@ class Packer(Task):
 
     def _pack(self) -> int:
         rows, count = self.rows, 0
-        self.free, self.links = self.arena.doubles(rows.n), self.arena.doubles(rows.n)
+        self.free, self.to_block = self.arena.doubles(rows.n), self.arena.doubles(rows.n)
         self.seeds.allocate(self.arena, rows.n)
         self.candidates.allocate(self.arena, rows.n)
         for vertex in range(rows.n):
             self.free[vertex] = 1e-300
             for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
                 self.free[vertex] += abs(rows.weights[entry]) if rows.is_weighted else 1.0
-            self.links[vertex] = 0.0
+            self.to_block[vertex] = 0.0
             self.seeds.offer(vertex, -self.free[vertex])
             self.pool.report(8)
         while self.seeds.count:
@@ -61,17 +66,14 @@ class Packer(Task):
             if size and (size + self.sizes[vertex] > self.max_size or pins + self.pins[vertex] > 1):
                 self._release(vertex)
                 continue
-            self.labels[vertex], size, pins = (
-                label,
-                size + self.sizes[vertex],
-                pins + self.pins[vertex],
-            )
+            self.labels[vertex] = label
+            size, pins = size + self.sizes[vertex], pins + self.pins[vertex]
             for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
                 other = rows.neighbors[entry]
                 weight = rows.weights[entry] if rows.is_weighted else 1.0
                 if self.labels[other] < 0 and weight > 0:
-                    self.links[other] += weight
-                    self.candidates.offer(other, self.links[other] / self.free[other])
+                    self.to_block[other] += weight
+                    self.candidates.offer(other, self.to_block[other] / self.free[other])
             self.pool.report(
                 8 * cython.cast(cython.longlong, rows.offsets[vertex + 1] - rows.offsets[vertex])
             )
@@ -81,7 +83,7 @@ class Packer(Task):
         return 0
 
     def _release(self, vertex: int) -> cython.void:
-        """It stays out of the block, so its links to that are free no more."""
-        self.free[vertex] = max(self.free[vertex] - self.links[vertex], 1e-300)
-        self.links[vertex] = 0.0
+        """The vertex stays out of the block, so its weight to the block is no longer free."""
+        self.free[vertex] = max(self.free[vertex] - self.to_block[vertex], 1e-300)
+        self.to_block[vertex] = 0.0
         self.seeds.offer(vertex, -self.free[vertex])

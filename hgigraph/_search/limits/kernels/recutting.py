@@ -1,14 +1,15 @@
 # cython: infer_types=True, annotation_typing=False
 """Meets limits that moves cannot, by cutting pairs of communities anew along spanning trees.
 
-A step draws a tree of one community or of two neighbours, and cuts the edge that leaves the fewest
-faults, or none. The parts are connected whatever is cut. Steps that gain nothing are taken too, so
-a fault wanders until it finds room. The step is that of DeFord, Duchin and Solomon's ReCom.
+This is the recombination step of ReCom (DeFord, Duchin and Solomon, 2021). It draws a spanning tree
+of one community or of two neighbours, and cuts the edge that leaves the least violation of the
+limits, or cuts none. The parts are connected whatever is cut. Steps that gain nothing are taken
+too, so that an excess wanders from community to community until it finds room.
 """
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
@@ -18,19 +19,24 @@ if not cython.compiled:
     from ...._support.kernels.pool import Task
     from ...._support.pointers import doubles_of
 
+if TYPE_CHECKING:
+    from ...._engine import Problem
+    from ..request import Request
+
+
 NONE = cython.declare(cython.int, -1)
-ANY = cython.declare(cython.double, 1e300)  # as the faults that a step may add
+ANY = cython.declare(cython.double, 1e300)  # as the violations that a step may add
 LONGEST_WALK = cython.declare(cython.int, 40)  # in steps
-ROUNDS_PER_KICK = cython.declare(cython.int, 4)
+ROUNDS_PER_FORCED_STEP = cython.declare(cython.int, 4)
 
 
 class Recutter(Task):
     def recut(
-        self, problem: Any, request: Any, labels: np.ndarray, budget: int, seed: int
+        self, problem: Problem, request: Request, labels: np.ndarray, budget: int, seed: int
     ) -> np.ndarray:
-        """From connected communities that keep pins apart. It reads about `budget` links at most.
+        """Start from connected communities that keep pins apart, and read about `budget` edges.
 
-        The result may still have faults, and its labels gaps.
+        The result may still violate the limits, and its labels may have gaps.
         """
         self.rows, labels = rows_of(problem.graph), labels.copy()
         pins = request.pins if len(request.pins) else np.zeros(self.rows.n)
@@ -72,19 +78,19 @@ class Recutter(Task):
         self.totals[label] += self.sizes[vertex]
 
     def _mend(self) -> int:
-        round, is_faulty = 0, True
-        while is_faulty and self.budget > 0:
+        round, is_violated = 0, True
+        while is_violated and self.budget > 0:
             round += 1
             self._mend_count()
-            is_faulty = self.wanted > 0 and self.count != self.wanted
+            is_violated = self.wanted > 0 and self.count != self.wanted
             for label in range(self.label_count):
-                if self._is_misfit(label) and self.budget > 0:
-                    is_faulty |= self._walk(label, round % ROUNDS_PER_KICK == 0) > 0
+                if self._is_out_of_bounds(label) and self.budget > 0:
+                    is_violated |= self._walk(label, round % ROUNDS_PER_FORCED_STEP == 0) > 0
             self._spend(self.label_count)
         return 0
 
     def _mend_count(self) -> int:
-        """Merge or split where that adds the fewest faults."""
+        """Merge or split where that adds the least violation."""
         allowed = 0.0
         while self.wanted and self.count != self.wanted and self.budget > 0:
             start, label_count = self._drawn(self.label_count), self.label_count
@@ -98,44 +104,46 @@ class Recutter(Task):
             self._spend(label_count)
         return 0
 
-    def _walk(self, label: int, kicks: bool) -> int:
-        """Follow a fault. Returns whether there was one to mend: a whole component may be small.
+    def _walk(self, label: int, is_forced: bool) -> int:
+        """Pass a violation on until it is mended. Returns 0 if it is a whole small component.
 
-        A kick splits or merges whatever that costs, for the count may be wrong in this region.
+        A forced first step splits or merges at any cost, as this region may need another count.
         """
         for step in range(LONGEST_WALK):
             other, is_large = self._neighbor(label), self.totals[label] > self.max_size
             if other == NONE and not is_large:
                 return step > 0
-            allowed = ANY if kicks and step == 0 else 0.0
+            allowed = ANY if is_forced and step == 0 else 0.0
             if allowed or not self.wanted:
                 self._step(label, NONE if is_large else other, is_large, allowed)
-            if other != NONE and self.firsts[other] != NONE and self._is_misfit(label):
+            if other != NONE and self.firsts[other] != NONE and self._is_out_of_bounds(label):
                 self._step(label, other, True, 0.0)
-                label = label if self._is_misfit(label) else other
-            if not self._is_misfit(label) or self.budget <= 0:
+                label = label if self._is_out_of_bounds(label) else other
+            if not self._is_out_of_bounds(label) or self.budget <= 0:
                 break
         return True
 
     def _step(self, one: int, other: int, cuts: bool, allowed: float) -> int:
-        """Join one or two communities, and perhaps cut them, unless that adds too many faults.
+        """Join one or two communities, and perhaps cut them, unless that adds too much violation.
 
         It does nothing unless one tree spans them: an earlier step may have parted the two.
         """
-        size, before = self.totals[one], self._faults(self.totals[one])
+        size, before = self.totals[one], self._violations(self.totals[one])
         if other != NONE:
-            size, before = size + self.totals[other], before + self._faults(self.totals[other])
+            size, before = size + self.totals[other], before + self._violations(self.totals[other])
         count = self._draw_tree(one, other)
         if self.below[self.order[0]] != size:  # sizes are whole numbers, so their sums are exact
             return 0
         pins, cut, ties = self.pins_below[self.order[0]], NONE, 0
-        after = 2 * ANY if cuts or pins > 1 else self._faults(size)
+        after = 2 * ANY if cuts or pins > 1 else self._violations(size)
         for place in range(1, count if cuts else 1):
             vertex = self.order[place]
-            faults = self._faults(self.below[vertex]) + self._faults(size - self.below[vertex])
-            if faults <= after and (pins < 2 or self.pins_below[vertex] == 1):
-                ties = ties + 1 if faults == after else 1
-                after, cut = faults, vertex if self._drawn(ties) == 0 else cut
+            violations = self._violations(self.below[vertex]) + self._violations(
+                size - self.below[vertex]
+            )
+            if violations <= after and (pins < 2 or self.pins_below[vertex] == 1):
+                ties = ties + 1 if violations == after else 1
+                after, cut = violations, vertex if self._drawn(ties) == 0 else cut
         if after > before + allowed or (cut == NONE and other == NONE):
             return 0
         if other == NONE:
@@ -191,7 +199,7 @@ class Recutter(Task):
         return count
 
     def _neighbor(self, label: int) -> int:
-        """The community at the far end of a random link that leaves this one, if any does."""
+        """The community at the far end of a random edge that leaves this one, if any does."""
         rows, vertex, chosen, seen, work = self.rows, self.firsts[label], NONE, 0, 0
         while vertex != NONE:
             for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
@@ -205,14 +213,14 @@ class Recutter(Task):
         self._spend(work)
         return chosen
 
-    def _is_misfit(self, label: int) -> bool:
-        return self.firsts[label] != NONE and self._faults(self.totals[label]) > 0
+    def _is_out_of_bounds(self, label: int) -> bool:
+        return self.firsts[label] != NONE and self._violations(self.totals[label]) > 0
 
-    def _faults(self, size: float) -> float:
+    def _violations(self, size: float) -> float:
         return max(size - self.max_size, self.min_size - size, 0.0)
 
     def _drawn(self, below: int) -> int:
-        """By Park and Miller's generator."""
+        """A random number from 0 to `below - 1`, by Park and Miller's generator."""
         self.state = self.state * 48271 % 2147483647
         return self.state * below >> 31
 

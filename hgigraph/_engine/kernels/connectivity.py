@@ -1,8 +1,9 @@
 # cython: infer_types=True, annotation_typing=False
 """Whether a community stays connected without one of its vertices.
 
-A search spreads from each of the vertex's neighbours in the community, and searches that meet
-become one. If one runs dry before all have met, it was cut off. Both mostly happen close by.
+A breadth-first search spreads from each of the vertex's neighbours in the community, and searches
+that meet are joined by union-find. If one ends before all have met, its part would be cut off.
+Either outcome is usually known after a few steps.
 """
 
 from __future__ import annotations
@@ -14,13 +15,13 @@ if not cython.compiled:
     from ..._support.kernels.arena import Arena
     from ..._support.pointers import Ints
 
-# After so many links per neighbour, the answer is no: that is safe, and keeps a sweep linear.
-PATIENCE = cython.declare(cython.Py_ssize_t, 400)
+# After so many edges for each neighbour, the answer is no. That is safe, and keeps a sweep linear.
+EDGES_PER_NEIGHBOR = cython.declare(cython.Py_ssize_t, 400)
 
 
-class Cohesion:
+class ConnectivityCheck:
     def __init__(self) -> None:
-        self.unreported = 0  # links read
+        self.unreported = 0  # edges read
 
     def allocate(self, arena: Arena, n: int) -> int:
         self.search_of, self.reached = arena.ints(n), arena.ints(n)
@@ -30,7 +31,7 @@ class Cohesion:
             self.search_of[vertex] = -1
         return 0
 
-    def spares(self, rows: Rows, labels: Ints, vertex: int) -> bool:
+    def stays_connected(self, rows: Rows, labels: Ints, vertex: int) -> bool:
         own = labels[vertex]
         count = 0
         for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
@@ -40,7 +41,7 @@ class Cohesion:
                 self.reached[count], self.waiting[count] = other, 1
                 count += 1
         searches = starts = count
-        budget = PATIENCE * count
+        budget = EDGES_PER_NEIGHBOR * count
         done = 0
         while searches > 1 and budget > 0:
             member = self.reached[done]
@@ -65,7 +66,7 @@ class Cohesion:
             self.waiting[search] -= 1
             if self.waiting[search] == 0:
                 break
-        self.unreported += PATIENCE * starts - budget
+        self.unreported += EDGES_PER_NEIGHBOR * starts - budget
         for entry in range(count):
             self.search_of[self.reached[entry]] = -1
         return searches <= 1
