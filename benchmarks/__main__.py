@@ -25,7 +25,7 @@ STUDIES = {
     "effort": "n_iterations=-1 against Leiden's, and effort against known records",
     "objectives": "CPM, directed, bipartite and signed quality against their peers",
     "entrances": "from AnnData, data frames, NetworkX and a file, against the usual calls",
-    "names": "named graphs against unnamed, and tables against the build in HGIGRAPH_BASELINE",
+    "names": "named graphs against unnamed, and tables and files with names",
     "threads": "a second thread, predictions for more, and parallel edges",
     "release": "speed against the built checkout in HGIGRAPH_BASELINE",
     "largest": "time, memory and Ctrl-C at 5 and 50 million edges",

@@ -1,4 +1,4 @@
-"""What names cost: in tables and files against another build, and in a graph against none."""
+"""What names cost: in tables, in files, and in a graph against the same graph without names."""
 
 import statistics
 import subprocess
@@ -10,45 +10,39 @@ from pathlib import Path
 import numpy as np
 import polars
 
-from hgigraph import find_communities
+from hgigraph import cluster_edges, find_communities
 
-from ..builds import Builds, Cost, baseline, builds
 from ..datasets import large_graphs
 from ..families import noisy_ends
-from ..study import Record, Study, digits, median_seconds
+from ..study import Study, digits, median_seconds
 
 _TIMER = """import resource, subprocess, sys, time
 started = time.perf_counter()
 subprocess.check_call(sys.argv[1:])
 usage = resource.getrusage(resource.RUSAGE_CHILDREN)
 print(time.perf_counter() - started, 1024 * usage.ru_maxrss)"""
-_TABLES = {
-    "Arrow": "pyarrow.parquet.read_table(file)",
-    "Polars": "polars.read_parquet(file)",
-    "pandas objects": "pyarrow.parquet.read_table(file).to_pandas().astype(object)",
-}
 
 
 def run(study: Study) -> None:
     _graphs(study)
-    if not (checkout := baseline()):
-        return
-    with tempfile.TemporaryDirectory() as folder, builds(checkout) as both:
-        named_table(10_000_000 if study.full else 200_000).write_parquet(file := Path(folder, "t"))
-        both.prepare(f"import polars, pyarrow.parquet; file = {str(file)!r}")
-        rows = []
-        for name, reading in _TABLES.items():
-            both.prepare(f"table = {reading}")
-            rows.append(_row(both, name, "hgigraph.cluster_edges(table)"))
-            if name == "Arrow":
-                both.prepare("earlier = hgigraph.cluster_edges(table)")
-                call = "hgigraph.cluster_edges(table, previous=earlier)"
-                rows.append(_row(both, "Arrow, with previous", call))
-    study.table("names", "cluster_edges against the other build, median of 3", rows)
-    _commands(study, checkout)
+    _tables(study)
+    _commands(study)
 
 
-def _commands(study: Study, checkout: str) -> None:
+def _tables(study: Study) -> None:
+    table = named_table(10_000_000 if study.full else 200_000)
+    arrow = table.to_arrow(compat_level=polars.CompatLevel.oldest())
+    calls = {
+        "Arrow": partial(cluster_edges, arrow),
+        "Arrow, with previous": partial(cluster_edges, arrow, previous=cluster_edges(arrow)),
+        "Polars": partial(cluster_edges, table),
+        "pandas objects": partial(cluster_edges, arrow.to_pandas().astype(object)),
+    }
+    rows = [{"table": name, "seconds": digits(s)} for name, s in median_seconds(calls, 3).items()]
+    study.table("names", "cluster_edges, median of 3", rows)
+
+
+def _commands(study: Study) -> None:
     count = 10_000_000 if study.full else 200_000
     named = named_table(count)
     ids = polars.DataFrame(noisy_ends(count // 10, count // 1000, 20, 0.3)[0], named.columns)
@@ -62,20 +56,16 @@ def _commands(study: Study, checkout: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         for name, write in study.track(writers.items()):
             write(file := Path(folder, name))
-            runs: dict[str, list[Cost]] = {".": [], checkout: []}
-            for turn in range(3):
-                for home in list(runs)[:: (-1) ** turn]:
-                    runs[home].append(_detect(home, file))
-            ours, theirs = (Cost(*np.median(costs, axis=0)) for costs in runs.values())
-            rows.append({"file": name} | _against(ours, theirs) | {"MB": digits(ours.peak / 1e6)})
-    study.table("commands", "hgigraph detect against the other build, median of 3", rows)
+            seconds, peak = np.median([_detect(file) for _ in range(3)], axis=0)
+            rows.append({"file": name, "seconds": digits(seconds), "MB": digits(peak / 1e6)})
+    study.table("commands", "hgigraph detect, median of 3", rows)
 
 
-def _detect(checkout: str, file: Path) -> Cost:
-    """Through a small parent, since a child starts with the peak of memory that its parent had."""
+def _detect(file: Path) -> list[float]:
+    """The seconds and the peak of memory. A child inherits its parent's peak, so that is small."""
     command = [sys.executable, "-m", "hgigraph", "detect", file, "-qo", file.with_name("out.csv")]
-    answer = subprocess.check_output([sys.executable, "-S", "-c", _TIMER, *command], cwd=checkout)
-    return Cost(*map(float, answer.split()))
+    answer = subprocess.check_output([sys.executable, "-S", "-c", _TIMER, *command])
+    return list(map(float, answer.split()))
 
 
 def named_table(rows: int) -> polars.DataFrame:
@@ -87,18 +77,6 @@ def named_table(rows: int) -> polars.DataFrame:
 
 def _random_names(n: int) -> list[str]:
     return [f"user_{number:09}" for number in np.random.default_rng(0).choice(10**9, n, False)]
-
-
-def _row(both: Builds, name: str, call: str) -> Record:
-    return {"table": name} | _against(*both.costs(call, 3, weighs=True))
-
-
-def _against(ours: Cost, theirs: Cost) -> Record:
-    return {
-        "seconds": digits(ours.seconds),
-        "× as fast": f"{theirs.seconds / ours.seconds:.1f}",
-        "× its memory": f"{ours.peak / theirs.peak:.2f}",
-    }
 
 
 def _graphs(study: Study) -> None:
