@@ -130,7 +130,7 @@ def test_a_community_shows_its_figures_members_parts_neighbours_and_bridges(show
         f"Community {row['community']}: {', '.join(row['leaders'])}" for row in parts
     ]
     links = [row for row in summary.link_records() if row["community"] == top["community"]]
-    assert len(page.all("#map circle")) == len(parts) > 1 and page.all("#map line")
+    assert len(page.all("#map circle")) == len(parts) > 1 and page.all("#map path")
     for text, link in zip(page.texts("#neighbours li"), links, strict=True):
         label, weight, expected, bridges = re.fullmatch(
             r"Community (\d+):.*weight (.+), about (.+) expected · bridges: (.*)", text

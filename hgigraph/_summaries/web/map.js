@@ -6,6 +6,7 @@ const MOST_DISCS = 50;
 const LEAST_RADIUS = 13; // a finger needs that
 const LINE_HEIGHT = 14;
 const LONG_NAME = 130; // pixels; longer names are shortened
+const BENDS = [0, 0.15, -0.15, 0.3, -0.3, 0.45, -0.45, 0.6, -0.6]; // as shares of a line's length
 const MARGIN = 22;
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = "12px system-ui, sans-serif";
@@ -71,6 +72,20 @@ function arrange(discs, lines, width, height) {
     disc.y += MARGIN - top;
   }
   return down + 2 * MARGIN;
+}
+
+/** Straight, or bent to pass fewer discs: behind a disc, a line looks like two links of that disc. */
+function route(from, to, discs) {
+  const others = discs.filter((disc) => disc !== from && disc !== to);
+  const controlAt = (bend) => [(from.x + to.x) / 2 - bend * (to.y - from.y), (from.y + to.y) / 2 + bend * (to.x - from.x)];
+  const crossings = BENDS.map(controlAt).map(([x, y]) => {
+    const along = (t, start, control, end) => (1 - t) ** 2 * start + 2 * t * (1 - t) * control + t ** 2 * end;
+    const points = range(1, 16).map((step) => [along(step / 16, from.x, x, to.x), along(step / 16, from.y, y, to.y)]);
+    return others.filter((disc) => points.some(([px, py]) => Math.hypot(px - disc.x, py - disc.y) < disc.radius + 3)).length;
+  });
+  // A bend that avoids only some of the discs would just add to the tangle.
+  const bend = BENDS[Math.max(crossings.indexOf(0), 0)];
+  return `M ${from.x} ${from.y} Q ${controlAt(bend).join(" ")} ${to.x} ${to.y}`;
 }
 
 const mapText = (x, y, kind, words) => svg("text", { x, y: y + 4, class: kind }, words);
@@ -140,9 +155,10 @@ function drawMap(chosen) {
 
   const drawn = lines.filter((line, rank) => line.isChosen || rank < 3 * discs.size);
   const strokes = drawn.sort((one, other) => one.isChosen - other.isChosen).map(({ earlier, later, share, isChosen }) =>
-    svg("line", {
-      x1: earlier.x, y1: earlier.y, x2: later.x, y2: later.y,
-      "stroke-width": 0.6 + 7 * share, class: isChosen ? "chosen" : null,
+    svg("path", {
+      d: route(earlier, later, [...discs.values()]),
+      "stroke-width": 0.6 + 7 * share,
+      class: isChosen ? "chosen" : null,
     }));
   const marks = [...discs.values()].map(({ community, x, y, radius }) => {
     const names = leadersOf(community).map((vertex) => `\u2068${vertices.name[vertex]}\u2069`).join(", ");
