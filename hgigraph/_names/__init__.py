@@ -1,6 +1,6 @@
-"""The names of vertices: numbered, held compactly, put in order, and looked up."""
+"""Vertex names: how they are numbered, stored compactly, sorted and looked up."""
 
-from .columns import Coded, as_column, as_list, library_of, taken
+from .columns import Coded, Names, as_column, as_list, library_of, taken
 from .index import VertexIndex, spellings, tidy_spelling
 from .kernels.interning import Interner
 from .numbering import (
@@ -19,6 +19,7 @@ from .vertices import VertexLike, name_attribute, names_of, vertex_id, vertex_id
 __all__ = [
     "Coded",
     "Interner",
+    "Names",
     "PairIndex",
     "Texts",
     "VertexIndex",

@@ -1,8 +1,8 @@
-"""A column of values, whichever library holds it, in one of the few forms that are numbered."""
+"""Converts a column from any library to one of the few forms that `numbering` handles."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from importlib.util import find_spec
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -10,18 +10,23 @@ from .._support import require
 from .kernels.spans import integers_of
 from .texts import Texts
 
+if TYPE_CHECKING:
+    import pandas as pd
+    import polars as pl
+    import pyarrow as pa
+
 
 class Coded(NamedTuple):
-    """Row i holds `values[codes[i]]`, or nothing where its code is -1."""
+    """A dictionary-encoded column. Row i holds `values[codes[i]]`, and the code -1 is missing."""
 
     values: Any
     codes: np.ndarray
 
 
 class ArrowTexts:
-    """Arrow's strings, read where they lie. A slice of them is `Texts`."""
+    """A column of Arrow strings that is read in place. Slicing it gives `Texts`."""
 
-    def __init__(self, chunks: Any) -> None:
+    def __init__(self, chunks: "pa.ChunkedArray") -> None:
         self._chunks = chunks
 
     def __len__(self) -> int:
@@ -39,11 +44,12 @@ class ArrowTexts:
         return Texts(content or b"", bounds[:-1], bounds[1:])
 
 
-Column = np.ndarray | list | Texts | ArrowTexts | Coded  # an array holds integers or objects
+Names = np.ndarray | list | Texts  # an array holds integers or objects
+Column = Names | ArrowTexts | Coded
 
 
-def as_list(values: Any) -> list:
-    """Of plain Python values, which hash and compare fastest."""
+def as_list(values: Iterable) -> list:
+    """Return a list of plain Python values, which hash and compare fastest."""
     for method in "tolist", "to_pylist", "to_list":
         if hasattr(values, method):
             return getattr(values, method)()
@@ -69,17 +75,22 @@ def as_column(values: Any) -> Column:
     if type(values) is np.ndarray and values.ndim == 1 and values.dtype.kind in "iuO":
         is_wide = values.dtype == np.uint64 and values.max(initial=0) >= 2**63
         return values.astype(object) if is_wide else values
-    listed = values if type(values) is list else as_list(values)
-    return listed if (integers := integers_of(listed)) is None else integers
+    return integers_or_list(values if type(values) is list else as_list(values))
+
+
+def integers_or_list(values: list) -> np.ndarray | list:
+    """Return an array if all values are integers that fit in one, and otherwise the list."""
+    return values if (integers := integers_of(values)) is None else integers
 
 
 def taken(values: Sequence | np.ndarray, places: np.ndarray) -> Any:
+    """Return the values at these positions. An array or `Texts` keeps its type."""
     if isinstance(values, np.ndarray | Texts):
         return values[places]
     return list(map(values.__getitem__, places.tolist()))
 
 
-def _of_pandas(values: Any) -> Column:
+def _of_pandas(values: "pd.Series | pd.Index | pd.api.extensions.ExtensionArray") -> Column:
     dtype = values.dtype
     if isinstance(dtype, np.dtype) and dtype.kind in "iuO":
         return as_column(np.asarray(values))
@@ -91,18 +102,18 @@ def _of_pandas(values: Any) -> Column:
         return _of_arrow(array.__arrow_array__())
     if dtype.type is str:
         return np.asarray(array, object)
-    codes, distinct = values.factorize()  # of floats, times and the like
+    codes, distinct = values.factorize()  # floats, times and other types
     return Coded(as_column(distinct.tolist()), codes)
 
 
-def _of_polars(values: Any) -> Column:
+def _of_polars(values: "pl.Series") -> Column:
     is_foreign = values.dtype.is_object() or str(values.dtype).endswith("Int128")
     if is_foreign or not find_spec("pyarrow"):
         return as_column(values.to_list())
     return _of_arrow(require("pyarrow").chunked_array(values))
 
 
-def _of_arrow(values: Any) -> Column:
+def _of_arrow(values: "pa.Array | pa.ChunkedArray") -> Column:
     arrow = require("pyarrow")
     chunks = values if hasattr(values, "chunks") else arrow.chunked_array([values])
     if arrow.types.is_dictionary(chunks.type):
@@ -119,8 +130,11 @@ def _of_arrow(values: Any) -> Column:
         return chunks.to_pylist()
 
 
-def _of_dictionaries(chunks: Any) -> Coded:
-    """Each chunk may have its own. They are put one after the other, repeats and all."""
+def _of_dictionaries(chunks: "pa.ChunkedArray") -> Coded:
+    """Combine dictionary-encoded chunks, each of which may have its own dictionary.
+
+    The dictionaries are concatenated, so a value may appear more than once.
+    """
     arrow = require("pyarrow")
     dictionaries: list = []
     codes, first = [np.empty(0, np.int32)], 0
@@ -136,8 +150,8 @@ def _of_dictionaries(chunks: Any) -> Coded:
     return Coded(column, np.concatenate(codes))
 
 
-def _python_values(values: Any) -> list:
-    """Databases hold long integers as decimals without a fraction."""
+def _python_values(values: "pa.ChunkedArray") -> list:
+    """Convert to a list. Decimals without a fraction are a database's long integers."""
     listed = values.to_pylist()
     if getattr(values.type, "scale", None) == 0:
         return [value if value is None else int(value) for value in listed]

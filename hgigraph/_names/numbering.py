@@ -1,26 +1,31 @@
-"""Numbers the distinct values of columns: the one way from names or labels to integers."""
+"""Numbers the distinct values of columns. All names and labels become integers here.
 
-from collections.abc import Iterable, Iterator, Sequence
+A missing value, such as `None` or NaN, is called a gap and gets the code -1.
+"""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence, Sized
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from .._graph import are_present, compacted, looked_up
 from .._support import Workers
-from .columns import Coded, as_column, as_list, taken
+from .columns import ArrowTexts, Coded, Names, as_column, as_list, taken
 from .kernels.interning import Interner
 from .kernels.spans import number_objects
 from .texts import Texts
 
-_BLOCK = 1 << 15  # rows whose text, hashes and numbers stay in the cache
-_MOST_GAPS = 2  # per value; up to here a table of all integers beats hashing
+_BLOCK = 1 << 15  # rows per block, so that their text, hashes and codes fit in the cache
+# Integers serve as their own codes, which beats hashing, if the largest is below so many per row
+# plus an allowance for short columns.
+_RANGE_PER_ROW = 2
+_RANGE_ALLOWANCE = 1000
 
 
-def numbered(values: Any, workers: Workers | None = None) -> Coded:
-    """The distinct values as they first appear, and each row's place among them.
+def numbered(values: object, workers: Workers | None = None) -> Coded:
+    """Return the distinct values in order of first appearance, and each row's code among them.
 
-    `None`, NaN and the like are gaps. An unhashable value raises `TypeError`.
+    An unhashable value raises `TypeError`.
     """
     distinct, [codes] = numbered_together([values], workers)
     return by_first_appearance(Coded(distinct, codes))
@@ -32,9 +37,9 @@ def by_first_appearance(coded: Coded) -> Coded:
 
 
 def in_vertex_order(coded: Coded) -> Coded:
-    """As callers get their vertices: integers rising, and other names as they first appear.
+    """Order names as results list them: integers ascending, and others by first appearance.
 
-    Only the names that are used remain. There may be no gaps.
+    Names that no row uses are dropped. The codes must have no gaps.
     """
     values, codes = coded
     if not isinstance(values, np.ndarray):
@@ -52,29 +57,33 @@ def in_vertex_order(coded: Coded) -> Coded:
 
 def numbered_together(
     columns: Sequence, workers: Workers | None = None
-) -> tuple[Any, list[np.ndarray]]:
-    """Distinct values, of which some may be unused, and the codes of each column.
+) -> tuple[Names, list[np.ndarray]]:
+    """Number several columns jointly. Return the distinct values, and each column's codes.
 
-    The values are `Texts`, an array of integers or a list.
+    The values are `Texts`, an array of integers or a list, and some of them may be unused.
     """
     workers, given = workers or Workers(), list(map(as_column, columns))
     plain = [column.values if isinstance(column, Coded) else column for column in given]
-    found: Any = _of_integers(plain, workers) or _of_texts(plain, workers)
-    if found is None and len(plain) > 1:  # of several kinds, so each is first numbered as its own
+    values: Names
+    found: tuple[Names, list] | None
+    found = _of_integers(plain, workers) or _of_texts(plain, workers)
+    if found is None and len(plain) > 1:
+        # The types are mixed. Number each column alone, and then merge their distinct values.
         alone = [numbered(column, workers) for column in plain]
         values, codes = _of_objects([each.values for each in alone])
-        found = values, [_through(a, each.codes) for a, each in zip(codes, alone, strict=True)]
+        found = values, [_recoded(a, each.codes) for a, each in zip(codes, alone, strict=True)]
     values, codes = found or _of_objects(plain)
     return values, [
-        _through(own, column.codes) if isinstance(column, Coded) else own
+        _recoded(own, column.codes) if isinstance(column, Coded) else own
         for own, column in zip(codes, given, strict=True)
     ]
 
 
 def numbered_batches(batches: Iterable[Sequence], rows: int, workers: Workers) -> Coded:
-    """The same for two columns without gaps that come in batches, so that no text piles up.
+    """Number two columns that arrive in batches, without keeping the text of earlier batches.
 
-    Both hold text, or both integers. The codes have a row for each of theirs.
+    Both columns hold text, or both hold integers, and neither has gaps. The codes have one row for
+    each input row, and two columns.
     """
     interner, codes, first = Interner(workers), np.empty((rows, 2), np.int32), 0
     integers: tuple[list, list] = [], []
@@ -85,7 +94,7 @@ def numbered_batches(batches: Iterable[Sequence], rows: int, workers: Workers) -
                 continue
             values = column.values if isinstance(column, Coded) else column
             _intern(interner, values, own := np.empty(len(values), np.int32))
-            own = _through(own, column.codes) if isinstance(column, Coded) else own
+            own = _recoded(own, column.codes) if isinstance(column, Coded) else own
             codes[first : first + len(own), side] = own
             first += side * len(own)
     if not integers[0]:
@@ -96,20 +105,21 @@ def numbered_batches(batches: Iterable[Sequence], rows: int, workers: Workers) -
     return Coded(values, codes)
 
 
-def is_gap(value: Any) -> bool:
+def is_gap(value: object) -> bool:
     try:
         return value is None or bool(value != value)
     except TypeError:  # pandas.NA
         return True
 
 
-def _through(table: np.ndarray, codes: np.ndarray) -> np.ndarray:
+def _recoded(table: np.ndarray, codes: np.ndarray) -> np.ndarray:
+    """Return `table[codes]`, in which a gap stays a gap."""
     if codes.min(initial=0) < 0:
         return np.append(table, np.int32(-1))[codes]
     return looked_up(table, np.array(codes, np.int32))
 
 
-def _blocks(column: Any) -> Iterator[slice]:
+def _blocks(column: Sized) -> Iterator[slice]:
     return (slice(first, first + _BLOCK) for first in range(0, len(column), _BLOCK))
 
 
@@ -119,8 +129,11 @@ def _of_integers(columns: list, workers: Workers) -> tuple[np.ndarray, list] | N
     filled = [column for column in columns if len(column)]
     low = min((int(column.min()) for column in filled), default=0)
     high = max((int(column.max()) for column in filled), default=-1)
-    if low >= 0 and high < min(_MOST_GAPS * sum(map(len, columns)) + 1000, 2**31 - 1):
+    if low >= 0 and high < min(
+        _RANGE_PER_ROW * sum(map(len, columns)) + _RANGE_ALLOWANCE, 2**31 - 1
+    ):
         return np.arange(high + 1), [column.astype(np.int32) for column in columns]
+    # The range is too wide for a table, so hash each integer as a string of 8 bytes.
     interner, codes = Interner(workers), [np.empty(len(column), np.int32) for column in columns]
     for column, own in zip(columns, codes, strict=True):
         for rows in _blocks(column):
@@ -138,8 +151,8 @@ def _of_texts(columns: list, workers: Workers) -> tuple[Texts, list] | None:
     return Texts(*interner.distinct()), codes
 
 
-def _intern(interner: Interner, column: Any, codes: np.ndarray) -> bool:
-    """Returns whether it held only text."""
+def _intern(interner: Interner, column: Names | ArrowTexts, codes: np.ndarray) -> bool:
+    """Write the codes of the column's strings into `codes`. Return whether all were strings."""
     for rows in _blocks(column):
         block = column[rows]
         texts = block if isinstance(block, Texts) else Texts.of_strings(block)
@@ -150,7 +163,7 @@ def _intern(interner: Interner, column: Any, codes: np.ndarray) -> bool:
 
 
 def _of_objects(columns: list) -> tuple[list, list]:
-    numbers: dict[Any, int] = {}
+    numbers: dict[Hashable, int] = {}
     codes = [np.empty(len(column), np.int32) for column in columns]
     for column, own in zip(columns, codes, strict=True):
         for rows in _blocks(column):
@@ -162,6 +175,6 @@ def _of_objects(columns: list) -> tuple[list, list]:
     return values, codes
 
 
-def _is_whole(value: Any) -> bool:
-    """A gap that was dropped leaves a column of ids as floats."""
+def _is_whole(value: object) -> bool:
+    """Whole floats count too, as a column of ids that once had a missing value holds floats."""
     return type(value) is int or (type(value) is float and value.is_integer())

@@ -1,6 +1,6 @@
-"""Vertices that are named by two things: a time or a side, and then a name."""
+"""Vertices whose names are pairs: (time, name) in slices, or (side, name) in bipartite graphs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -14,7 +14,10 @@ from .numbering import numbered
 
 
 class PairIndex(VertexIndex):
-    """Vertex v is `(groups[group_of[v]], members[member_of[v]])`. Pairs are made on demand."""
+    """An index in which vertex v is named `(groups[group_of[v]], members[member_of[v]])`.
+
+    A group is a time or a side. The tuples themselves are created only on demand.
+    """
 
     is_named = True
 
@@ -25,8 +28,8 @@ class PairIndex(VertexIndex):
         self.group_of, self.member_of, self.shown = group_of, member_of, len(group_of)
 
     @classmethod
-    def of_columns(cls, groups: Any, members: Any) -> "PairIndex":
-        """A gap becomes the name `None`."""
+    def of_columns(cls, groups: Iterable, members: Iterable) -> "PairIndex":
+        """Build the index from two columns. A missing value becomes the name `None`."""
         indexes, codes = [], []
         for values, own in numbered(groups), numbered(members):
             has_gaps = own.min(initial=0) < 0
@@ -46,13 +49,13 @@ class PairIndex(VertexIndex):
         return self.groups[self.group_of[vertex]], self.members[self.member_of[vertex]]
 
     def second_names(self) -> VertexIndex:
-        """Each vertex's, or `None` where it shares that with another."""
+        """Return the second item of each pair, or `None` where several vertices share it."""
         is_shared = np.bincount(self.member_of)[self.member_of] > 1
         places = np.where(is_shared, -1, self.member_of)
         return VertexIndex(taken([*self.members, None], places))
 
     def has_groups_of(self, keys: VertexIndex) -> bool:
-        """Whether the keys are pairs like these, and no names that are pairs themselves."""
+        """Return whether the keys are (group, member) pairs, and not members that are tuples."""
         if not isinstance(keys, PairIndex):
             if not all(isinstance(key, tuple) and len(key) == 2 for key in keys):
                 return False
@@ -61,7 +64,7 @@ class PairIndex(VertexIndex):
         return bool(is_group.all() or self.members.find(keys.members).max() >= 0)
 
     def order(self, workers: Workers) -> Order:
-        """By group, and within each by name."""
+        """Sort the vertices by group, and within each group by name."""
         by_name = self.members.order(workers)
         keys = self._joined(self.group_of, by_name.new_ids(self.member_of))
         return Order(None if (keys[1:] > keys[:-1]).all() else keys.argsort().astype(np.int32))
@@ -81,6 +84,7 @@ class PairIndex(VertexIndex):
         return VertexIndex(own).find_exactly(VertexIndex(wanted))
 
     def _joined(self, groups: np.ndarray, members: np.ndarray) -> np.ndarray:
+        """Encode each pair as one integer."""
         return groups.astype(np.int64) * len(self.members) + members
 
 

@@ -1,19 +1,25 @@
-"""What tables of edges and of labels have in common, whichever library holds them."""
+"""Helpers for tables of edges and of labels, whichever library holds them."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .._support import require
 from .columns import library_of
 
+if TYPE_CHECKING:
+    import pandas as pd
 
-def as_table(data: Any, argument: str) -> Any:
-    """An Arrow stream, such as a DuckDB relation, read to its end. All else stays as it is."""
-    for way in ("collect", "compute"):
-        if hasattr(type(data), way):  # on the table itself it may be a column
-            raise TypeError(f"the table is lazy: pass {argument}.{way}()")
-    is_at_hand = library_of(data) in ("pandas", "polars") or hasattr(type(data), "slice")
-    if is_at_hand or not hasattr(type(data), "__arrow_c_stream__"):
+
+def as_table(data: object, argument: str) -> Any:
+    """Read an Arrow stream, such as a DuckDB relation, into memory.
+
+    A lazy table is refused, and anything else is returned as it is.
+    """
+    for method in ("collect", "compute"):
+        if hasattr(type(data), method):  # ask the type: on the table, it may be a column
+            raise TypeError(f"the table is lazy: pass {argument}.{method}()")
+    is_in_memory = library_of(data) in ("pandas", "polars") or hasattr(type(data), "slice")
+    if is_in_memory or not hasattr(type(data), "__arrow_c_stream__"):
         return data
     arrow = require("pyarrow")
     chunks = arrow.chunked_array(data)
@@ -28,7 +34,7 @@ def column_names(table: Any) -> list:
     return list(table.column_names if hasattr(type(table), "column_names") else table.columns)
 
 
-def has_no_names(index: Any) -> bool:
-    """Whether a pandas index is the one that an axis gets by default."""
+def has_no_names(index: "pd.Index") -> bool:
+    """Return whether a pandas index is the default one: 0, 1, 2 and so on, without a name."""
     is_range = hasattr(index, "step") and (index.start, index.step) == (0, 1)
     return is_range and index.name is None

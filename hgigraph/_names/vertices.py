@@ -1,9 +1,9 @@
-"""The names in an igraph graph, and single vertices as callers give them, turned into ids."""
+"""Reads the names in an igraph graph, and converts the vertices that callers give to ids."""
 
 import operator
 from collections.abc import Iterable
 from numbers import Integral
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import igraph
 
@@ -13,7 +13,7 @@ VertexLike: TypeAlias = int | str | igraph.Vertex
 
 
 def name_attribute(graph: igraph.Graph) -> str | None:
-    """The second is where `igraph.Graph.from_networkx` leaves the names."""
+    """Return the attribute that holds the names. `Graph.from_networkx` uses "_nx_name"."""
     known = graph.vertex_attributes()
     return next((attribute for attribute in ("name", "_nx_name") if attribute in known), None)
 
@@ -23,8 +23,8 @@ def names_of(graph: igraph.Graph) -> list | None:
     return graph.vs[attribute] if attribute else None
 
 
-def vertex_id(graph: igraph.Graph, vertex: Any) -> int:
-    """The id of a vertex given as an id, a name or an `igraph.Vertex`."""
+def vertex_id(graph: igraph.Graph, vertex: VertexLike) -> int:
+    """Return the id of a vertex that is given as an id, a name or an `igraph.Vertex`."""
     if isinstance(vertex, igraph.Vertex):
         if vertex.graph is not graph:
             raise ValueError(f"vertex {vertex.index} belongs to another graph")
@@ -36,14 +36,16 @@ def vertex_id(graph: igraph.Graph, vertex: Any) -> int:
     if not 0 <= vertex < graph.vcount():
         ids = f"ids run from 0 to {graph.vcount() - 1}" if graph.vcount() else "the graph is empty"
         is_name = graph.vcount() and _integer_name(graph, 0) is not None
-        raise ValueError(
-            f"no vertex has the id {vertex}: {ids}{_lookup(graph, vertex) if is_name else ''}"
-        )
+        advice = _lookup_advice(graph, vertex) if is_name else ""
+        raise ValueError(f"no vertex has the id {vertex}: {ids}{advice}")
     return operator.index(vertex)
 
 
 def vertex_ids(graph: igraph.Graph, vertices: VertexLike | Iterable[VertexLike]) -> list[int]:
-    """The sorted, distinct ids of one vertex or several, with a warning if they may be names."""
+    """Return the sorted, distinct ids of one vertex or several.
+
+    An integer is taken as an id, with a warning if that vertex has another integer as its name.
+    """
     if isinstance(vertices, str | bytes | igraph.Vertex) or not isinstance(
         vertices, Iterable | igraph.VertexSeq
     ):
@@ -54,7 +56,7 @@ def vertex_ids(graph: igraph.Graph, vertices: VertexLike | Iterable[VertexLike])
         if name not in (None, number):
             warn(
                 f"{number} is taken as an id, and that vertex is named {name}: pass "
-                f"graph.vs[{number}] to confirm it{_lookup(graph, number)}"
+                f"graph.vs[{number}] to confirm it{_lookup_advice(graph, number)}"
             )
             break
     return sorted({number for _, number in given})
@@ -76,7 +78,7 @@ def _integer_name(graph: igraph.Graph, vertex: int) -> Integral | None:
     return name if isinstance(name, Integral) else None
 
 
-def _lookup(graph: igraph.Graph, name: object) -> str:
+def _lookup_advice(graph: igraph.Graph, name: object) -> str:
     return (
         f'; the vertex named {name} is graph.vs[graph.vs["{name_attribute(graph)}"].index({name})]'
     )

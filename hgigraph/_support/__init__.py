@@ -1,4 +1,4 @@
-"""What knows nothing of graphs: checks of plain arguments, threads, progress, CSV and extras."""
+"""Utilities that do not involve graphs: argument checks, threads, progress, CSV and extras."""
 
 from .checks import held_warnings, non_negative_number, one_of, warn, warn_from_here, whole_number
 from .csv import as_csv, columns_as_csv, formulas_among, unescaped

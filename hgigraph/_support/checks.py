@@ -16,7 +16,7 @@ _HELD: ContextVar[list[str] | None] = ContextVar("held warnings", default=None)
 
 @contextmanager
 def held_warnings() -> Iterator[list[str]]:
-    """Collect this thread's, for another process to give."""
+    """Collect this thread's warnings in a list, so that they can be issued elsewhere or dropped."""
     held: list[str] = []
     token = _HELD.set(held)
     try:
@@ -26,7 +26,7 @@ def held_warnings() -> Iterator[list[str]]:
 
 
 def warn(message: str) -> None:
-    """A `UserWarning` that points at the first caller outside this package."""
+    """Issue a `UserWarning` that points at the first caller outside this package."""
     if (held := _HELD.get()) is not None:
         held.append(message)
         return
@@ -34,23 +34,23 @@ def warn(message: str) -> None:
 
 
 def warn_from_here() -> Callable[[str], None]:
-    """A `warn` for any thread, which points at the caller of this one."""
+    """Return a `warn` that points at this thread's caller, whichever thread uses it."""
     frame = _caller()[0]
     place = frame.f_code.co_filename, frame.f_lineno, frame.f_globals.get("__name__")
     return lambda message: warnings.warn_explicit(message, UserWarning, *place)
 
 
 def _caller() -> tuple[FrameType, int]:
-    """The first frame outside this package, and its level as the calling function counts."""
+    """Return the first frame outside this package, and its `stacklevel` for our caller."""
     frame, level = sys._getframe(1), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("hgigraph."):
         frame, level = frame.f_back, level + 1
     return frame, level
 
 
-def whole_number(name: str, value: Any, low: int | None = None, high: int | None = None) -> int:
+def whole_number(name: str, value: object, low: int | None = None, high: int | None = None) -> int:
     if type(value) is int and (low is None or value >= low) and (high is None or value <= high):
-        return value  # before any message is made, which a small search would feel
+        return value  # return early, as building the message would slow a small search
     wanted = "a whole number"
     if low is not None:
         wanted += f" of at least {low}" if high is None else f" from {low} to {high}"

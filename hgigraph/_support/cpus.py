@@ -1,4 +1,7 @@
-"""How many CPUs the process may use. A container sees all of its host's, whatever its quota."""
+"""Counts the CPUs that the process may use.
+
+A container sees all the CPUs of its host, so its quota has to be read separately.
+"""
 
 import math
 import os
@@ -14,7 +17,10 @@ def usable_cpus() -> int:
 
 
 def _openmp_limit() -> float:
-    """joblib, Dask and batch systems give each job its share this way. It may be a list."""
+    """Read OMP_NUM_THREADS, by which joblib, Dask and batch systems give a job its share.
+
+    The variable may hold a list, of which the first number applies.
+    """
     with suppress(ValueError):
         if (limit := int(os.environ.get("OMP_NUM_THREADS", "").partition(",")[0])) > 0:
             return limit
@@ -23,7 +29,7 @@ def _openmp_limit() -> float:
 
 @cache
 def cpu_quota(root: Path = Path("/")) -> float:
-    """The tightest quota of Linux's control groups, version 1 or 2, that hold this process."""
+    """Return the tightest CPU quota among this process's Linux control groups (v1 or v2)."""
     quotas = [math.inf]
     with suppress(OSError, ValueError):
         for line in (root / "proc/self/cgroup").read_text().splitlines():
@@ -39,8 +45,8 @@ def cpu_quota(root: Path = Path("/")) -> float:
 
 def _quota_in(folder: Path) -> float:
     for names in (["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]):
-        with suppress(OSError, ValueError):  # no quota is "max" or -1
+        with suppress(OSError, ValueError):  # without a quota, the file says "max" or -1
             quota, period = map(int, " ".join((folder / n).read_text() for n in names).split())
-            if quota > 0 < period:
+            if quota > 0 and period > 0:
                 return quota / period
     return math.inf

@@ -3,6 +3,7 @@
 from importlib import import_module
 from types import ModuleType
 
+# For each module, the packages that provide it and the extra of hgigraph that installs them.
 _EXTRAS = {
     "dask": ("dask pandas pyarrow", "dask"),
     "distributed": ("distributed", "dask"),
@@ -16,7 +17,7 @@ _EXTRAS = {
 
 
 def require(module: str) -> ModuleType:
-    """Import a module of an extra, or say how to install it."""
+    """Import an optional module, or raise an `ImportError` that says how to install it."""
     package, extra = _EXTRAS[module.partition(".")[0]]
     try:
         return import_module(module)

@@ -1,13 +1,19 @@
-"""Users' text stays text: no mathematics, no TeX, and nothing that breaks an SVG or a terminal."""
+"""Shows users' text literally, so that it is not read as TeX and breaks no SVG or terminal."""
 
 import unicodedata
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from matplotlib.text import Text
 
 _JOINERS = "\u200c\u200d"  # invisible, but part of Persian words and of emoji
 
 
 def printable(text: object, longest: int | None = None) -> str:
-    """With escapes for what cannot be printed. Long text loses its middle, as ends often differ."""
+    """Escape unprintable characters, and shorten the text to at most `longest` characters.
+
+    The middle is dropped, because similar names often differ at their ends.
+    """
     shown = str(text)
     if not shown.isprintable():
         shown = "".join(c if _is_harmless(c) else ascii(c)[1:-1] for c in shown)
@@ -28,11 +34,11 @@ def _is_harmless(character: str) -> bool:
 
 
 def _may_cut(text: str, place: int) -> bool:
-    """Not before an accent or a skin tone, nor beside a joiner."""
+    """Allow a cut here unless it is before an accent or a skin tone, or beside a joiner."""
     is_modifier = unicodedata.category(text[place]) in ("Mn", "Mc", "Me", "Sk")
     return not is_modifier and text[place] not in _JOINERS and text[place - 1] not in _JOINERS
 
 
-def set_plain_text(artist: Any, *lines: object) -> None:
-    """Give a matplotlib `Text` these words."""
+def set_plain_text(artist: "Text", *lines: object) -> None:
+    """Set the lines of a matplotlib `Text`, with mathematics and TeX turned off."""
     artist.set(text="\n".join(map(printable, lines)), parse_math=False, usetex=False)

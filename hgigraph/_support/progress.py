@@ -15,7 +15,7 @@ def ignore_progress(steps: float) -> None:
 def progress_bar(
     show: bool, total: float | None, description: str
 ) -> AbstractContextManager[Advance]:
-    """It gives a function, safe on any thread, that moves a bar on stderr by so many steps."""
+    """Return a context that yields a thread-safe function to advance a bar on stderr."""
     return _drawn_bar(total, description) if show else nullcontext(ignore_progress)
 
 

@@ -1,4 +1,7 @@
-"""Threads and memory for one call. No thread outlives it, so `fork` and other calls are safe."""
+"""The threads and memory of one call.
+
+No thread outlives the call, so `fork` and concurrent calls are safe.
+"""
 
 import threading
 from collections.abc import Callable, Sequence
@@ -13,15 +16,16 @@ from .progress import Advance, ignore_progress
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-# Links that a kernel without a pool may read before it returns to Python, where Ctrl-C is noticed.
+# How many edges a kernel without a pool may read before returning to Python, which notices Ctrl-C.
 WORK_PER_CALL = 4_000_000
 _MOST_THREADS = 256
 
 
 class Workers(Pool):
-    """The calling thread, and helpers that start when first needed. One thread at a time uses it.
+    """A thread pool: the calling thread, and further threads that start when first needed.
 
-    Long work calls `advance` with the links that it has read. That raises if the call is to end.
+    Only one thread at a time may use it. Long computations call `advance` with the number of edges
+    that they have read, and `advance` raises an exception if the call has to stop.
     """
 
     def __init__(self, threads: int | None = 1, advance: Advance = ignore_progress) -> None:
@@ -32,7 +36,7 @@ class Workers(Pool):
 
     @cached_property
     def count(self) -> int:
-        """The most threads. A small search never asks."""
+        """The most threads to use. It is computed on demand, as a small search never needs it."""
         return min(self._threads or usable_cpus(), _MOST_THREADS)
 
     def __enter__(self) -> "Workers":
@@ -43,6 +47,7 @@ class Workers(Pool):
             self._release()
 
     def hire(self, size: int) -> None:
+        """Start threads until the pool has `size` of them, or as many as are allowed."""
         while self.size < min(size, self.count):
             self.size += 1
             if not self._start(self.serve, self.size - 1):
@@ -52,17 +57,17 @@ class Workers(Pool):
     def map(
         self, function: Callable[[Item, "Workers"], Result], items: Sequence[Item]
     ) -> list[Result]:
-        """`function(item, workers)` for each item, side by side, each with a single thread."""
+        """Call `function(item, workers)` for the items in parallel, each with a single thread."""
         if len(items) < 2 or self.count < 2:
             return [function(item, self) for item in items]
         places = iter(range(len(items)))
         results: dict[int, Result] = {}
         errors: list[BaseException] = []
 
-        def advance(links: float) -> None:
+        def advance(edges: float) -> None:
             if errors:
-                raise KeyboardInterrupt  # only to leave: the caller gets the first error
-            self.advance(links)
+                raise KeyboardInterrupt  # stops this thread; the caller gets the first error
+            self.advance(edges)
 
         def work(workers: Workers) -> None:
             try:
@@ -89,7 +94,7 @@ class Workers(Pool):
         return [results[place] for place in range(len(items))]
 
     def _start(self, job: Callable[[Item], None], argument: Item) -> bool:
-        """Returns whether the system allowed another thread. No result depends on it."""
+        """Start a thread, and return whether the system allowed it. No result depends on that."""
         helper = threading.Thread(target=job, args=(argument,), name="hgigraph", daemon=True)
         self._helpers.append(helper)
         try:
