@@ -1,4 +1,4 @@
-"""Labels in any form that callers give, placed on the vertices, and handed on to a new result."""
+"""Reads labels in any form, matches them with vertices, and carries them over to a new result."""
 
 from .events import Event, Transition, events_since
 from .forms import Labeling, Labels, as_labeling, is_keyed, unwrapped_json

@@ -1,4 +1,4 @@
-"""What became of communities between two results: which were born, ended or changed."""
+"""Community events between two results: which communities were born, ended or changed."""
 
 from collections.abc import Hashable, Sequence
 from typing import Literal, TypedDict
@@ -10,6 +10,13 @@ from .placing import Placed
 
 
 class Event(TypedDict):
+    """What happened to one community.
+
+    If it was born, `other` is the community that the largest share of its members came from. If it
+    ended, `other` is the one that the largest share went to. `overlap` is the Jaccard index with
+    `other`, or for a changed community with its own earlier members.
+    """
+
     community: Hashable
     event: Literal["born", "ended", "changed"]
     other: Hashable | None
@@ -17,9 +24,11 @@ class Event(TypedDict):
 
 
 class Transition:
-    """From one partition to the next. Both use the same numbers for communities, or else -1.
+    """The flows of vertices from one partition to the next.
 
-    The earlier sizes also count vertices that have gone. Ties go to the vertex that comes first.
+    Both partitions give the same number to the same community, and -1 to a vertex that has none.
+    `sizes_before` also counts vertices that have since been removed. Of two equal flows, the one
+    with the earlier vertex counts as the larger.
     """
 
     def __init__(
@@ -33,7 +42,7 @@ class Transition:
         self.differs = (self._stayed < sizes) | (self._stayed < sizes_before)
 
     def events(self, communities: np.ndarray, labels: Sequence[Hashable]) -> list[Event]:
-        """One for each of these communities, which `labels` name."""
+        """Return an event for each of these communities. `labels` gives each number's label."""
         sizes_before, sizes, flows = self._sizes_before, self._sizes, self._flows
         is_born, has_ended = sizes_before == 0, sizes == 0
         others, shared = np.full(len(sizes), -1), self._stayed.copy()
@@ -41,6 +50,7 @@ class Transition:
             (flows.labels, flows.earlier, is_born),
             (flows.earlier, flows.labels, has_ended),
         ):
+            # The flows are sorted by size, so a community's first flow is its largest.
             largest = np.unique(own, return_index=True)[1]
             largest = largest[has_other[own[largest]]]
             others[own[largest]], shared[own[largest]] = other[largest], flows.shared[largest]
@@ -66,7 +76,10 @@ class Transition:
 def events_since(
     earlier: Placed, membership: np.ndarray, labels: list[Hashable], order: Order
 ) -> list[Event]:
-    """For a flat result whose communities have these labels. Those that have ended come last."""
+    """List the events that lead from `earlier` to a partition whose communities have `labels`.
+
+    Communities that have ended come last.
+    """
     numbers = {label: number for number, label in enumerate(labels)}
     of_earlier = [numbers.setdefault(label, len(numbers)) for label in earlier.labels]
     sizes_before = np.zeros(len(numbers), np.int64)

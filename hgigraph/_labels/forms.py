@@ -1,8 +1,8 @@
-"""Every accepted form of labels, as keys and codes."""
+"""Converts every accepted form of labels to one form, the `Labeling`."""
 
 from collections.abc import Hashable, ItemsView, Iterable, Mapping, Sequence, Set
 from numbers import Integral
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 import igraph
 import numpy as np
@@ -22,34 +22,46 @@ from .._names import (
 from .fresh import FreshLabels, next_label_in
 from .policies import Policy
 
-Labels: TypeAlias = igraph.VertexClustering | str | Mapping[Any, Hashable] | Iterable[Any]
+if TYPE_CHECKING:
+    import pandas as pd
+
+Labels: TypeAlias = igraph.VertexClustering | str | Mapping[Any, Hashable] | Iterable[object]
 # "unindexed" is a Series with pandas' default index, and "table" also stands for rows and trees.
 Form = Literal["sequence", "mapping", "series", "unindexed", "clustering", "table"]
 
 
 class Labeling(NamedTuple):
-    """Entry i gives `labels[codes[i]]` to the vertex `keys[i]`, or without keys to vertex i."""
+    """Labels as the caller gave them, before they are matched with vertices.
+
+    Entry i gives the label `labels[codes[i]]` to the vertex `keys[i]`, or to vertex i if there are
+    no keys.
+    """
 
     form: Form
     keys: VertexIndex | None
-    codes: np.ndarray  # -1 is a gap
+    codes: np.ndarray  # -1 means no label
     labels: list
-    next_label: int = 0  # smaller numbers may have been labels once
+    next_label: int = 0  # smaller numbers may have been used as labels before
 
 
 def is_keyed(labels: Any) -> bool:
+    """Return whether the values come with keys, as in a mapping or a pandas Series."""
     return isinstance(labels, Mapping) or (hasattr(labels, "iloc") and labels.ndim == 1)
 
 
-def unwrapped_json(given: Any) -> tuple[Any, object]:
-    """The rows of a command's JSON, and its other keys. Anything else comes with its `attrs`."""
+def unwrapped_json(given: object) -> tuple[Any, object]:
+    """Separate labels from the attributes that came with them, such as `next_label`.
+
+    The JSON that a command writes holds the labels under "vertices" and the attributes beside them.
+    A clustering has its own attributes, and a pandas object has `attrs`.
+    """
     if isinstance(given, Mapping) and isinstance(given.get("vertices"), list):
         return given["vertices"], given
     is_clustering = isinstance(given, igraph.VertexClustering)
     return given, vars(given) if is_clustering else getattr(given, "attrs", None)
 
 
-def as_labeling(given: Any, index: VertexIndex, policy: Policy) -> Labeling:
+def as_labeling(given: object, index: VertexIndex, policy: Policy) -> Labeling:
     given, facts = unwrapped_json(given)
     labeling = _in_any_form(given, index, policy)
     return labeling._replace(next_label=next_label_in(facts)) if policy.is_earlier else labeling
@@ -77,22 +89,22 @@ def _in_any_form(given: Any, index: VertexIndex, policy: Policy) -> Labeling:
     return _of_list(as_list(given), index, policy)
 
 
-def _coded(form: Form, keys: VertexIndex | None, values: Any, argument: str) -> Labeling:
+def _coded(form: Form, keys: VertexIndex | None, values: Iterable, argument: str) -> Labeling:
     try:
         labels, codes = numbered(values)
     except TypeError:
         raise TypeError(f"{argument} must hold one label per vertex, not groups of them") from None
-    return Labeling(form, keys, codes, as_list(labels))
+    return Labeling(form=form, keys=keys, codes=codes, labels=as_list(labels))
 
 
-def _keys_of_index(index: Any) -> VertexIndex:
+def _keys_of_index(index: "pd.Index") -> VertexIndex:
     if index.nlevels == 2:
         return PairIndex.of_columns(index.get_level_values(0), index.get_level_values(1))
     return VertexIndex(index)
 
 
 def _of_list(values: list, index: VertexIndex, policy: Policy) -> Labeling:
-    """One label for each vertex, or else sets of vertices, records, or rows."""
+    """Read a list of labels, of sets of vertices, of records, or of (vertex, label) rows."""
     argument, first = policy.argument, values[0] if values else None
     if isinstance(first, Set) and all(isinstance(members, Set) for members in values):
         # A vertex's label may itself be the frozen set of its community's members.
@@ -108,7 +120,10 @@ def _of_list(values: list, index: VertexIndex, policy: Policy) -> Labeling:
 
 
 def _are_rows(pairs: list, keys: VertexIndex, index: VertexIndex, policy: Policy) -> bool:
-    """Pairs could also be one label for each vertex, or communities of two members."""
+    """Return whether pairs are (vertex, label) rows.
+
+    They could also be one label per vertex, or communities of two members each.
+    """
     if isinstance(pairs[0], list) and 2 * len(pairs) == len(index):
         members = index.find_exactly(VertexIndex([vertex for pair in pairs for vertex in pair]))
         if len(set(members.tolist()) - {-1}) == len(index):
@@ -120,7 +135,7 @@ def _are_rows(pairs: list, keys: VertexIndex, index: VertexIndex, policy: Policy
 
 
 def _of_sets(communities: Sequence[Set], argument: str) -> Labeling:
-    """As NetworkX gives them."""
+    """Read communities that are sets of vertices, as NetworkX returns them."""
     labels: dict = {}
     for number, members in enumerate(communities):
         for vertex in members:
@@ -129,12 +144,12 @@ def _of_sets(communities: Sequence[Set], argument: str) -> Labeling:
     return _coded("mapping", VertexIndex(list(labels)), list(labels.values()), argument)
 
 
-def _is_dict_of_columns(given: Any) -> bool:
+def _is_dict_of_columns(given: object) -> bool:
     return isinstance(given, Mapping) and not isinstance(given.get("vertex"), Hashable)
 
 
 def _of_table(table: Any, argument: str) -> Labeling:
-    """With the columns that the commands write, or that `reset_index` gives a result."""
+    """Read a table such as the commands write, or as `reset_index` makes of a result."""
     if hasattr(table, "iloc") and "vertex" in table.index.names and "vertex" not in table.columns:
         table = table.reset_index()
     names = column_names(table)
@@ -154,17 +169,20 @@ def _of_table(table: Any, argument: str) -> Labeling:
 
 def _of_clustering(clustering: igraph.VertexClustering, policy: Policy) -> Labeling:
     codes, labels = np.fromiter(clustering.membership, np.int32), list(range(len(clustering)))
-    names = _names_then(clustering) if policy.is_result else names_of(clustering.graph)
+    names = _names_at_search(clustering) if policy.is_result else names_of(clustering.graph)
     if policy.is_result and (policy.is_earlier or hasattr(clustering, "changed")):
         labels = _lasting_labels(getattr(clustering, "labels", labels))
     labels, codes = by_first_appearance(Coded(labels, codes))  # a community may be empty
     if names is None or len(names) != len(codes):
-        return Labeling("sequence", None, codes, labels)
-    return Labeling("clustering", VertexIndex(names), codes, labels)
+        return Labeling(form="sequence", keys=None, codes=codes, labels=labels)
+    return Labeling(form="clustering", keys=VertexIndex(names), codes=codes, labels=labels)
 
 
 def _lasting_labels(labels: list) -> list:
-    """With `fixed`, some communities have none. They get their number, or one that is free."""
+    """Give a label to each community that has none, as can happen with `fixed`.
+
+    It gets its own number, or an unused number if some of the labels are integers.
+    """
     spare = FreshLabels(labels) if any(isinstance(x, Integral) for x in labels) else None
     return [
         label if label is not None else spare.take(1)[0] if spare else number
@@ -172,8 +190,8 @@ def _lasting_labels(labels: list) -> list:
     ]
 
 
-def _names_then(clustering: igraph.VertexClustering) -> list | None:
-    """Its graph may have been changed in place since."""
+def _names_at_search(clustering: igraph.VertexClustering) -> list | None:
+    """Return the vertex names at the time of the search. The graph may have changed since."""
     if (names := vars(clustering).get("_names")) is not None:
         return names
     if clustering.graph.vcount() < clustering.n:

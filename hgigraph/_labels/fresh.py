@@ -1,4 +1,4 @@
-"""Labels for new communities, which no community has had before."""
+"""Labels for new communities. A label that was used before is never used again."""
 
 from collections.abc import Hashable, Mapping, Sequence
 
@@ -8,7 +8,10 @@ _MOST_DIGITS = 18  # of a number that fits in 64 bits
 
 
 class FreshLabels:
-    """Numbers above all that are held, and from `next_label` on. They are text if the held are."""
+    """Hands out unused labels: numbers above all `held` labels, and no lower than `next_label`.
+
+    They are strings if all held labels are strings. The `reserved` labels are skipped.
+    """
 
     def __init__(
         self, held: Sequence[Hashable], next_label: int = 0, reserved: Sequence[Hashable] = ()
@@ -27,7 +30,7 @@ class FreshLabels:
 
 
 def next_label_in(facts: object) -> int:
-    """What a result remembers of retired labels, in its attributes or its JSON. Else 0."""
+    """Return the `next_label` in a result's attributes or JSON, or 0 if there is none."""
     if not isinstance(facts, Mapping) or facts.get("next_label") is None:
         return 0
     given = facts["next_label"]
@@ -38,5 +41,6 @@ def next_label_in(facts: object) -> int:
 
 
 def _as_number(label: Hashable) -> int:
+    """Return the integer that a label is or spells, or else -1."""
     is_decimal = isinstance(label, str) and label.isdecimal() and len(label) <= _MOST_DIGITS
     return int(label) if is_decimal or isinstance(label, int) else -1  # type: ignore[call-overload]

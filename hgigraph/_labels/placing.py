@@ -1,4 +1,4 @@
-"""The one place where keys are matched with vertices. Names win over positions."""
+"""Matches the keys of labels with vertices: by name where possible, and otherwise by position."""
 
 from collections.abc import Callable, Hashable
 from numbers import Integral
@@ -14,31 +14,38 @@ from .policies import Policy
 
 
 class Placed(NamedTuple):
+    """Labels that have been matched with the vertices of a graph."""
+
     numbers: np.ndarray  # each vertex's place in `labels`, or -1
     labels: list
-    gone: np.ndarray  # the numbers of vertices that are no longer there
-    next_label: int = 0  # smaller numbers may have been labels once
+    gone: np.ndarray  # the same for each labelled vertex that is no longer in the graph
+    next_label: int = 0  # smaller numbers may have been used as labels before
 
     @classmethod
     def at(
         cls, places: np.ndarray, codes: np.ndarray, labels: list, index: VertexIndex, policy: Policy
     ) -> "Placed":
-        """From entries that each give a code to the vertex at a place. Either may be -1."""
+        """Give the label `labels[codes[i]]` to the vertex `places[i]`, for each i.
+
+        A place of -1 is a vertex that has been removed, and a code of -1 is a missing label.
+        """
         is_known = (places >= 0) & (codes >= 0)
         vertices, known, numbers = places[is_known], codes[is_known], np.full(len(index), -1, "i")
         numbers[vertices] = known
-        for vertex in vertices[numbers[vertices] != known][:1]:
+        conflicts = vertices[numbers[vertices] != known]
+        if len(conflicts):
+            vertex = conflicts[0]
             raise ValueError(f"{policy.argument} has two labels for vertex {index[vertex]!r}")
-        return cls(numbers, labels, codes[(places < 0) & (codes >= 0)])
+        return cls(numbers=numbers, labels=labels, gone=codes[(places < 0) & (codes >= 0)])
 
     def of(self, vertices: np.ndarray) -> "Placed":
-        """For a graph whose vertices are some of these, or copies of them."""
+        """Return the labels for a graph whose vertex i is, or is a copy of, `vertices[i]`."""
         codes, used = compacted(np.append(self.numbers[vertices], self.gone))
         numbers, gone = np.split(codes, [len(vertices)])
         return self._replace(numbers=numbers, labels=taken(self.labels, used), gone=gone)
 
     def among(self, vertices: np.ndarray) -> "Placed":
-        """For only these vertices. The others count as gone."""
+        """Return the labels of these vertices only. The others count as removed."""
         others = np.delete(self.numbers, vertices)
         gone = np.append(self.gone, others[others >= 0])
         return self._replace(numbers=self.numbers[vertices], gone=gone)
@@ -46,10 +53,12 @@ class Placed(NamedTuple):
     def renamed(self, rename: Callable[[Hashable], Hashable]) -> "Placed":
         labels, codes = numbered(list(map(rename, self.labels)))
         codes = np.append(codes, np.int32(-1))
-        return Placed(codes[self.numbers], as_list(labels), codes[self.gone], self.next_label)
+        return self._replace(
+            numbers=codes[self.numbers], labels=as_list(labels), gone=codes[self.gone]
+        )
 
     def sizes(self) -> np.ndarray:
-        """How many vertices have each label, with those that have gone."""
+        """Count the vertices that have each label, including those that were removed."""
         numbers = np.append(self.numbers, self.gone)
         return np.bincount(numbers + 1, minlength=len(self.labels) + 1)[1:]
 
@@ -62,14 +71,20 @@ class Placed(NamedTuple):
 
 
 def placed(labeling: Labeling, index: VertexIndex, policy: Policy) -> Placed:
-    """Labels by position may stop after the vertices that results show."""
+    """Match a labeling with the vertices.
+
+    Labels that are read by position need only cover the vertices that results show, such as the
+    rows of a bipartite matrix. The remaining vertices get no label.
+    """
     places = None
     if labeling.keys is not None:
         places = places_of(labeling.keys, labeling.form, index, policy)
     if places is None:
         _check_length(len(labeling.codes), index, policy)
         gaps = np.full(len(index) - len(labeling.codes), -1, np.int32)
-        found = Placed(np.append(labeling.codes, gaps), labeling.labels, gaps[:0])
+        found = Placed(
+            numbers=np.append(labeling.codes, gaps), labels=labeling.labels, gone=gaps[:0]
+        )
     else:
         found = Placed.at(places, labeling.codes, labeling.labels, index, policy)
     return found._replace(next_label=labeling.next_label)
@@ -78,13 +93,13 @@ def placed(labeling: Labeling, index: VertexIndex, policy: Policy) -> Placed:
 def places_of(
     keys: VertexIndex, form: Form, index: VertexIndex, policy: Policy
 ) -> np.ndarray | None:
-    """Each key's vertex, or -1 if it has gone; `None` if the entries count by position."""
+    """Return each key's vertex, or -1 if it was removed. `None` means to match by position."""
     ids_first = index.has_ids and not policy.is_earlier and form not in ("clustering", "table")
-    may_stop = policy.is_earlier and (index.has_ids or not index.is_named)
-    if not ids_first and (may_stop or len(keys) in index.lengths) and index.starts_with(keys):
+    may_be_shorter = policy.is_earlier and (index.has_ids or not index.is_named)
+    if not ids_first and (may_be_shorter or len(keys) in index.lengths) and index.starts_with(keys):
         return None
     by_name = index.find(keys)
-    if _says_nothing(keys, by_name, form, index, policy):
+    if _are_incidental(keys, by_name, form, index, policy):
         return None
     places = _by_name_or_alias(keys, by_name, form, index, policy, ids_first)
     if places is by_name and not ids_first and not index.is_distinct:
@@ -92,14 +107,19 @@ def places_of(
             f"{policy.argument} must be a sequence here, as some vertices share a name"
         )
     if not policy.is_earlier and places.min(initial=0) < 0:
-        raise ValueError(f"{policy.argument}: {_missing(keys[places.argmin()], index, policy)}")
+        raise ValueError(
+            f"{policy.argument}: {_describe_missing(keys[places.argmin()], index, policy)}"
+        )
     return places
 
 
-def _says_nothing(
+def _are_incidental(
     keys: VertexIndex, by_name: np.ndarray, form: Form, index: VertexIndex, policy: Policy
 ) -> bool:
-    """Whether the keys only came along with the labels, as an index does, and name no vertex."""
+    """Return whether the keys should be ignored, so that the labels are read by position.
+
+    A Series always has an index, for example, even if the caller never meant it to name vertices.
+    """
     is_text, has_match = isinstance(keys.compact, Texts), by_name.max(initial=-1) >= 0
     if form == "unindexed" and (index.has_ids or policy.is_earlier):
         if index.is_named and index.find_exactly(keys).max(initial=-1) >= 0:
@@ -139,6 +159,7 @@ def _by_name_or_alias(
     policy: Policy,
     ids_first: bool,
 ) -> np.ndarray:
+    """Return each key's vertex, reading the keys as names, aliases or igraph's vertex ids."""
     are_all_names = by_name.min(initial=0) >= 0
     if not index.has_ids or not index.is_named:
         if are_all_names or index.aliases is None:
@@ -182,23 +203,23 @@ def _ids(keys: VertexIndex, index: VertexIndex) -> np.ndarray:
     return VertexIndex(range(len(index))).find_exactly(keys)
 
 
-def _missing(key: object, index: VertexIndex, policy: Policy) -> str:
+def _describe_missing(key: object, index: VertexIndex, policy: Policy) -> str:
     if index.has_ids and isinstance(key, Integral):
         return f"no vertex has the id {key}: ids run from 0 to {len(index) - 1}"
     if index.has_ids and not policy.is_result:
-        return f"no vertex is named {key!r}" + ": the graph has no names" * (not index.is_named)
+        reason = "" if index.is_named else ": the graph has no names"
+        return f"no vertex is named {key!r}{reason}"
     return f"there is no vertex {key!r}"
 
 
 def _check_length(length: int, index: VertexIndex, policy: Policy) -> None:
-    # New vertices come last, unless their order is that of names.
-    may_grow = policy.is_earlier and (index.has_ids or not index.is_named or not length)
-    if length > len(index) or not (may_grow or length in index.lengths):
-        advice = (
-            ", and no names to match them by: name the vertices, or pass a mapping from vertices "
-            "to labels"
-        )
-        raise ValueError(
-            f"{policy.argument} has {length} labels for {len(index)} vertices"
-            + advice * policy.is_earlier
-        )
+    # Earlier labels may be too few, as new vertices come last, unless names decide the order.
+    may_be_shorter = policy.is_earlier and (index.has_ids or not index.is_named or not length)
+    if length > len(index) or not (may_be_shorter or length in index.lengths):
+        message = f"{policy.argument} has {length} labels for {len(index)} vertices"
+        if policy.is_earlier:
+            message += (
+                ", and no names to match them by: name the vertices, or pass a mapping from "
+                "vertices to labels"
+            )
+        raise ValueError(message)

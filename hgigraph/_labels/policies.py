@@ -4,12 +4,15 @@ from typing import NamedTuple
 
 
 class Policy(NamedTuple):
-    """
+    """How one argument's labels are matched with the vertices.
+
     Attributes:
-        argument: Its name, for messages.
-        is_result: The labels were found for some graph. So a clustering brings its lasting labels,
-            and names that match no vertex are refused, not read by position.
-        is_earlier: That graph has changed since, so vertices may have come and gone.
+        argument: The argument's name, for messages.
+        is_result: Whether the labels are the result of a search. If so, a clustering supplies its
+            lasting labels, and names that match no vertex are refused instead of being read by
+            position.
+        is_earlier: Whether they were found for an earlier state of the graph, so that vertices may
+            have been added or removed since.
     """
 
     argument: str

@@ -1,4 +1,4 @@
-"""A caller's graph as the searches ask about it: its names, rows, weights, sides and layers."""
+"""A common interface to every input graph: its names, adjacency rows, weights, sides and layers."""
 
 from .bins import Width
 from .edges import EdgeSource, RowSource

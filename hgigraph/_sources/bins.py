@@ -1,10 +1,10 @@
-"""Bins of time: `every`."""
+"""The option `every`, which groups times into bins of equal width."""
 
 import math
 import re
 from datetime import date, datetime, timedelta, timezone
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 Width = float | str | timedelta
 
@@ -25,13 +25,13 @@ _EPOCH, _FIRST_MONDAY = datetime(1970, 1, 1), datetime(1970, 1, 5)
 
 
 class Bins(NamedTuple):
-    """So many seconds or months wide. They count from 1970, and weeks from a Monday."""
+    """Bins of equal width. They are aligned with the start of 1970, or for weeks with a Monday."""
 
     width: float
-    unit: str  # "own" is that of the times, or seconds for dates; or else "seconds" or "months"
+    unit: str  # "seconds", "months", or "own" for the unit of the times (seconds, for dates)
 
     @classmethod
-    def of(cls, every: Any) -> "Bins":
+    def of(cls, every: object) -> "Bins":
         width, unit = math.nan, "seconds"
         if isinstance(every, timedelta):
             width = every.total_seconds()
@@ -52,10 +52,13 @@ class Bins(NamedTuple):
                 'every must be a number above 0, or a width such as "30s", "15min", "6h", "1D", '
                 f'"1W", "1M" or "1Y", not {every!r}'
             )
-        return cls(int(width) if width.is_integer() else width, unit)
+        return cls(width=int(width) if width.is_integer() else width, unit=unit)
 
-    def start_of(self, time: Any) -> Any:
-        """Of the same kind as the time. Under a width with a unit, a number is Unix seconds."""
+    def start_of(self, time: date | float) -> datetime | float:
+        """Return the start of a time's bin: a date for a date, and a number for a number.
+
+        If the width has a unit, such as "1D", a number is read as Unix time in seconds.
+        """
         try:
             if isinstance(time, date):
                 return self._start_of_date(time)
@@ -69,7 +72,7 @@ class Bins(NamedTuple):
             ) from None
 
     def _start_of_date(self, time: date) -> datetime:
-        """By the clock of its own zone, so that a day starts at midnight."""
+        """Bin by the local time of the date's own zone, so that a day starts at midnight."""
         if not isinstance(time, datetime):
             return self._start_of_date(datetime(time.year, time.month, time.day))
         if self.unit == "months":

@@ -1,4 +1,4 @@
-"""Dates and times in text, as programs and people write them."""
+"""Parses dates and times in the formats that programs and people commonly write."""
 
 import re
 from contextlib import suppress
@@ -22,11 +22,11 @@ _HOURS_EAST = {
     **{"EEST": 3, "MSK": 3, "JST": 9, "KST": 9, "AEST": 10, "AEDT": 11, "NZST": 12, "NZDT": 13},
     **{"EDT": -4, "EST": -5, "CDT": -5, "CST": -6, "MDT": -6, "MST": -7, "PDT": -7, "PST": -8},
 }
-_LONGEST = 100
+_LONGEST = 100  # characters in a date
 
 
 def as_dates(texts: list[str], *, is_day_first: bool) -> list[datetime] | None:
-    """`None` unless all are dates."""
+    """Parse the texts as dates, or return `None` if any of them is not a date."""
     try:
         return [_as_date(text.strip(), is_day_first) for text in texts]
     except (ValueError, KeyError, OverflowError, OSError):
@@ -67,7 +67,7 @@ def _day(text: str, is_day_first: bool) -> datetime:
     words, numbers = re.findall(r"[^\W\d]+", text), re.findall(r"\d+", text)
     leads_with_year = bool(numbers) and len(numbers[0]) == 4
     if len(words) == 1 and re.search(rf"\b{words[0]}", _FULL_MONTHS):
-        if len(numbers) == 1 and not leads_with_year:  # a day, or else a year
+        if len(numbers) == 1 and not leads_with_year:  # "May 24" could give a day or a year
             raise ValueError(text)
         month = str(_MONTHS.index(words[0][:3]) + 1)
         year, day = [*numbers, "1"][:2] if leads_with_year else numbers[::-1]
@@ -79,5 +79,5 @@ def _day(text: str, is_day_first: bool) -> datetime:
         day, month, year = numbers if is_day_first else [*numbers[1::-1], *numbers[2:]]
     if len(year) not in (2, 4):
         raise ValueError(text)
-    century = 0 if len(year) == 4 else 1900 if int(year) > 68 else 2000  # as POSIX has it
+    century = 0 if len(year) == 4 else 1900 if int(year) > 68 else 2000  # the rule of POSIX
     return datetime(century + int(year), int(month), int(day))

@@ -9,7 +9,7 @@ from .source import Source
 
 
 class EdgeSource(Source):
-    """`ends` holds each edge's tail and head."""
+    """A graph given as an edge list. Each row of `ends` holds an edge's tail and head."""
 
     def __init__(self, index: VertexIndex, ends: np.ndarray, weights: np.ndarray | None) -> None:
         super().__init__(index, weights)
@@ -29,7 +29,10 @@ class EdgeSource(Source):
 
 
 class RowSource(Source):
-    """Sorted, symmetric rows without zeros or a diagonal. Nothing else may use these arrays."""
+    """A graph given as sorted, symmetric adjacency rows without zeros or a diagonal.
+
+    The search may overwrite these arrays, so nothing else may use them.
+    """
 
     def __init__(self, index: VertexIndex, links: Links) -> None:
         super().__init__(index, links.weights)

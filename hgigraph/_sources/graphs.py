@@ -1,8 +1,7 @@
 """An igraph graph as a `Source`."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from functools import partial
-from typing import Any
 
 import igraph
 import numpy as np
@@ -27,9 +26,13 @@ from .weights import Weights, describe_edge, edge_weights, weight_column
 
 class GraphSource(Source):
     def __init__(
-        self, graph: igraph.Graph, weights: Weights, objective: str, layers: Any = None
+        self,
+        graph: igraph.Graph,
+        weights: Weights,
+        objective: str,
+        layers: str | Iterable[Hashable] | None = None,
     ) -> None:
-        """Checked for an objective. `layers` are an edge attribute's name, or one per edge."""
+        """Check the graph for an objective. `layers` names an edge attribute or lists values."""
         check_graph(graph, objective)
         attribute = name_attribute(graph)
         index = VertexIndex.of(graph.vs[attribute] if attribute else None, graph.vcount())
@@ -54,7 +57,7 @@ class GraphSource(Source):
         check_unchanged(len(links.offsets) - 1, self.n)
         return reordered_rows(links, order, at_head, workers)
 
-    def _resolved(self, given: Labels, policy: Policy) -> Any:
+    def _resolved(self, given: Labels, policy: Policy) -> Labels:
         graph = self.graph
         if isinstance(given, str):
             if given not in graph.vertex_attributes():
@@ -71,6 +74,6 @@ class GraphSource(Source):
 
 
 def labels_on(graph: igraph.Graph, labels: Labels, argument: str) -> np.ndarray:
-    """One number per vertex, from 0 in order of first appearance."""
+    """Return each vertex's label as a number, counting from 0 in order of first appearance."""
     source = GraphSource(graph, None, "directed" if graph.is_directed() else "modularity")
     return renumbered(source.complete_labels(labels, Policy(argument)).numbers)

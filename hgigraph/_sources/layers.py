@@ -1,4 +1,4 @@
-"""The layer of each edge, and from that each vertex's strength in each layer."""
+"""The layer of each edge, and each vertex's strength in each layer."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -12,15 +12,18 @@ from .._support import Workers
 
 class EdgeLayers(NamedTuple):
     names: list
-    of_edges: np.ndarray  # places in `names`
-    are_in_order: bool = False  # as times: the caller has said which follows which
-    describe: Callable[[int], str] = "edge {}".format  # for messages
-    are_graphs: bool = False  # each came as a graph of its own, however few edges it has
+    of_edges: np.ndarray  # each edge's layer, as a position in `names`
+    are_in_order: bool = False  # whether `names` are known to be in order of time
+    describe: Callable[[int], str] = "edge {}".format  # names an edge in a message
+    are_graphs: bool = False  # whether each layer was given as a separate graph
 
     def split(
         self, ids: Links, weights: np.ndarray | None, workers: Workers
     ) -> tuple[Links, Links]:
-        """From rows that hold the edges' ids as weights: the true rows, and strengths by layer."""
+        """Return the weighted adjacency rows, and each vertex's strength in each layer.
+
+        `ids` are adjacency rows that hold each edge's id in place of its weight.
+        """
         edges, n = ids.weights.astype(np.int32), len(ids.offsets) - 1
         links = ids._replace(weights=UNWEIGHTED if weights is None else weights.take(edges))
         entries = Links(ids.offsets, looked_up(self.of_edges, edges), np.abs(links.weights))
@@ -29,7 +32,10 @@ class EdgeLayers(NamedTuple):
 
 
 def numbered_layers(column: Any, role: str, describe: Callable[[int], str]) -> EdgeLayers:
-    """From one layer per edge. `role` is "layer" or "time", and `describe` names an edge."""
+    """Number the layers in a column that has one value per edge.
+
+    For messages, `role` is "layer" or "time", and `describe` names an edge.
+    """
     is_ordered = bool(getattr(getattr(column, "dtype", None), "ordered", False))
     try:
         names, codes = numbered(column)
@@ -40,4 +46,6 @@ def numbered_layers(column: Any, role: str, describe: Callable[[int], str]) -> E
     if is_ordered:
         ranks, codes = in_vertex_order(Coded(column.dtype.categories.get_indexer(names), codes))
         names = column.dtype.categories[ranks]
-    return EdgeLayers(as_list(names), codes, is_ordered, describe)
+    return EdgeLayers(
+        names=as_list(names), of_edges=codes, are_in_order=is_ordered, describe=describe
+    )

@@ -1,8 +1,7 @@
-"""What all inputs have in common."""
+"""`Source`, the base class of all input graphs."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
@@ -16,11 +15,13 @@ SIGNED_OBJECTIVES = ("cpm", "signed")
 
 
 class Source(ABC):
+    """An input graph, from which a search reads the edges and on which it places labels."""
+
     layers: EdgeLayers | None = None
-    types: Sequence | np.ndarray | None = None  # as in `vs["type"]`
+    types: Sequence | np.ndarray | None = None  # each vertex's side, as in igraph's `vs["type"]`
 
     def __init__(self, index: VertexIndex, weights: np.ndarray | None) -> None:
-        """The weights are checked, and as the caller gave them."""
+        """The weights must already be checked, and are in the caller's own unit."""
         self.index, self.n, self.weights = index, len(index), weights
 
     @abstractmethod
@@ -31,15 +32,20 @@ class Source(ABC):
         at_head: float = 1.0,
         order: Order = AS_GIVEN,
     ) -> Links:
-        """As `sorted_rows` gives them, for the source's own weights in any unit."""
+        """Return the sorted adjacency rows, with the vertices put in `order`.
+
+        `weights` are the source's own weights, in any unit. An edge's weight is multiplied by
+        `at_head` in the row of its head, so -1 marks incoming edges.
+        """
 
     def labels(self, given: Labels | Placed, policy: Policy) -> Placed:
+        """Read labels in any accepted form, and match them with the vertices."""
         if isinstance(given, Placed):
             return given
         return self._placed(as_labeling(self._resolved(given, policy), self.index, policy), policy)
 
     def complete_labels(self, given: Labels, policy: Policy) -> Placed:
-        """Without gaps."""
+        """Do the same as `labels`, but refuse a vertex without a label."""
         labels = self.labels(given, policy)
         if labels.numbers.min(initial=0) < 0:
             vertex = self.index[labels.numbers.argmin()]
@@ -48,7 +54,7 @@ class Source(ABC):
         return labels
 
     def sides(self) -> np.ndarray:
-        """For each vertex, whether it is on the second side."""
+        """Return, for each vertex of a bipartite graph, whether it is on the second side."""
         if self.n and self.types is None:
             raise ValueError(
                 'objective="bipartite" takes the sides from vs["type"], which the graph lacks. '
@@ -63,8 +69,8 @@ class Source(ABC):
             raise ValueError(f'vs["type"] must give each vertex one of two values, not {kinds}')
         return numbers > 0
 
-    def _resolved(self, given: Labels, policy: Policy) -> Any:
-        """In place of what only this source can look up, such as the name of an attribute."""
+    def _resolved(self, given: Labels, policy: Policy) -> Labels:
+        """Look up what only this kind of source understands, such as an attribute's name."""
         return given
 
     def _placed(self, labeling: Labeling, policy: Policy) -> Placed:

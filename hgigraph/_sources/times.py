@@ -1,4 +1,4 @@
-"""Times as slices: read, perhaps binned, and put in the order of their instants."""
+"""Turns the times of edges into slices: parses them, bins them if asked to, and sorts them."""
 
 import math
 import re
@@ -15,7 +15,8 @@ from .bins import Bins, Width
 from .dates import as_dates
 from .layers import EdgeLayers
 
-_FEW_TIMES = 10
+_FEW_TIMES = 10  # fewer slices than this are accepted however few edges they have
+_MOST_LISTED = 5  # times named in a message
 _MISSING = {"", "-", "?", "na", "n/a", "#n/a", "nan", "nat", "none", "null", "\\n", "<na>"}
 _DIGITS = re.compile(r"(\d{1,300})")
 _ONE_NUMBER = re.compile(r"(\D*)(\d{1,300}(?:\.\d{1,300})?)(\D*)")
@@ -23,7 +24,7 @@ _PLAIN_TIMES = "give numbers, dates such as 2024-01-31, or ordered categories"
 
 
 def in_order_of_time(layers: EdgeLayers, every: Width | None = None) -> EdgeLayers:
-    """With a layer for each slice, from the earliest on. Spellings of one instant are one slice."""
+    """Return one layer per slice, earliest first. Spellings of the same instant share a slice."""
     names, bins = layers.names, None if every is None else Bins.of(every)
     for place, name in enumerate(names):
         if isinstance(name, str) and name.strip().lower() in _MISSING and not layers.are_in_order:
@@ -34,7 +35,7 @@ def in_order_of_time(layers: EdgeLayers, every: Width | None = None) -> EdgeLaye
     instants = _instants(names, must_be_times=bins is not None)
     if bins is not None:
         instants = list(map(bins.start_of, instants))
-        names = _spelt(instants) if _are_text(names) else instants
+        names = _as_texts(instants) if _are_text(names) else instants
     try:
         order = sorted(range(len(names)), key=lambda at: (instants[at], str(names[at])))
     except TypeError as error:
@@ -55,11 +56,14 @@ def in_order_of_time(layers: EdgeLayers, every: Width | None = None) -> EdgeLaye
             f"{edges:,} edges have {len(times):,} different times, so most would be alone in their "
             "slice. Bin the times more widely, as with every='1D' or every=3600"
         )
-    return EdgeLayers(times, looked_up(slices, layers.of_edges), True)
+    return EdgeLayers(names=times, of_edges=looked_up(slices, layers.of_edges), are_in_order=True)
 
 
 def within_bins(layers: EdgeLayers, starts: VertexIndex) -> EdgeLayers:
-    """With each time replaced by the last of these that is not after it, if they are bins."""
+    """Replace each time by the latest of `starts` that is not after it.
+
+    This recovers the bins of an earlier result. If every time is among `starts`, nothing changes.
+    """
     if starts.find(VertexIndex(layers.names)).min(initial=0) >= 0:
         return layers
     instants = _instants(starts.tolist() + layers.names, must_be_times=True)
@@ -67,7 +71,9 @@ def within_bins(layers: EdgeLayers, starts: VertexIndex) -> EdgeLayers:
     bounds = [instants[place] for place in order]
     slices = [max(bisect_right(bounds, instant) - 1, 0) for instant in instants[len(starts) :]]
     of_edges = looked_up(np.array(slices, np.int32), layers.of_edges)
-    return EdgeLayers([starts[place] for place in order], of_edges, True)
+    return EdgeLayers(
+        names=[starts[place] for place in order], of_edges=of_edges, are_in_order=True
+    )
 
 
 def _are_text(times: list) -> bool:
@@ -75,7 +81,11 @@ def _are_text(times: list) -> bool:
 
 
 def _instants(times: list, *, must_be_times: bool) -> list:
-    """Values that sort as the times do. Unless they must be times, any such values will do."""
+    """Return values that sort in the order of the times.
+
+    With `must_be_times`, they are numbers or dates, which can be binned. Otherwise they may be any
+    sort keys.
+    """
     if not _are_text(times):
         return times
     for kind in int, float:
@@ -86,7 +96,9 @@ def _instants(times: list, *, must_be_times: bool) -> list:
     dates = [_in_one_zone(reading) for reading in readings if reading is not None]
     if dates and dates[0] == dates[-1]:
         return dates[0]
-    listing = ", ".join(map(repr, times[:5])) + ", ..." * (len(times) > 5)
+    listing = ", ".join(map(repr, times[:_MOST_LISTED])) + (
+        ", ..." if len(times) > _MOST_LISTED else ""
+    )
     cause = "their day and month cannot be told apart" if dates else "they are no numbers or dates"
     if must_be_times:
         raise ValueError(f"the times {listing} cannot be binned, as {cause}: {_PLAIN_TIMES}")
@@ -103,7 +115,7 @@ def _instants(times: list, *, must_be_times: bool) -> list:
 
 
 def _in_one_zone(dates: list[datetime]) -> list[datetime]:
-    """Their own if they share one, or else UTC, which is also that of those that name none."""
+    """Convert the dates to UTC, unless all share a zone. A date without a zone counts as UTC."""
     if len({date.tzinfo for date in dates}) < 2:
         return dates
     return [
@@ -112,8 +124,8 @@ def _in_one_zone(dates: list[datetime]) -> list[datetime]:
     ]
 
 
-def _spelt(starts: list) -> list[str]:
-    """Dates stand without a clock if all are at midnight."""
+def _as_texts(starts: list) -> list[str]:
+    """Write the starts of bins as text, without the time of day if all are at midnight."""
     texts = list(map(str, starts))
     if all(text[10:19] == " 00:00:00" and "." not in text for text in texts):
         return [text[:10] for text in texts]
@@ -121,7 +133,11 @@ def _spelt(starts: list) -> list[str]:
 
 
 def _numbers_within(texts: list[str]) -> list:
-    """Of words around one number that varies, or of numbers that lead with the year."""
+    """Return sort keys for texts such as "week 3" or "2024-Q1", from the numbers in them.
+
+    The texts must differ only in their numbers, and either one number varies or the first is a
+    year. Otherwise the result has a single item, which tells the caller that there are no keys.
+    """
     matches = [match for text in texts if (match := _ONE_NUMBER.fullmatch(text))]
     if len(matches) == len(texts) and len({(match[1], match[3]) for match in matches}) == 1:
         return [float(match[2]) for match in matches]

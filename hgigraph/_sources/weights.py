@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence, Set
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import igraph
 import numpy as np
@@ -13,17 +13,20 @@ from .._graph import as_floats, check_graph, check_unchanged, rescaled
 from .._names import names_of
 from .._support import warn
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 Weights = str | ArrayLike | None
 
 
 def checked_weights(graph: igraph.Graph, weights: Weights) -> np.ndarray | None:
-    """Check both arguments, and return one weight per edge, scaled to be safe to add."""
+    """Check both arguments, and return one weight per edge, scaled so that sums cannot overflow."""
     check_graph(graph, takes_only_graphs=True)
     return rescaled(edge_weights(graph, weights)).values
 
 
 def edge_weights(graph: igraph.Graph, weights: Weights, signed: bool = False) -> np.ndarray | None:
-    """One float per edge, in a new array; `None` for an unweighted graph."""
+    """Return a new array with one float per edge, or `None` for an unweighted graph."""
     if weights is None:
         return None
     return as_floats(weight_column(graph, weights), partial(describe_edge, graph), signed)
@@ -32,7 +35,7 @@ def edge_weights(graph: igraph.Graph, weights: Weights, signed: bool = False) ->
 def weight_column(
     graph: igraph.Graph, weights: Any, argument: str = "weights"
 ) -> Sequence | np.ndarray:
-    """Weights or other values, as something of the right length that edge ids can index."""
+    """Return weights, or other values of the edges, as a sequence indexed by edge id."""
     if isinstance(weights, str):
         check_attribute(graph, weights)
         return graph.es[weights] if graph.ecount() else []
@@ -53,8 +56,11 @@ def weight_column(
     return column
 
 
-def _in_edge_order(graph: igraph.Graph, series: Any, argument: str) -> Any:
-    """A Series by position, unless its index holds the ends of the edges or igraph's ids."""
+def _in_edge_order(graph: igraph.Graph, series: "pd.Series", argument: str) -> "pd.Series":
+    """Sort a Series by edge id if its index holds pairs of ends or igraph's edge ids.
+
+    Otherwise it is returned as it is, to be read by position.
+    """
     index, count = series.index, graph.ecount()
     if index.nlevels == 2 and index.is_unique:
         names = names_of(graph) or range(graph.vcount())
@@ -77,7 +83,7 @@ def _in_edge_order(graph: igraph.Graph, series: Any, argument: str) -> Any:
 
 
 def weight_reader(graph: igraph.Graph, weights: Weights) -> Callable[[np.ndarray], np.ndarray]:
-    """A function from edge ids to their checked weights, which looks at no other edge."""
+    """Return a function that reads and checks the weights of only the edges it is asked for."""
 
     def checked(values: Sequence | np.ndarray, edges: np.ndarray) -> np.ndarray:
         return as_floats(values, lambda place: describe_edge(graph, int(edges[place])))
