@@ -1,4 +1,4 @@
-"""The public calls of multilevel growth, their options, and the `Problem` that they pose."""
+"""The public calls of multilevel growth, their options, and the driver that runs the search."""
 
 from .communities import find_communities, find_hierarchy
 from .layering import check_layered

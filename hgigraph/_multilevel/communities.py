@@ -1,4 +1,4 @@
-"""`find_communities` and `find_hierarchy`: the arguments, checked and handed on."""
+"""`find_communities` and `find_hierarchy`, the calls that take an igraph graph."""
 
 from collections.abc import Hashable, Iterable
 
@@ -34,56 +34,79 @@ def find_communities(
     threads: int | None = None,
     progress: bool = False,
 ) -> igraph.VertexClustering:
-    """Find connected communities of high quality, by multilevel growth.
+    """Partition a graph into connected communities, by multilevel growth.
 
-    By default it maximises Σ over communities of inside / m − resolution · (volume / 2m)², where m
-    is the weight of all edges. A loop counts as igraph counts it: once inside, twice in the volume.
+    By default, the search maximises modularity (Newman and Girvan, 2004):
+
+        Q = Σ over communities c of  w(c) / m − resolution · (K(c) / 2m)²
+
+    Here w(c) is the weight of the edges inside c, K(c) is the sum of the strengths of its vertices,
+    and m is the weight of all edges. As in igraph, a loop counts once in w(c) and twice in K(c).
 
     Args:
-        graph: Parallel edges add up. Direction is dropped, unless the objective is `"directed"`.
-        weights: An edge attribute's name, or one strength per edge. `None` is unweighted.
-        objective: `"modularity"`; `"cpm"`, whose resolution is a least weight per pair of vertices;
-            `"directed"`; `"bipartite"`, with the sides in `vs["type"]`; or `"signed"`. `"cpm"` and
-            `"signed"` take negative weights.
-        resolution: Higher gives smaller communities. `"auto"` takes the first suggestion of
-            `scan_resolutions`, or 1 if it has none. With `layers`, a mapping gives each its own.
-        layers: An edge attribute's name, or one layer per edge. Each vertex gets one community,
-            and each layer is judged against its own chance. For `"modularity"` and `"cpm"`.
-        layer_weights: A mapping from layers to how much they count. One that is left out has 1.
-        n_communities: Return exactly this many.
-        min_size: No community has fewer vertices, unless it is a whole component.
-        max_size: No community has more vertices.
-        vertex_sizes: How many each vertex stands for, in those two limits and under `"cpm"`: whole
-            numbers, in any form that `initial_membership` takes.
-        initial_membership: Start here in place of growth: a clustering, one label per vertex,
-            a vertex attribute's name, or a mapping. A vertex without a label starts alone.
-            Connectedness comes first: if its communities are connected and meet the limits, the
-            result scores no lower.
-        fixed: A mapping from some vertices to labels. Those with one label end together, connected
-            or not, those with different labels apart, and others may join them. One boolean per
-            vertex says who keeps the label of `initial_membership`.
-        previous: The result for an earlier state of the graph, or its labels in any of those
-            forms. Communities keep their labels, and change only where that gains enough.
-        inertia: With `previous`, what a vertex must gain to leave its community, as a share of its
-            strength. Higher is steadier, and lower follows the graph more closely.
-        n_iterations: Passes over the levels. Negative: until they gain nothing, with small
-            ensembles in between.
-        effort: About how many searches to combine. It takes time in proportion, and never
-            scores below 1.
-        seed: The same seed gives the same result, at any number of threads.
-        threads: `None` is every CPU available.
-        progress: Draw a bar on stderr.
+        graph: The graph to partition. The weights of parallel edges add up. The direction of edges
+            is ignored unless the objective is `"directed"`.
+        weights: The name of an edge attribute, or one weight per edge. A higher weight is a
+            stronger tie. With `None`, every edge has the weight 1.
+        objective: The quality function to maximise. `"modularity"` is given above. `"cpm"` is the
+            constant Potts model, whose resolution is the least weight per pair of vertices that a
+            community must have. `"directed"`, `"bipartite"` and `"signed"` are the forms of
+            modularity for such graphs, and `"bipartite"` reads the two sides from `vs["type"]`.
+            Only `"cpm"` and `"signed"` accept negative weights.
+        resolution: A higher resolution gives smaller communities. `"auto"` uses the first
+            resolution that `scan_resolutions` suggests, or 1 if it suggests none. With `layers`, a
+            mapping gives each layer its own resolution.
+        layers: The layer of each edge in a multiplex network, as the name of an edge attribute or
+            as one value per edge. A vertex has the same community in all layers, but each layer has
+            its own null model. The objective must be `"modularity"` or `"cpm"`.
+        layer_weights: A mapping from each layer to its weight in the objective. A layer that is
+            left out has the weight 1.
+        n_communities: The exact number of communities to return.
+        min_size: The fewest vertices that a community may have. A connected component that is
+            smaller becomes one community.
+        max_size: The most vertices that a community may have.
+        vertex_sizes: A whole number for each vertex, which then counts as that many vertices in
+            `min_size`, in `max_size` and under `"cpm"`. It may have any form that
+            `initial_membership` accepts.
+        initial_membership: A partition to start from, in place of growth. It may be a clustering,
+            one label per vertex, the name of a vertex attribute, or a mapping from vertices to
+            labels. A vertex without a label starts alone. If these communities are connected and
+            meet the limits, the result scores no lower. A disconnected community is split, even if
+            that lowers the score.
+        fixed: A mapping from some vertices to known labels. Vertices with the same label end in the
+            same community, even if it is then disconnected, and vertices with different labels end
+            in different communities. The other vertices may join them. Alternatively, one boolean
+            per vertex marks those that keep their label from `initial_membership`.
+        previous: The result for an earlier state of the graph, or its labels as one label per
+            vertex, the name of a vertex attribute, or a mapping. Communities keep their labels, and
+            change only where the gain outweighs `inertia`.
+        inertia: With `previous`, the gain that a vertex needs in order to leave its community, as a
+            share of its strength. A higher value gives steadier communities, and a lower one
+            follows the changes in the graph more closely.
+        n_iterations: The number of passes over the levels. With a negative number, passes repeat
+            until they gain nothing, with small ensembles of searches in between.
+        effort: The approximate number of searches to combine. The running time grows in proportion,
+            and the result never scores lower than with `effort=1`.
+        seed: The random seed. The same seed gives the same result with any number of threads.
+        threads: The most threads to use. `None` uses every available CPU.
+        progress: Whether to draw a progress bar on stderr.
 
     Returns:
-        The communities, largest first, with the attributes `resolution` and `quality`, the
-        objective's value. With `fixed`, `labels` holds each one's label or `None`. With `previous`
-        it holds the lasting ones, `changed` lists those that are new or have other members,
-        `events` says which were born, ended or changed, and `next_label` is the first number that
-        has never been one.
-        `.modularity` is always undirected and at resolution 1, and NaN with negative weights.
+        A clustering whose communities are numbered from the largest to the smallest. Its `quality`
+        is the value of the objective, and its `resolution` is the one that was used. Its
+        `modularity` is always the undirected modularity at resolution 1, or NaN if some weights are
+        negative.
+
+        With `fixed`, `labels` lists each community's fixed label, or `None` if it has none.
+
+        With `previous`, `labels` lists the lasting labels, which communities keep from one result
+        to the next. `changed` lists the labels of communities that are new or whose members
+        changed, `events` says which communities were born, ended or changed, and `next_label` is
+        the first number that has never been used as a label.
 
     Raises:
-        ValueError: For limits that cannot be met, with the range that works.
+        ValueError: If the limits on the number and sizes of communities cannot be met. The message
+            gives the range of values that work.
 
     Examples:
         >>> clubs = find_communities(igraph.Graph.Famous("Zachary"))
@@ -121,10 +144,11 @@ def find_hierarchy(
     seed: int = 0,
     threads: int | None = None,
 ) -> list[igraph.VertexClustering]:
-    """Find up to five nested levels of connected communities, from fine to coarse.
+    """Find up to five nested partitions into connected communities, from fine to coarse.
 
-    The last is what `find_communities` gives for the same arguments. The first is what growth
-    finds inside those, before modularity merges small communities.
+    The last level is the result of `find_communities` for the same arguments, which are described
+    there. The first level holds the small communities that growth finds inside those of the last,
+    before modularity merges them.
 
     Examples:
         >>> triangles = igraph.Graph.Full(3) * 12

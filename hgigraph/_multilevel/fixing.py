@@ -1,4 +1,8 @@
-"""Fixed labels and warm starts. The vertices of one fixed label become one pinned vertex."""
+"""Fixed labels and initial memberships.
+
+The vertices that share a fixed label are contracted into one vertex, which is called pinned. The
+search never puts two pinned vertices into the same community.
+"""
 
 import numpy as np
 
@@ -12,9 +16,11 @@ from .._support import Workers, warn
 def given_labels(
     source: Source, start: Labels | None, fixed: Labels | None
 ) -> tuple[np.ndarray | None, np.ndarray | None, list]:
-    """Each vertex's number at the start and its fixed one, or -1, and the fixed labels.
+    """Read `initial_membership` and `fixed`.
 
-    `fixed` may also be leidenalg's mask, which says who keeps the label of the start.
+    Returns the number of each vertex's initial label, the number of its fixed label, and the list
+    of fixed labels. A vertex without a label has -1. As in leidenalg, `fixed` may also be a boolean
+    mask of the vertices that keep their initial label.
     """
 
     def read(given: Labels | None, argument: str) -> tuple[np.ndarray | None, list]:
@@ -23,17 +29,19 @@ def given_labels(
         found = source.labels(given, Policy(argument))
         return found.numbers, found.labels
 
-    (first, known), (numbers, names) = read(start, "initial_membership"), read(fixed, "fixed")
+    initial, initial_labels = read(start, "initial_membership")
+    numbers, names = read(fixed, "fixed")
     if numbers is not None and names and numbers[: source.index.shown].min() >= 0:
         if all(isinstance(name, bool | np.bool_) for name in names):
-            numbers, names = _masked(source, np.array([*names, False])[numbers], first, known)
-        elif first is not None and set(names) <= {0, 1}:
+            mask = np.array([*names, False])[numbers]
+            numbers, names = _masked(source, mask, initial, initial_labels)
+        elif initial is not None and set(names) <= {0, 1}:
             warn("fixed gives every vertex the label 0 or 1: if it is a mask, pass booleans")
-    return first, numbers, names
+    return initial, numbers, names
 
 
 def _masked(
-    source: Source, mask: np.ndarray, start: np.ndarray | None, known: list
+    source: Source, mask: np.ndarray, start: np.ndarray | None, initial_labels: list
 ) -> tuple[np.ndarray, list]:
     if start is None:
         raise ValueError(
@@ -43,11 +51,14 @@ def _masked(
     if (start[mask] < 0).any():
         vertex = source.index[np.argmax(mask & (start < 0))]
         raise ValueError(f"vertex {vertex!r} is fixed, but has no label in initial_membership")
-    return np.where(mask, start, -1), known if mask.any() else []
+    return np.where(mask, start, -1), initial_labels if mask.any() else []
 
 
 def pinned(problem: Problem, fixed: np.ndarray, workers: Workers) -> tuple[Problem, np.ndarray]:
-    """The problem in which labels can only be kept, and each vertex's vertex in it."""
+    """Contract the vertices of each fixed label into one pinned vertex.
+
+    Returns the new problem, and for each original vertex its group, which is its vertex there.
+    """
     groups = with_gaps_alone(fixed)
     pins = np.zeros(groups.max() + 1)
     pins[groups[fixed >= 0]] = 1
@@ -55,10 +66,14 @@ def pinned(problem: Problem, fixed: np.ndarray, workers: Workers) -> tuple[Probl
     return problem._replace(constraints=Constraints(pins=pins)), groups
 
 
-def of_pinned(problem: Problem, groups: np.ndarray, labels: np.ndarray) -> np.ndarray:
-    """A pinned vertex has the label of its first member with one, or -1 if another pin has that."""
+def labels_of_groups(problem: Problem, groups: np.ndarray, labels: np.ndarray) -> np.ndarray:
+    """Carry labels over to the problem that `pinned` made.
+
+    A group takes the label of its first labelled member. A pinned group gets -1 instead if an
+    earlier pinned group already has that label.
+    """
     members = np.flatnonzero(labels >= 0)
-    met, firsts = np.unique(groups[members], return_index=True)
+    labelled_groups, firsts = np.unique(groups[members], return_index=True)
     by_group = np.full(problem.graph.n, -1, np.int32)
-    by_group[met] = labels[members[firsts]]
+    by_group[labelled_groups] = labels[members[firsts]]
     return problem.constraints.kept_apart(by_group)

@@ -1,4 +1,7 @@
-"""Layers and slices as a `Problem`: one graph of all edges, with a chance term for each layer."""
+"""Multilayer objectives (Mucha et al., 2010), for multiplex layers and for time slices.
+
+The edges of all layers form one graph, and each layer has its own null model.
+"""
 
 import math
 import sys
@@ -24,18 +27,21 @@ from .._names import VertexIndex
 from .._sources import SliceSource, Source
 from .._support import Workers, non_negative_number
 
-_MOST_LAYERS = 2**22  # so that a float holds each pair of a community and a layer
-_RIGID = 1e12  # times all other weight: a stronger coupling would only drown that in rounding
+_MOST_LAYERS = 2**22  # so that a float can number every (community, layer) pair exactly
+# The strongest coupling, as a multiple of all other weight. Beyond it, that is lost in rounding.
+_STRONGEST_COUPLING = 1e12
+_LEAST_MASS = 1e-150  # growth divides by masses, so none may be 0
+_MOST_LISTED = 12  # layers named in a message
 
 
 class Layering(NamedTuple):
-    """The layers' weights and resolutions, as shares of the largest."""
+    """The weight and resolution of each layer, as shares of the largest weight and resolution."""
 
     weights: np.ndarray
     resolutions: np.ndarray
-    weight: float
-    resolution: Any
-    by_name: dict | None  # the resolutions, if they were given so
+    weight: float  # the largest weight
+    resolution: Any  # the largest resolution if `by_name` is set, and otherwise unused
+    by_name: dict | None  # each layer's resolution, if the caller gave a mapping
 
 
 def check_layered(objective: str) -> None:
@@ -46,42 +52,55 @@ def check_layered(objective: str) -> None:
 
 
 def checked_layering(
-    source: Source, objective: str, weights: Any, given: Sequence
+    source: Source, objective: str, weights: object, given: Sequence
 ) -> Layering | None:
-    """`given` are the resolutions to try."""
+    """Check the options for layers, or return `None` if the source has no layers.
+
+    `weights` is the option `layer_weights`, and `given` lists the resolutions to search at.
+    """
     resolution = given[0] if len(given) == 1 else None
     if source.layers is None:
         if weights is not None or is_keyed(resolution):
-            stray = "layer_weights" if weights is not None else "a resolution for each layer"
-            raise ValueError(f"{stray} needs layers, and none were given")
+            option = "layer_weights" if weights is not None else "a resolution for each layer"
+            raise ValueError(f"{option} needs layers, and none were given")
         return None
     check_layered(objective)
-    for word in (each for each in given if isinstance(each, str)):
-        raise ValueError(f"layers and slices need a number as resolution, not {word!r}")
+    for each in given:
+        if isinstance(each, str):
+            raise ValueError(f"layers and slices need a number as resolution, not {each!r}")
     if len(source.layers.names) > _MOST_LAYERS:
         count = len(source.layers.names)
         raise ValueError(f"there are {count:,} layers, but the limit is {_MOST_LAYERS:,}")
     names = source.layers.names
-    weights = _by_layer({} if weights is None else weights, names, "layer_weights")
-    weight, resolutions, by_name = float(weights.max(initial=0)) or 1.0, np.ones(len(names)), None
+    layer_weights = _by_layer({} if weights is None else weights, names, "layer_weights")
+    weight = float(layer_weights.max(initial=0)) or 1.0
+    resolutions, by_name = np.ones(len(names)), None
     if is_keyed(resolution):
         resolutions = _by_layer(resolution, names, "resolution")
         by_name = dict(zip(names, resolutions.tolist(), strict=True))
-        resolutions[weights == 0] = 0
+        resolutions[layer_weights == 0] = 0
         resolution = float(resolutions.max(initial=0))
         resolutions = resolutions / resolution if resolution else np.ones(len(names))
-    return Layering(weights / weight, resolutions, weight, resolution, by_name)
+    return Layering(
+        weights=layer_weights / weight,
+        resolutions=resolutions,
+        weight=weight,
+        resolution=resolution,
+        by_name=by_name,
+    )
 
 
 def _by_layer(given: Any, names: list, argument: str) -> np.ndarray:
-    """A layer that is left out has 1."""
+    """Turn a mapping from layers to numbers into an array. A layer that is left out gets 1."""
     if not is_keyed(given):
         raise TypeError(f"{argument} must map layers to numbers, and is a {type(given).__name__}")
     keys = VertexIndex(list(given.keys()))
     values, places = np.ones(len(names)), VertexIndex(names).find(keys).tolist()
     for place, (name, value) in zip(places, given.items(), strict=True):
         if place < 0:
-            listing = ", ".join(map(repr, names[:12])) + ", ..." * (len(names) > 12)
+            listing = ", ".join(map(repr, names[:_MOST_LISTED]))
+            if len(names) > _MOST_LISTED:
+                listing += ", ..."
             raise ValueError(
                 f"{argument}: there is no layer {name!r}; there are {listing or 'none'}"
             )
@@ -94,7 +113,7 @@ def _by_layer(given: Any, names: list, argument: str) -> np.ndarray:
 def layered_rows(
     source: Source, layering: Layering, order: Order, workers: Workers
 ) -> tuple[Rescaled, Links, Links]:
-    """The weights of all edges, their rows, and each vertex's strength in each layer."""
+    """Return the edge weights, the adjacency rows, and each vertex's strength in each layer."""
     assert source.layers is not None
     values, of_edges = source.weights, source.layers.of_edges
     if layering.weights.min(initial=1) < 1:
@@ -104,11 +123,12 @@ def layered_rows(
         ids = source.rows(np.arange(len(of_edges), dtype=float), workers, order=order)
         return weights, *source.layers.split(ids, weights.values, workers)
 
+    # The edges that couple the slices come after the given ones.
     coupling, count = source.coupling / layering.weight, len(source.ends) - len(of_edges)
     if count and (values is not None or coupling != 1):
         values = np.ones(len(of_edges)) if values is None else values
-        rigid = _RIGID * len(values) * float(np.abs(values).max()) or math.inf
-        values = np.append(values, np.full(count, min(coupling, rigid, sys.float_info.max)))
+        strongest = _STRONGEST_COUPLING * len(values) * float(np.abs(values).max()) or math.inf
+        values = np.append(values, np.full(count, min(coupling, strongest, sys.float_info.max)))
     weights = rescaled(values)
     strengths = source.by_slice(order.applied(source.strengths(weights.values)))
     return weights, source.rows(weights.values, workers, order=order), strengths
@@ -117,7 +137,10 @@ def layered_rows(
 def layered_modularity(
     graph: Adjacency, strengths: Links, unit: float, layering: Layering
 ) -> Objective:
-    """`unit` is the strength that is 1 in the graph."""
+    """Build modularity with one null model for each layer.
+
+    `unit` is the value in `strengths` that corresponds to a strength of 1 in `graph`.
+    """
     count = len(layering.weights)
     (offsets, layers, masses), ranks = _in_canonical_order(strengths, unit, count)
     totals = summed(layers, masses, count)
@@ -126,16 +149,21 @@ def layered_modularity(
     total = float(totals.sum())
     if factors[totals > 0].tolist() == [1] and math.isclose(total, graph.total_strength):
         return modularity(graph)  # one layer, and nothing is coupled
-    # Each layer has its own total, so its masses carry it.
+    # Each null model divides by its own layer's total strength. Fold that divisor into the masses.
     masses *= (math.sqrt(total) / np.sqrt(np.where(totals > 0, totals, 1)))[layers]
-    # No two vertices expect more than the product of these. Growth divides by them.
-    guides = np.maximum(np.sqrt(row_sums(offsets, masses * masses)), 1e-150)
+    # Growth needs one mass per vertex. The product of two vertices' Euclidean norms bounds the
+    # weight that the null model expects between them.
+    norms = np.maximum(np.sqrt(row_sums(offsets, masses * masses)), _LEAST_MASS)
     total = total or 1.0
-    return Objective(guides, total, total, layers=Layers(Links(offsets, layers, masses), factors))
+    return Objective(norms, total, total, layers=Layers(Links(offsets, layers, masses), factors))
 
 
 def layered_potts(source: Source, plain: Objective, layering: Layering) -> Objective:
-    """Every pair of vertices pays in every layer, but two copies only in the same slice."""
+    """Build the constant Potts model for layers or slices, from its single-layer form `plain`.
+
+    With layers, a pair of vertices in one community is penalised in every layer. With slices, a
+    pair of copies is penalised only if both are in the same slice.
+    """
     factors = layering.weights * layering.resolutions
     if not isinstance(source, SliceSource) or len(factors) < 2:
         return plain._replace(scale=plain.scale / (math.fsum(factors) or 1))
@@ -143,9 +171,10 @@ def layered_potts(source: Source, plain: Objective, layering: Layering) -> Objec
 
 
 def _in_canonical_order(strengths: Links, unit: float, count: int) -> tuple[Links, np.ndarray]:
-    """Rounded and with layers ranked by content, so that no sum depends on the order of the edges.
+    """Round the strengths, and renumber the layers by their content.
 
-    Also returns each layer's rank.
+    After this, no floating-point sum depends on the order in which the edges were given. Returns
+    the new strengths and each layer's new number.
     """
     offsets, layers, masses = strengths
     masses, n = rounded(masses / unit), len(offsets) - 1

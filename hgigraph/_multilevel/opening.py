@@ -1,4 +1,4 @@
-"""Opens a search: starts the threads, puts the vertices in order, and poses the problem."""
+"""The setup of a search: start the threads, sort the vertices, and build the `Problem`."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,11 +15,15 @@ from .layering import Layering
 from .posing import Posed, posed
 from .result import Result
 
-_SWEEPS_PER_PASS = 10  # about how often a pass reports each link to the progress bar
+_SWEEPS_PER_PASS = 10  # about how often a pass reports each edge to the progress bar
 
 
 class Search(NamedTuple):
-    """Its task has the vertices in the order of their names, so no result depends on another."""
+    """A search that is ready to run.
+
+    In `task`, the vertices are sorted by name, so that the result does not depend on the order in
+    which the caller listed them. `order` converts between the two orders.
+    """
 
     vertices: VertexIndex
     order: Order
@@ -27,11 +31,17 @@ class Search(NamedTuple):
     run: Run
 
     def membership(self, labels: np.ndarray, workers: Workers) -> np.ndarray:
-        """The task's labels in the caller's order, numbered by falling size."""
+        """Return the labels in the caller's vertex order, with the largest community as 0."""
         return numbered_by_size(self.order.undone(labels), workers)
 
     def result(self, labels: np.ndarray, task: Posed, quality: float, workers: Workers) -> Result:
-        return Result(self.vertices, self.membership(labels, workers), quality, task, self.order)
+        return Result(
+            vertices=self.vertices,
+            membership=self.membership(labels, workers),
+            quality=quality,
+            task=task,
+            order=self.order,
+        )
 
 
 @contextmanager
@@ -47,11 +57,14 @@ def opened(
     sizes: np.ndarray | None = None,
     layering: Layering | None = None,
 ) -> Iterator[Search]:
-    """The progress bar shows this activity, and expects the work of so many passes."""
+    """Set up a search, whose threads and progress bar end with the `with` block.
+
+    The bar is titled `activity`, and is full after the work of `passes` passes over the levels.
+    """
     seed = whole_number("seed", seed, 0)
     with Workers(threads) as workers:
         order = source.index.order(workers)
         task = posed(source, objective, workers, sizes, layering, order)
         work = passes * _SWEEPS_PER_PASS * len(task.problem.graph.neighbors)
         with progress_bar(progress, work, activity) as workers.advance:
-            yield Search(source.index, order, task, Run(workers, seed))
+            yield Search(vertices=source.index, order=order, task=task, run=Run(workers, seed))

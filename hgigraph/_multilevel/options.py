@@ -1,6 +1,6 @@
-"""The options that every entrance takes, and their checked form."""
+"""The options that all clustering calls share, and their checked form."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any, Literal, NamedTuple, TypedDict
 
 import numpy as np
@@ -20,7 +20,7 @@ _MOST_EFFORT = 1_000_000
 
 
 class SearchOptions(TypedDict, total=False):
-    """The options of `find_communities` that every entrance takes."""
+    """The options of `find_communities` that every clustering call takes in the same form."""
 
     objective: ObjectiveName
     layer_weights: ByLayer | None
@@ -40,6 +40,8 @@ class SearchOptions(TypedDict, total=False):
 
 
 class Options(SearchOptions, total=False):
+    """The same options with `resolution`, which `cluster_cells` takes as an argument of its own."""
+
     resolution: Resolution | ByLayer
 
 
@@ -47,42 +49,43 @@ _OPTION_NAMES = Options.__annotations__.keys()
 
 
 class Plan(NamedTuple):
-    """The options, checked. Arrays have a value for each vertex of the source."""
+    """The options after checking. Each array has one value per vertex of the source."""
 
-    n_communities: int | None  # it is checked against the graph
+    n_communities: int | None  # checked later, against the graph's components
     min_size: int
     max_size: int
-    is_limited: bool
+    is_limited: bool  # whether the number or the sizes of communities are constrained
     sizes: np.ndarray | None
-    start: np.ndarray | None  # with gaps
-    fixed: np.ndarray | None  # the number of each vertex's label, or -1
+    start: np.ndarray | None  # the initial membership, with -1 for a vertex without a label
+    fixed: np.ndarray | None  # the number of each vertex's fixed label, or -1
     fixed_labels: list
-    earlier: Placed | None
+    earlier: Placed | None  # the labels of `previous`
     inertia: float
-    passes: int
+    passes: int  # `n_iterations`
     effort: int
 
 
 def objective_of(options: Mapping[str, Any]) -> str:
-    """An entrance needs it to read its input. This also refuses options that do not exist."""
-    for name in options.keys() - _OPTION_NAMES:
+    """Refuse unknown options, and return the objective, which decides how the input is read."""
+    if unknown := options.keys() - _OPTION_NAMES:
+        name = unknown.pop()
         raise TypeError(f"there is no option {name!r}; there are {', '.join(_OPTION_NAMES)}")
     return checked_objective(options.get("objective", "modularity"))
 
 
 def checked_plan(source: Source, options: SearchOptions) -> Plan:
-    count, sizes, whole, earlier = options.get("n_communities"), None, source.n, None
+    count, sizes, total_size, earlier = options.get("n_communities"), None, source.n, None
     if (given := options.get("vertex_sizes")) is not None:
         sizes = checked_vertex_sizes(source, given, options.get("max_size"))
-        whole = int(sizes.sum())
-    min_size, max_size = checked_sizes(options.get("min_size"), options.get("max_size"), whole)
+        total_size = int(sizes.sum())
+    min_size, max_size = checked_sizes(options.get("min_size"), options.get("max_size"), total_size)
     passes = whole_number("n_iterations", options.get("n_iterations", 1))
     effort = whole_number("effort", options.get("effort", 1), 1, _MOST_EFFORT)
     inertia = non_negative_number("inertia", options.get("inertia", INERTIA))
     if (given := options.get("previous")) is not None:
         if options.get("initial_membership") is not None:
             raise ValueError("give previous or initial_membership, not both: each sets the start")
-        earlier = source.labels(given, EARLIER).renamed(_whole)
+        earlier = source.labels(given, EARLIER).renamed(_whole_as_int)
         earlier.check_shared()
     start, fixed, fixed_labels = given_labels(
         source, options.get("initial_membership"), options.get("fixed")
@@ -91,7 +94,7 @@ def checked_plan(source: Source, options: SearchOptions) -> Plan:
         n_communities=count,
         min_size=min_size,
         max_size=max_size,
-        is_limited=count is not None or min_size > 1 or max_size < whole,
+        is_limited=count is not None or min_size > 1 or max_size < total_size,
         sizes=sizes,
         start=start,
         fixed=fixed,
@@ -103,12 +106,12 @@ def checked_plan(source: Source, options: SearchOptions) -> Plan:
     )
 
 
-def _whole(label: Any) -> Any:
-    """A gap makes pandas hold whole numbers as floats."""
+def _whole_as_int(label: Hashable) -> Hashable:
+    """Turn 3.0 into 3, because pandas stores integers as floats if a value is missing."""
     return int(label) if isinstance(label, float) and label.is_integer() else label
 
 
-def checked_resolution(resolution: Any, objective: str) -> Resolution:
+def checked_resolution(resolution: object, objective: str) -> Resolution:
     if not isinstance(resolution, str):
         return non_negative_number("resolution", resolution)
     if resolution != "auto":

@@ -1,4 +1,4 @@
-"""The one result of a search, of which each call makes its own type."""
+"""The result of a search, which each public call converts to its own return type."""
 
 import math
 from collections.abc import Hashable
@@ -19,19 +19,19 @@ class Result(NamedTuple):
     vertices: VertexIndex
     membership: np.ndarray  # in the caller's order, and numbered by falling size
     quality: float
-    task: Posed  # at the resolution that was used
-    order: Order  # of the vertices in the task
-    fixed: dict[int, Hashable] | None = None  # by community, for those that have a fixed label
-    lasting: Lasting | None = None
+    task: Posed  # the problem, at the resolution that was used
+    order: Order  # the order of the vertices in `task`
+    fixed: dict[int, Hashable] | None = None  # the fixed label of each community that has one
+    lasting: Lasting | None = None  # the labels carried over from `previous`
 
     @property
-    def resolution(self) -> Any:
-        """A number, or one for each layer."""
+    def resolution(self) -> float | dict[Hashable, float]:
+        """The resolution that was used: a number, or a dict with one for each layer."""
         return self.task.resolutions or self.task.problem.objective.resolution
 
     def modularity(self, resolution: float = 1.0) -> float:
-        """As a clustering of igraph has it."""
-        graph, objective, _ = self.task.problem
+        """Return the undirected modularity, as igraph computes it, whatever the objective was."""
+        graph, objective = self.task.problem.graph, self.task.problem.objective
         if self.task.negative_share:
             return math.nan
         is_plain = objective.masses is graph.strengths and objective.layers is None
@@ -41,14 +41,14 @@ class Result(NamedTuple):
         return plain.quality(self.order.applied(self.membership), Workers())
 
     def communities(self) -> np.ndarray:
-        """Each vertex's, as arrays and files hold it: by lasting label, or else by number."""
+        """Return each vertex's lasting label, or without `previous` its community's number."""
         if self.lasting is None:
             return self.membership.astype(np.int64)
         return self.lasting.of_vertices(self.membership)
 
     def facts(self) -> dict[str, Any]:
-        """What there is to say beside the communities, which it calls as `communities` does."""
-        facts = {"quality": self.quality, "resolution": self.resolution}
+        """Return the result's attributes. They identify communities as `communities` does."""
+        facts: dict[str, object] = {"quality": self.quality, "resolution": self.resolution}
         if self.fixed is not None and self.lasting is not None:
             facts["labels"] = {self.lasting.labels[at]: label for at, label in self.fixed.items()}
         elif self.fixed is not None:
@@ -56,14 +56,18 @@ class Result(NamedTuple):
         return facts | self.changes()
 
     def changes(self) -> dict[str, Any]:
-        """What there is to say with `previous`."""
+        """Return the attributes that describe the changes since `previous`, if it was given."""
         if (lasting := self.lasting) is None:
             return {}
         events = events_since(lasting.earlier, self.membership, lasting.labels, self.order)
         return {"changed": lasting.changed, "events": events, "next_label": lasting.next_label}
 
     def as_clustering(self, graph: igraph.Graph) -> igraph.VertexClustering:
-        """Its membership must be numbers, so a fixed label can stand in for the lasting one."""
+        """Convert the result to an igraph clustering.
+
+        Its membership can hold only numbers, so the labels go into the attribute `labels`. There, a
+        community's fixed label replaces its lasting one.
+        """
         result, labels = self, None
         if self.fixed is not None or self.lasting is not None:
             count, fixed = self.membership.max(initial=-1) + 1, self.fixed or {}
@@ -71,6 +75,6 @@ class Result(NamedTuple):
             labels = [fixed.get(at, other) for at, other in enumerate(others)]
             result = self._replace(lasting=self.lasting and self.lasting._replace(labels=labels))
         facts = result.facts() | ({} if labels is None else {"labels": labels})
-        if self.vertices.is_named:  # for `previous`, as the graph may change in place
+        if self.vertices.is_named:  # `previous` needs the names, and the graph may change in place
             facts["_names"] = self.vertices.tolist()
         return as_clustering(graph, self.membership, self.task.weights, **facts)

@@ -1,4 +1,4 @@
-"""`vertex_sizes`: how many each vertex stands for."""
+"""The option `vertex_sizes`, by which one vertex can count as several."""
 
 from numbers import Real
 

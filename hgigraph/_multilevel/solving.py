@@ -1,4 +1,4 @@
-"""The one driver behind every entrance: from a source and options to labels."""
+"""The driver that all clustering calls share: it turns a source and options into a result."""
 
 from collections.abc import Hashable, Sequence
 from functools import partial
@@ -18,7 +18,7 @@ from .._search import (
     updated_within,
 )
 from .._sources import Source
-from .fixing import of_pinned, pinned
+from .fixing import labels_of_groups, pinned
 from .layering import checked_layering
 from .opening import Search, opened
 from .options import (
@@ -33,7 +33,8 @@ from .options import (
 from .posing import Posed, warn_if_all_stay_alone
 from .result import Result
 
-_PASSES_PER_SEARCH = 4  # about how many n_communities or "until stable" take
+# Estimates of the work, in passes over the levels. They only scale the progress bar.
+_PASSES_PER_SEARCH = 4  # with n_communities, or with a negative n_iterations
 _PASSES_FOR_AUTO = 24
 _PASSES_PER_EFFORT = 3
 
@@ -45,9 +46,10 @@ def solve(source: Source, options: Options) -> Result:
 def solve_each(
     source: Source, options: SearchOptions, given: Sequence[Resolution | ByLayer]
 ) -> list[Result]:
-    """One result for each given resolution. They share the preparation.
+    """Return one result for each given resolution, preparing the graph only once.
 
-    The entrance has called `objective_of`. Resolutions by layer must come alone.
+    The caller must have checked the options with `objective_of`. A mapping from layers to
+    resolutions must be the only item of `given`.
     """
     objective = options.get("objective", "modularity")
     layering = checked_layering(source, objective, options.get("layer_weights"), given)
@@ -72,19 +74,23 @@ def solve_each(
         solver = _Solver(search, plan)
         searches = [partial(solver.solved, resolution) for resolution in resolutions]
         results = search.run.each(searches, solver.problem.graph.cost)
-    for result in results if plan.n_communities is None and plan.min_size == 1 else ():
-        warn_if_all_stay_alone(result.task.problem, result.membership)
+    if plan.n_communities is None and plan.min_size == 1:
+        for result in results:
+            warn_if_all_stay_alone(result.task.problem, result.membership)
     return results
 
 
 class _Solver:
-    """In its `problem`, the vertices of each fixed label are one."""
+    """Runs the search that a plan asks for, at any resolution.
+
+    In its `problem`, the vertices that share a fixed label are contracted into one vertex.
+    """
 
     def __init__(self, search: Search, plan: Plan) -> None:
         problem, groups = search.task.problem, None
 
         def ordered(labels: np.ndarray) -> np.ndarray:
-            """Numbered anew, so that nothing of the caller's order remains."""
+            """Put labels in the search's vertex order, and renumber them to hide the caller's."""
             check_unchanged(len(labels), problem.graph.n)
             return compacted(search.order.applied(labels))[0]
 
@@ -94,8 +100,10 @@ class _Solver:
             previous = ordered(plan.earlier.numbers)
         if plan.fixed is not None and plan.fixed_labels:
             problem, groups = pinned(problem, ordered(plan.fixed), search.run.workers)
-            start = None if start is None else with_gaps_alone(of_pinned(problem, groups, start))
-            previous = None if previous is None else of_pinned(problem, groups, previous)
+            start = (
+                None if start is None else with_gaps_alone(labels_of_groups(problem, groups, start))
+            )
+            previous = None if previous is None else labels_of_groups(problem, groups, previous)
         self._request = None
         if plan.is_limited:
             sizes = (
@@ -105,21 +113,23 @@ class _Solver:
             )
             sizes = sizes if groups is None else np.bincount(groups, sizes)
             unit = "vertices" if plan.sizes is None else "in summed vertex_sizes"
-            limits = plan.n_communities, plan.min_size, plan.max_size
-            self._request = checked_request(problem, sizes, *limits, unit)
+            self._request = checked_request(
+                problem, sizes, plan.n_communities, plan.min_size, plan.max_size, unit
+            )
         self.problem, self._search, self._plan = problem, search, plan
         self._groups, self._start, self._previous = groups, start, previous
 
     def solved(self, resolution: Resolution, run: Run) -> Result:
         search, plan = self._search, self._plan
         resolution = chosen_resolution(search.task, resolution, run)
-        labels, score, *_ = self._searched(self.problem.at(resolution), run)
+        partition = self._searched(self.problem.at(resolution), run)
+        labels = partition.labels
         labels = labels if self._groups is None else looked_up(labels, self._groups)
         task = search.task.at(resolution)
-        found = search.result(labels, task, task.quality_of(score), run.workers)
+        found = search.result(labels, task, task.quality_of(partition.score), run.workers)
         if plan.fixed is not None:
             found = found._replace(
-                fixed=_by_community(found.membership, plan.fixed, plan.fixed_labels)
+                fixed=_fixed_label_by_community(found.membership, plan.fixed, plan.fixed_labels)
             )
         if plan.earlier is None:
             return found
@@ -130,12 +140,12 @@ class _Solver:
     def _searched(self, problem: Problem, run: Run) -> Partition:
         previous, inertia = self._previous, self._plan.inertia
         if previous is None:
-            return self._afresh(problem, run)
+            return self._from_scratch(problem, run)
         if self._request is None:
-            return updated(problem, previous, inertia, self._afresh(problem, run), run)
-        return updated_within(problem, self._request, previous, inertia, self._afresh, run)
+            return updated(problem, previous, inertia, self._from_scratch(problem, run), run)
+        return updated_within(problem, self._request, previous, inertia, self._from_scratch, run)
 
-    def _afresh(self, problem: Problem, run: Run) -> Partition:
+    def _from_scratch(self, problem: Problem, run: Run) -> Partition:
         passes, effort = self._plan.passes, self._plan.effort
         if self._request is None:
             return optimize(problem, run, passes, self._start, effort)
@@ -145,7 +155,7 @@ class _Solver:
 def solve_levels(
     source: Source, objective: str, resolution: Resolution, seed: int, threads: int | None
 ) -> list[Result]:
-    """Nested results, from fine to coarse. The last is that of `solve`."""
+    """Return nested results, from fine to coarse. The last is the one that `solve` gives."""
     resolution = checked_resolution(resolution, objective)
     with opened(source, objective, seed=seed, threads=threads) as search:
         run, workers = search.run, search.run.workers
@@ -159,7 +169,9 @@ def chosen_resolution(task: Posed, resolution: Resolution, run: Run) -> float:
     return choose_resolution(task.problem, run) if resolution == "auto" else resolution
 
 
-def _by_community(membership: np.ndarray, fixed: np.ndarray, labels: list) -> dict[int, Hashable]:
+def _fixed_label_by_community(
+    membership: np.ndarray, fixed: np.ndarray, labels: list
+) -> dict[int, Hashable]:
     numbers = np.full(membership.max(initial=-1) + 1, -1)
     numbers[membership[fixed >= 0]] = fixed[fixed >= 0]
     return {at: labels[number] for at, number in enumerate(numbers.tolist()) if number >= 0}
