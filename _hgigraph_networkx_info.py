@@ -1,8 +1,14 @@
-"""Describes hgigraph's backend. NetworkX loads this with every import, so it stands apart."""
+"""Describes hgigraph's backend to NetworkX.
+
+NetworkX loads this module whenever it is imported. It lies outside the package so that hgigraph
+itself is not loaded each time.
+"""
 
 
 def get_info() -> dict[str, object]:
-    about = {"additional_docs": "By multilevel growth. Without a seed, every run gives the same."}
+    about = {
+        "additional_docs": "Uses multilevel growth. Without a seed, every run has the same result."
+    }
     return {
         "backend_name": "hgigraph",
         "project": "hgigraph",

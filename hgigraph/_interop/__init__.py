@@ -1,4 +1,4 @@
-"""Thin entrances for the data that people hold. Each makes a `Source`, and calls the one driver."""
+"""The calls for tables, matrices, AnnData and NetworkX. Each builds a `Source` and solves it."""
 
 from .cells import cluster_cells
 from .matrices import cluster_matrix

@@ -1,8 +1,8 @@
-"""`cluster_cells`: what `scanpy.tl.leiden` does to an AnnData."""
+"""`cluster_cells`, which takes the place of `scanpy.tl.leiden` for an AnnData."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,11 +13,16 @@ from .._support import require
 from .matrices import matrix_source
 from .unpack import Unpack
 
+if TYPE_CHECKING:
+    import pandas as pd
+    from anndata import AnnData
+    from scipy.sparse import sparray, spmatrix
+
 _KEY = "growth"
 
 
 def cluster_cells(
-    adata: Any,
+    adata: "AnnData",
     resolution: Resolution | ByLayer | Iterable[Resolution] = 1.0,
     *,
     key_added: str | None = _KEY,
@@ -27,28 +32,35 @@ def cluster_cells(
     use_weights: bool = True,
     copy: bool = False,
     **options: Unpack[SearchOptions],
-) -> Any:
+) -> "AnnData | None":
     """Cluster the cells of an AnnData by their neighbour graph, as `scanpy.tl.leiden` does.
 
-    It writes `adata.obs[key_added]`, categories of text. `adata.uns[key_added]` gets the
-    `"params"`, the `"modularity"` and, with `fixed`, the `"labels"` of categories that have one.
-    With `previous` it also lists the categories that `"changed"`, and has the `"events"` as a
-    data frame, since an h5ad file cannot hold a list of dicts.
+    The clusters are written to `adata.obs[key_added]`, as a categorical column of strings.
+    `adata.uns[key_added]` receives the `"params"` and the `"modularity"`. With `fixed`, its
+    `"labels"` map categories to their fixed labels. With `previous`, `"changed"` lists the
+    categories that are new or whose cells changed, and `"events"` holds the events as a data frame,
+    since an h5ad file cannot store a list of dicts.
 
     Args:
-        adata: With a graph from `scanpy.pp.neighbors`.
-        resolution: Several give one column each, named as in `growth_0.5`. A mapping gives
-            one to each layer.
-        key_added: With `restrict_to`, the default becomes `growth_R`.
-        neighbors_key: As given to `scanpy.pp.neighbors` as its `key_added`.
-        obsp: The graph's key in `adata.obsp`, in place of that. Several keys are layers, and
-            `adata.uns[key_added]` then also gets their `"quality"`.
-        restrict_to: A column of `adata.obs` and some of its categories. Only those cells are
-            clustered, and their labels read `"old,new"`.
-        use_weights: `False` counts every edge as 1.
-        copy: Return a copy with the result, and leave `adata` as it is.
-        **options: Those of `find_communities`, less `weights` and `layers`. Labels may be a
-            column's name.
+        adata: An AnnData with a neighbour graph from `scanpy.pp.neighbors`.
+        resolution: A higher resolution gives smaller clusters. A list of resolutions writes one
+            column for each, with names such as `growth_0.5`. A mapping gives each layer its own
+            resolution.
+        key_added: The key under which the result is stored. With `restrict_to`, the default becomes
+            `growth_R`.
+        neighbors_key: The `key_added` that was given to `scanpy.pp.neighbors`, if any.
+        obsp: The key of the graph in `adata.obsp`, as an alternative to `neighbors_key`. Several
+            keys are clustered together as layers, and `adata.uns[key_added]` then also receives
+            their joint `"quality"`.
+        restrict_to: The name of a column of `adata.obs`, and some of its categories. Only the cells
+            in those categories are clustered, and their labels have the form `"old,new"`.
+        use_weights: With `False`, every edge has the weight 1.
+        copy: Whether to write the result to a copy, and leave `adata` unchanged.
+        **options: The options of `find_communities`, except `weights` and `layers`. An option that
+            takes labels also accepts the name of a column of `adata.obs`.
+
+    Returns:
+        The copy if `copy` is true, and otherwise `None`.
     """
     if not all(hasattr(adata, part) for part in ("obs", "obsp", "uns")):
         raise TypeError(f"adata must be an AnnData, not {type(adata).__name__}")
@@ -56,7 +68,8 @@ def cluster_cells(
     if objective == "bipartite":
         raise ValueError('a graph of cells has no two sides, as objective="bipartite" needs')
     key = _KEY if key_added is None else key_added
-    key += "_R" * (restrict_to is not None and key == _KEY)
+    if restrict_to is not None and key == _KEY:
+        key += "_R"
     resolutions: dict[str, Any] = {key: resolution}
     is_layered = obsp is not None and not isinstance(obsp, str)
     is_by_layer = isinstance(resolution, Mapping) or (is_layered and is_keyed(resolution))
@@ -70,13 +83,16 @@ def cluster_cells(
         old, chosen = _restriction(adata, *restrict_to)
         cells = np.flatnonzero(old.isin(chosen))
 
-    def graph(key: Any) -> Any:
+    def graph(key: str | None) -> "sparray | spmatrix | np.ndarray":
         matrix = _graph_of(adata, neighbors_key, key)
         if restrict_to is None:
             return matrix
         return (matrix.tocsr() if hasattr(matrix, "tocsr") else matrix)[cells][:, cells]
 
-    matrix = {key: graph(key) for key in _distinct(obsp)} if is_layered else graph(obsp)
+    if obsp is None or isinstance(obsp, str):
+        matrix = graph(obsp)
+    else:
+        matrix = {key: graph(key) for key in _distinct(obsp)}
     source = matrix_source(matrix, objective, use_weights=use_weights)
     source.index = VertexIndex(adata.obs_names[cells])
     settings = {"random_state": options.get("seed", 0), "n_iterations": 1, **options}
@@ -108,7 +124,8 @@ def cluster_cells(
         adata.obs[key] = column if restrict_to is None else _nested(old, chosen, cells, column)
         facts = found.facts()
         facts["params"] = {"resolution": facts.pop("resolution"), **settings}
-        facts["modularity"] = found.modularity(1.0 if is_by_layer else found.resolution)
+        used = found.resolution
+        facts["modularity"] = found.modularity(1.0 if isinstance(used, dict) else used)
         if objective == "modularity" and not is_layered:
             del facts["quality"]
         if "labels" in facts:
@@ -120,11 +137,11 @@ def cluster_cells(
     return adata if copy else None
 
 
-def _as_frame(events: list[Event], prefix: str) -> Any:
-    """Its labels are categories of text, as in `adata.obs`."""
+def _as_frame(events: list[Event], prefix: str) -> "pd.DataFrame":
+    """Return the events as a data frame whose labels are categorical strings, as in `adata.obs`."""
     pandas = require("pandas")
 
-    def categories(labels: list, prefix: str = "") -> Any:
+    def categories(labels: list, prefix: str = "") -> "pd.Categorical":
         texts = [None if label is None else f"{prefix}{label}" for label in labels]
         return pandas.Categorical(texts, _naturally_sorted(set(filter(None, texts))))
 
@@ -138,8 +155,8 @@ def _as_frame(events: list[Event], prefix: str) -> Any:
     )
 
 
-def _storable(facts: Any) -> dict:
-    """For an h5ad file, which takes a slash in a key for a path, and may not hold `None`."""
+def _storable(facts: "Mapping | pd.Series") -> dict:
+    """Prepare a dict for an h5ad file, which reads a slash in a key as a path and lacks `None`."""
     return {
         str(key).replace("/", "%2F"): _storable(value) if is_keyed(value) else value
         for key, value in facts.items()
@@ -157,7 +174,9 @@ def _distinct(keys: Any) -> list[str]:
     return keys
 
 
-def _graph_of(adata: Any, neighbors_key: str | None, obsp: str | None) -> Any:
+def _graph_of(
+    adata: "AnnData", neighbors_key: str | None, obsp: str | None
+) -> "sparray | spmatrix | np.ndarray":
     if obsp is not None and neighbors_key is not None:
         raise ValueError("give obsp or neighbors_key, not both")
     if not isinstance(neighbors_key, str | None):
@@ -180,15 +199,17 @@ def _graph_of(adata: Any, neighbors_key: str | None, obsp: str | None) -> Any:
     return adata.obsp[obsp]
 
 
-def _column(adata: Any, name: str, argument: str) -> Any:
+def _column(adata: "AnnData", name: str, argument: str) -> "pd.Series":
     if name not in adata.obs:
         known = ", ".join(map(repr, adata.obs)) or "none"
         raise ValueError(f"{argument}: adata.obs has no column {name!r}; it has {known}")
     return adata.obs[name]
 
 
-def _restriction(adata: Any, name: str, groups: Sequence[str]) -> tuple[Any, list[str]]:
-    """The old labels as text, and the chosen ones."""
+def _restriction(
+    adata: "AnnData", name: str, groups: Sequence[str]
+) -> "tuple[pd.Series, list[str]]":
+    """Read `restrict_to`. Return the column's labels as strings, and the chosen categories."""
     old = _column(adata, name, "restrict_to")
     known = set(map(str, old.cat.categories if hasattr(old, "cat") else old.dropna().unique()))
     chosen = [groups] if isinstance(groups, str) else list(map(str, groups))
@@ -197,8 +218,11 @@ def _restriction(adata: Any, name: str, groups: Sequence[str]) -> tuple[Any, lis
     return old.astype(object).map(str, na_action="ignore").astype(object), chosen
 
 
-def _of_all_cells(adata: Any, given: Any, policy: Policy) -> Placed:
-    """By column, name or position. Cells are named by text, so other keys are positions."""
+def _of_all_cells(adata: "AnnData", given: object, policy: Policy) -> Placed:
+    """Match labels with all cells, whether they are a column's name, keyed or in order.
+
+    The names of cells are always strings, so keys of any other type are positions.
+    """
     if isinstance(given, str):
         given = _column(adata, given, policy.argument).array
     index = VertexIndex(adata.obs_names)
@@ -212,7 +236,10 @@ def _of_all_cells(adata: Any, given: Any, policy: Policy) -> Placed:
     return placed(labeling, index, policy)
 
 
-def _nested(old: Any, chosen: list[str], cells: np.ndarray, new: Any) -> Any:
+def _nested(
+    old: "pd.Series", chosen: list[str], cells: np.ndarray, new: "pd.Categorical"
+) -> "pd.Categorical":
+    """Return the old labels, with "old,new" for the cells that were clustered again."""
     labels = old.to_numpy(object, copy=True)
     labels[cells] = new.rename_categories(lambda label: f"{'-'.join(chosen)},{label}")
     return require("pandas").Categorical(
@@ -221,6 +248,8 @@ def _nested(old: Any, chosen: list[str], cells: np.ndarray, new: Any) -> Any:
 
 
 def _naturally_sorted(texts: Iterable[str]) -> list[str]:
+    """Sort the numbers within strings by value, so that "2" comes before "10"."""
+
     def parts(text: str) -> list:
         return [int(p) if place % 2 else p for place, p in enumerate(re.split(r"(\d+)", text))]
 

@@ -1,8 +1,8 @@
-"""The columns of a table of edges, whichever library holds it, matched with its rows."""
+"""Extracts the columns of a table of edges, from any library, and aligns them with its rows."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from importlib.util import find_spec
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -10,11 +10,21 @@ from .._labels import is_keyed
 from .._names import as_table, column_names, has_no_names, library_of
 from .._support import require
 
+if TYPE_CHECKING:
+    import pandas as pd
+    import polars as pl
+    import pyarrow as pa
 
-def columns_of(edges: Any, source: Any, target: Any, **others: Any) -> tuple[dict, list]:
-    """The two ends by their titles, and the other columns, which may be `None`, as Series.
+ColumnOrValues = Hashable | Iterable  # the title of a column, or one value per row
 
-    Those are given by role: as a column's title, or as the values themselves.
+
+def columns_of(
+    edges: object, source: Hashable, target: Hashable, **others: ColumnOrValues
+) -> tuple[dict, list]:
+    """Return the source and target columns, keyed by title, and a list of the `others`.
+
+    Each of the others is passed under its role, such as `weight`, and is either the title of a
+    column or the values themselves. It is returned as a Series, or as `None` if it was `None`.
     """
     table = _as_table(edges)
     if isinstance(table, list):  # columns without names
@@ -28,10 +38,10 @@ def columns_of(edges: Any, source: Any, target: Any, **others: Any) -> tuple[dic
         table = dict(enumerate(table))
     names = column_names(table)
 
-    def column(name: Any, role: str) -> Any:
+    def column(name: object, role: str) -> Any:
         if names.count(name) != 1:
             fault = "several columns" if name in names else "no column"
-            advice = ". Name the ends of its edges with source= and target=" * (name == role)
+            advice = ". Name the ends of its edges with source= and target=" if name == role else ""
             raise ValueError(f"{role}: the table has {fault} {name!r}; it has {names}{advice}")
         return table[name]
 
@@ -42,7 +52,7 @@ def columns_of(edges: Any, source: Any, target: Any, **others: Any) -> tuple[dic
     tails = _sized(tails)
     heads = _aligned(heads, rows, (tails,), "target")
 
-    def other(given: Any, role: str) -> Any:
+    def other(given: ColumnOrValues, role: str) -> "pd.Series":
         is_name = not isinstance(given, Iterable) or isinstance(given, str)
         is_name = is_name or (isinstance(given, tuple) and given in names)
         if is_name and role != "weight" and given in (source, target):
@@ -54,14 +64,17 @@ def columns_of(edges: Any, source: Any, target: Any, **others: Any) -> tuple[dic
     return ends, [None if v is None else other(v, role) for role, v in others.items()]
 
 
-def _sized(values: Any) -> Any:
-    """Lists, and the columns of Arrow and Polars, are numbered as they are."""
+def _sized(values: object) -> Any:
+    """Convert values to a Series, except for lists, Arrow and Polars, which need no conversion."""
     is_ready = isinstance(values, list) or library_of(values) in ("polars", "pyarrow")
     return values if is_ready else as_series(values)
 
 
-def _aligned(values: Any, rows: Any, ends: tuple, role: str) -> Any:
-    """In the order of the table, whose index is `rows`, if any. Keys may also be pairs of ends."""
+def _aligned(values: object, rows: "pd.Index | None", ends: tuple, role: str) -> Iterable:
+    """Put values in the order of the table's rows. `rows` is the table's index, if it has one.
+
+    Values that have keys are matched with that index, or with the (source, target) pairs in `ends`.
+    """
     series, pandas = _sized(values), require("pandas")
     if is_keyed(values) and not (rows is not None and series.index.equals(rows)):
         wanted = rows
@@ -87,13 +100,14 @@ def _aligned(values: Any, rows: Any, ends: tuple, role: str) -> Any:
     return series
 
 
-def as_frame(table: Any) -> Any:
-    """A table of Polars or Arrow, as one of pandas."""
+def as_frame(table: "pa.Table | pl.DataFrame") -> "pd.DataFrame":
+    """Convert a table of Polars or Arrow to pandas."""
     columns = {name: as_series(table[name]) for name in column_names(table)}
     return require("pandas").DataFrame(columns)
 
 
-def _as_table(edges: Any) -> Any:
+def _as_table(edges: object) -> Any:
+    """Return a table with named columns, or a list of columns if they have no names."""
     edges = as_table(edges, "edges")
     if isinstance(edges, Mapping) or hasattr(edges, "columns"):
         return edges
@@ -112,8 +126,8 @@ def _as_table(edges: Any) -> Any:
     return list(map(list, zip(*rows, strict=True))) or [[], []]
 
 
-def as_series(values: Any) -> Any:
-    """Text stays in Arrow's memory, where it is told apart several times as fast."""
+def as_series(values: Any) -> "pd.Series":
+    """Convert a column to pandas. Strings stay in Arrow's memory, where numbering is fastest."""
     pandas, library = require("pandas"), library_of(values)
     if library == "polars" and str(values.dtype).endswith("Int128"):  # which NumPy lacks
         return pandas.Series(values.to_list())
@@ -132,7 +146,7 @@ def as_series(values: Any) -> Any:
         is_text = str(values.type) in ("string", "large_string")
         return values.to_pandas(types_mapper=pandas.ArrowDtype if is_text else None)
     if isinstance(values, list) and len(set(map(type, values))) > 1:
-        return pandas.Series(values, dtype=object)  # or long integers would be rounded
+        return pandas.Series(values, dtype=object)  # as floats, long integers would be rounded
     return (
         values
         if library == "pandas" and values.ndim == 1 and hasattr(values, "iloc")

@@ -1,24 +1,29 @@
-"""A data frame as a matrix: its numbers, and which vertex each column stands for."""
+"""Reads a data frame as an adjacency matrix: its values, and the vertex of each column."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from .._names import VertexIndex, has_no_names
 from .columns import as_frame
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 _BY_POSITION = "pass its .to_numpy() to match them by position"
 
 
 class Axes(NamedTuple):
-    names: Sequence | None = None  # of the vertices: the rows, then the columns that are no row
-    places: np.ndarray | None = None  # each column's vertex, unless that is its number
-    aliases: Sequence | None = None  # what else keys may be, if they are not these names
+    """How the rows and columns of a matrix correspond to vertices."""
+
+    names: Sequence | None = None  # the rows' names, then those of columns that match no row
+    places: np.ndarray | None = None  # each column's vertex, or None if column i is vertex i
+    aliases: Sequence | None = None  # other keys by which labels may refer to the vertices
 
 
 def could_be_matrix(table: Any, objective: str) -> bool:
-    """Whether a table's shape and names fit one. Its first column may still name its rows."""
+    """Return whether a table's shape and names fit a matrix. Its first column may name the rows."""
     height, width = table.shape
     if width - height in (0, 1):
         return True
@@ -31,8 +36,8 @@ def could_be_matrix(table: Any, objective: str) -> bool:
     )
 
 
-def values_of(frame: Any) -> np.ndarray:
-    """Nullable and Arrow types as the plain ones. A missing value is NaN."""
+def values_of(frame: "pd.DataFrame") -> np.ndarray:
+    """Return the values in a plain NumPy type, with NaN for a missing value."""
     kinds = {(dtype.kind, getattr(dtype, "itemsize", 8)) for dtype in set(frame.dtypes)}
     if any(kind not in "biuf" for kind, _ in kinds):
         texts = [column for column, dtype in frame.dtypes.items() if dtype.kind not in "biuf"]
@@ -45,15 +50,15 @@ def values_of(frame: Any) -> np.ndarray:
     return frame.to_numpy(np.float32 if kinds == {("f", 4)} else float, na_value=np.nan)
 
 
-def axes_of(frame: Any) -> Axes:
-    """Names win over positions. Only an axis without names is read by position."""
+def axes_of(frame: "pd.DataFrame") -> Axes:
+    """Match the columns with the rows by name, or by position if either axis has no names."""
     rows, columns = frame.index, frame.columns
     if rows.equals(columns):
-        return Axes(rows)
+        return Axes(names=rows)
     places = VertexIndex(rows).find(VertexIndex(columns))
     is_same_set = len(rows) == len(columns) == len(set(places.tolist()) - {-1})
     if not is_same_set and (has_no_names(rows) or has_no_names(columns)):
-        return Axes(rows, None, None if has_no_names(columns) else columns)
+        return Axes(names=rows, aliases=None if has_no_names(columns) else columns)
     for axis, kind in (rows, "row"), (columns, "column"):
         if not axis.is_unique:
             raise ValueError(
@@ -68,15 +73,15 @@ def axes_of(frame: Any) -> Axes:
             + _BY_POSITION
         )
     places[is_new] = len(rows) + np.arange(np.count_nonzero(is_new))
-    return Axes([*rows, *columns[is_new]] if is_new.any() else rows, places)
+    return Axes(names=[*rows, *columns[is_new]] if is_new.any() else rows, places=places)
 
 
-def two_mode_axes(frame: Any) -> Axes:
-    """The columns are vertices after the rows."""
+def two_mode_axes(frame: "pd.DataFrame") -> Axes:
+    """Name the vertices of a bipartite matrix: first the rows, and then the columns."""
     rows, columns = frame.index, frame.columns
     numbers = range(len(rows) + len(columns))
     if has_no_names(columns):
         columns = columns + len(rows)
-    spare = [("column", name) for name in columns] if columns.isin(rows).any() else columns
+    column_keys = [("column", name) for name in columns] if columns.isin(rows).any() else columns
     is_unnamed = has_no_names(rows) and has_no_names(frame.columns)
-    return Axes(None if is_unnamed else [*rows, *spare], None, numbers)
+    return Axes(names=None if is_unnamed else [*rows, *column_keys], aliases=numbers)

@@ -1,10 +1,11 @@
-"""`cluster_matrix`: SciPy's sparse matrices and dense arrays."""
+"""`cluster_matrix`, for adjacency matrices that are sparse, dense or data frames."""
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._graph import (
     Links,
@@ -25,20 +26,34 @@ from .networks import is_networkx
 from .stacking import as_layers, read_each
 from .unpack import Unpack
 
-_ROUNDING = 1e-6  # computed similarities differ by up to this share from their mirror image
+if TYPE_CHECKING:
+    import pandas as pd
+    from scipy.sparse import sparray, spmatrix
+
+_ROUNDING = 1e-6  # in computed similarities, A[i, j] and A[j, i] may differ by this share
+_ROUNDING_STEPS = 8  # or by so many machine epsilons of the matrix's type, if that is more
+_MOST_TIMES_MEDIAN = 1000  # a larger entry does not widen the tolerance any further
+_SAMPLE = 1000  # entries from which the median is estimated
 
 
-def cluster_matrix(matrix: Any, **options: Unpack[Options]) -> np.ndarray:
-    """Find the communities of an adjacency matrix, and return a label for each row.
+def cluster_matrix(
+    matrix: "ArrayLike | sparray | spmatrix | pd.DataFrame | Mapping", **options: Unpack[Options]
+) -> np.ndarray:
+    """Find the communities of a graph that is given as an adjacency matrix.
 
     Args:
-        matrix: Sparse in any SciPy format, or dense; it is never changed. The diagonal is ignored.
-            If it is not symmetric, the two directions add up, with a warning, unless the objective
-            is `"directed"`. Under `"bipartite"`, rows and columns are the two sides, in any shape.
-            A data frame's columns are matched with its rows by name. A mapping of matrices is
-            layers of the same vertices, and the labels are for the rows of the first.
-        **options: Those of `find_communities`, less `weights` and `layers`. A vertex is its row's
-            number, or in a data frame its name.
+        matrix: A SciPy sparse matrix in any format, a dense array or a data frame. It is never
+            changed, and its diagonal is ignored. If it is not symmetric and the objective is not
+            `"directed"`, the weights of the two directions are added, with a warning. Under
+            `"bipartite"`, the rows and the columns are the two sides, and the matrix need not be
+            square. The columns of a data frame are matched with its rows by name. A mapping of
+            matrices gives layers over the same vertices.
+        **options: The options of `find_communities`, except `weights` and `layers`. They refer to a
+            vertex by the number of its row, or in a data frame by its name.
+
+    Returns:
+        An array with the community of each row. With layers, these are the rows of the first
+        matrix.
 
     Examples:
         >>> cluster_matrix(np.kron(np.eye(2), np.ones((3, 3))))
@@ -48,12 +63,12 @@ def cluster_matrix(matrix: Any, **options: Unpack[Options]) -> np.ndarray:
     return solve(source, options).communities()[: source.index.shown]
 
 
-def is_matrix(data: Any) -> bool:
+def is_matrix(data: object) -> bool:
     return len(getattr(data, "shape", ())) == 2
 
 
-def matrix_source(matrix: Any, objective: str, *, use_weights: bool = True) -> Source:
-    """Its shown vertices are the rows."""
+def matrix_source(matrix: object, objective: str, *, use_weights: bool = True) -> Source:
+    """Read a matrix, or a mapping from layers to matrices. Results will show only the rows."""
     if isinstance(matrix, Mapping) and not hasattr(matrix, "tocoo"):  # SciPy's DOK is a dict
         read = partial(_of_one, objective=objective, use_weights=use_weights)
         return as_layers(read_each(matrix, read, "layer"))
@@ -84,7 +99,7 @@ def _of_one(matrix: Any, objective: str, use_weights: bool) -> Source:
     def describe(entry: int) -> str:
         row, column = int(offsets.searchsorted(entry, "right")) - 1, int(columns[entry])
         if axes.names is None:
-            return f"the entry ({row}, {column - height * is_two_mode})"
+            return f"the entry ({row}, {column - height if is_two_mode else column})"
         return f"the entry ({axes.names[row]}, {axes.names[column]})"
 
     weights = as_floats(values, describe, objective in SIGNED_OBJECTIVES)
@@ -99,8 +114,8 @@ def _of_one(matrix: Any, objective: str, use_weights: bool) -> Source:
     return graph
 
 
-def _unwrapped(matrix: Any, is_two_mode: bool) -> tuple[Any, Axes]:
-    """A sparse matrix or an array of real numbers, and the names that it came with."""
+def _unwrapped(matrix: Any, is_two_mode: bool) -> "tuple[sparray | spmatrix | np.ndarray, Axes]":
+    """Return a sparse matrix or an array of real numbers, and the names of its axes."""
     axes = Axes()
     if hasattr(matrix, "obsp"):
         raise TypeError("for an AnnData, call hgigraph.cluster_cells(adata)")
@@ -134,24 +149,34 @@ def _directed(index: VertexIndex, links: Links) -> Source:
     return EdgeSource(index, np.column_stack([rows, links.neighbors]), links.weights)
 
 
-def _undirected(index: VertexIndex, links: Links, matrix: Any) -> Source:
-    """Each edge once if the matrix is symmetric up to rounding, or else both directions."""
+def _undirected(
+    index: VertexIndex, links: Links, matrix: "sparray | spmatrix | np.ndarray"
+) -> Source:
+    """Read A[i, j] and A[j, i] as one edge if the matrix is symmetric up to rounding.
+
+    Otherwise, warn and keep both entries, whose weights then add up.
+    """
     weights = links.weights
     if is_symmetric(*links, 0, 0):
         return RowSource(index, links)
     if matrix.dtype.kind == "f":
-        # An entry near 0 is a difference of larger terms, and has their error. A few heavy entries
-        # must not hide the direction of all others.
-        share, sizes = max(_ROUNDING, 8 * float(np.finfo(matrix.dtype).eps)), np.abs(weights)
+        # An entry near 0 may be a difference of larger terms and carry their rounding error, so
+        # there is an absolute tolerance, `floor`, beside the relative one. It is capped, so that a
+        # few heavy entries cannot hide the asymmetry of all others.
+        share, sizes = (
+            max(_ROUNDING, _ROUNDING_STEPS * float(np.finfo(matrix.dtype).eps)),
+            np.abs(weights),
+        )
         largest = max(sizes.max(), np.nan_to_num(abs(matrix.diagonal()), posinf=0).max())
-        floor = share * min(largest, 1000 * np.median(sizes[:: 1 + len(sizes) // 1000]))
+        median = np.median(sizes[:: 1 + len(sizes) // _SAMPLE])
+        floor = share * min(largest, _MOST_TIMES_MEDIAN * median)
         if is_symmetric(*links, share, floor):
             return RowSource(index, links)
-        if sizes.min() <= floor:  # its mirror image may have been rounded to 0
+        if sizes.min() <= floor:  # the opposite entry may have been rounded to 0
             arcs = _directed(index, links._replace(weights=weights / 2))
-            gaps = arcs.rows(weights, Workers(), -1.0)
-            kept = simplify(*gaps, np.empty(arcs.n))
-            if np.abs(gaps.weights[:kept]).max(initial=0) <= floor:
+            differences = arcs.rows(weights, Workers(), -1.0)
+            kept = simplify(*differences, np.empty(arcs.n))
+            if np.abs(differences.weights[:kept]).max(initial=0) <= floor:
                 return arcs
     warn_of_direction("the matrix is not symmetric")
     return _directed(index, links)
@@ -166,9 +191,12 @@ def _dense_rows(matrix: np.ndarray, *, keeps_diagonal: bool) -> tuple[np.ndarray
     return offsets.astype(np.int32), is_edge.nonzero()[1].astype(np.int32), matrix[is_edge]
 
 
-def _sparse_rows(matrix: Any, *, keeps_diagonal: bool) -> tuple[np.ndarray, ...]:
-    """Sorted, without repeats or zeros, and in arrays of our own: SciPy tidies in place."""
-    sparse, is_truth = require("scipy.sparse"), matrix.dtype.kind == "b"
+def _sparse_rows(matrix: "sparray | spmatrix", *, keeps_diagonal: bool) -> tuple[np.ndarray, ...]:
+    """Return the CSR arrays, sorted and without duplicates or zeros.
+
+    They are copies, because SciPy sorts and sums in place and the caller's matrix must not change.
+    """
+    sparse, is_boolean = require("scipy.sparse"), matrix.dtype.kind == "b"
     if matrix.format in ("csr", "csc"):
         arrays = matrix.data.astype(float), matrix.indices.copy(), matrix.indptr.copy()
         rows = getattr(sparse, f"{matrix.format}_array")(arrays, shape=matrix.shape)
@@ -180,6 +208,6 @@ def _sparse_rows(matrix: Any, *, keeps_diagonal: bool) -> tuple[np.ndarray, ...]
     rows.sum_duplicates()
     check_size(0, rows.nnz)
     offsets, columns = (part.astype(np.int32, copy=False) for part in (rows.indptr, rows.indices))
-    values = np.minimum(rows.data, 1) if is_truth else rows.data
+    values = np.minimum(rows.data, 1) if is_boolean else rows.data
     kept = drop_entries(offsets, columns, values, keeps_diagonal)
     return offsets, columns[:kept], values[:kept]

@@ -1,14 +1,15 @@
-"""The vertices of a table of edges: their index, and each row's two places in it."""
+"""Finds the vertices in a table of edges, and numbers the two ends of each row."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from .._graph import are_present, looked_up
 from .._names import (
     Coded,
+    Names,
     PairIndex,
     Texts,
     VertexIndex,
@@ -23,25 +24,32 @@ from .._names import (
 from .._support import Workers, require, warn
 from .columns import as_series
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 
 class Vertices(NamedTuple):
     names: VertexIndex
-    ends: np.ndarray
-    sides: np.ndarray | None = None  # whether each is on that of the targets
+    ends: np.ndarray  # for each edge, the positions of its two ends in `names`
+    sides: np.ndarray | None = None  # in a bipartite graph, whether each vertex is a target
 
 
-def numbered_ends(columns: dict[Any, Any], workers: Workers, *, is_two_mode: bool) -> Vertices:
-    """From the two columns of ends, by their titles."""
+def numbered_ends(
+    columns: Mapping[Hashable, Iterable], workers: Workers, *, is_two_mode: bool
+) -> Vertices:
+    """Number the vertices in the source and target columns, which are keyed by their titles."""
     values, codes = _numbered_names(columns, workers)
     names, ends = in_vertex_order(Coded(values, np.column_stack(codes)))
     if isinstance(names, list):
-        _doubt_kinds(names, ends, is_two_mode)
+        _warn_of_mixed_types(names, ends, is_two_mode)
     index = VertexIndex(names, is_distinct=True)
-    return _two_modes(index, ends, list(columns)) if is_two_mode else Vertices(index, ends)
+    return (
+        _two_modes(index, ends, list(columns)) if is_two_mode else Vertices(names=index, ends=ends)
+    )
 
 
-def with_vertices(vertices: Vertices, given: Any, workers: Workers) -> Vertices:
-    """The same with those of these vertices that have no edge."""
+def with_vertices(vertices: Vertices, given: Iterable[Hashable], workers: Workers) -> Vertices:
+    """Add those of the `given` vertices that appear in no edge."""
     given = as_table(given, "vertices")
     is_listed = isinstance(given, Iterable) and not isinstance(given, str | bytes)
     if not is_listed or hasattr(given, "columns"):
@@ -50,7 +58,7 @@ def with_vertices(vertices: Vertices, given: Any, workers: Workers) -> Vertices:
         given = sorted(given, key=repr)
     is_column = hasattr(given, "__array__") and not isinstance(given, Mapping)
     values, [codes] = _numbered_names({"vertices": given if is_column else list(given)}, workers)
-    index, ends, sides = vertices
+    index, ends, sides = vertices.names, vertices.ends, vertices.sides
     keys = in_vertex_order(Coded(values, codes)).values
     new = taken(keys, np.flatnonzero(index.find_exactly(VertexIndex(keys)) < 0))
     if not len(new):
@@ -59,32 +67,37 @@ def with_vertices(vertices: Vertices, given: Any, workers: Workers) -> Vertices:
     if isinstance(index, PairIndex):
         if not all(isinstance(v, tuple) and len(v) == 2 and v[0] in index.groups for v in new):
             raise ValueError("the two sides share a name, so vertices must be pairs (column, name)")
-        return Vertices(PairIndex.of_columns(*zip(*index, *new, strict=True)), ends, sides)
+        groups, members = zip(*index, *new, strict=True)
+        return Vertices(names=PairIndex.of_columns(groups, members), ends=ends, sides=sides)
     values, parts = numbered_together([index.names, new], workers)
     names, places = in_vertex_order(Coded(values, np.concatenate(parts)))
     if isinstance(names, list):
-        _warn_of_twins(names)
+        _warn_of_lookalikes(names)
     sides = None if sides is None else sides[places.argsort()]
     ends = looked_up(places, ends.ravel()).reshape(-1, 2)
-    return Vertices(VertexIndex(names, is_distinct=True), ends, sides)
+    return Vertices(names=VertexIndex(names, is_distinct=True), ends=ends, sides=sides)
 
 
-def as_pandas_index(index: VertexIndex, group: str = "side") -> Any:
-    """Pairs become two levels, of which the first has this name."""
+def as_pandas_index(index: VertexIndex, group: str = "side") -> "pd.Index":
+    """Convert to a pandas index. Pairs become a MultiIndex whose first level is named `group`."""
     pandas = require("pandas")
     if isinstance(index, PairIndex):
         levels = [as_pandas_index(level) for level in (index.groups, index.members)]
         codes = index.group_of, index.member_of
         return pandas.MultiIndex(levels, codes, names=[group, "vertex"], verify_integrity=False)
     names = index.names if isinstance(index.names, np.ndarray) else index.tolist()
-    if isinstance(index.names, Texts):  # pandas would take longer over a list than the names took
+    if isinstance(index.names, Texts):  # pandas is slow to convert a list of strings
         names = np.fromiter(names, object, len(names))
     return pandas.Index(names if len(names) else [], name="vertex", tupleize_cols=False)
 
 
-def _numbered_names(columns: dict[Any, Any], workers: Workers) -> tuple[Any, list[np.ndarray]]:
+def _numbered_names(
+    columns: Mapping[Hashable, Iterable], workers: Workers
+) -> tuple[Names, list[np.ndarray]]:
     try:
-        values, codes = numbered_together([_whole(*each) for each in columns.items()], workers)
+        values, codes = numbered_together(
+            [_whole_as_int(title, column) for title, column in columns.items()], workers
+        )
     except TypeError as error:
         title = next(title for title, column in columns.items() if not _is_hashable(column))
         raise TypeError(f"the column {title!r} holds what cannot name a vertex: {error}") from None
@@ -94,7 +107,7 @@ def _numbered_names(columns: dict[Any, Any], workers: Workers) -> tuple[Any, lis
     return values, codes
 
 
-def _is_hashable(column: Any) -> bool:
+def _is_hashable(column: Iterable) -> bool:
     try:
         numbered(column)
     except TypeError:
@@ -102,8 +115,11 @@ def _is_hashable(column: Any) -> bool:
     return True
 
 
-def _whole(title: Any, column: Any) -> Any:
-    """Whole floats as integers: a gap that was dropped leaves a column of ids so."""
+def _whole_as_int(title: Hashable, column: Any) -> Iterable:
+    """Convert a column of whole floats to integers.
+
+    A column of ids holds floats if it once had a missing value.
+    """
     if library_of(column) in ("polars", "pyarrow"):
         kind = str(column.dtype if hasattr(column, "dtype") else column.type).lower()
         if not kind.startswith(("float", "double", "timestamp", "date")):
@@ -126,9 +142,11 @@ def _whole(title: Any, column: Any) -> Any:
 
 
 def _two_modes(index: VertexIndex, ends: np.ndarray, titles: list) -> Vertices:
-    """A name on both sides is two vertices, and all names then become pairs with their side.
+    """Assign the vertices of a bipartite table to its two sides.
 
-    Labels may come in either form, as the next table may differ from this one in that.
+    A name that appears in both columns is two vertices, and all names then become (column, name)
+    pairs. Labels may be keyed in either way, because they may come from a table that differs from
+    this one in that respect.
     """
     is_left, is_right = (are_present(ends[:, side].copy(), len(index)) for side in (0, 1))
     if not (is_left & is_right).any():
@@ -136,16 +154,16 @@ def _two_modes(index: VertexIndex, ends: np.ndarray, titles: list) -> Vertices:
         named.aliases = PairIndex(
             VertexIndex(titles), index, is_right.astype(int), np.arange(len(index))
         )
-        return Vertices(named, ends, is_right)
+        return Vertices(names=named, ends=ends, sides=is_right)
     sides = np.repeat([False, True], [is_left.sum(), is_right.sum()])
     members = np.append(np.flatnonzero(is_left), np.flatnonzero(is_right)).astype(np.int32)
     pairs = PairIndex(VertexIndex(titles), index, sides.astype(np.int32), members)
     pairs.aliases = pairs.second_names()
     places = np.append(is_left, is_right).cumsum().reshape(2, -1) - 1
-    return Vertices(pairs, places[[0, 1], ends], sides)
+    return Vertices(names=pairs, ends=places[[0, 1], ends], sides=sides)
 
 
-def _doubt_kinds(names: list, ends: np.ndarray, is_two_mode: bool) -> None:
+def _warn_of_mixed_types(names: list, ends: np.ndarray, is_two_mode: bool) -> None:
     columns = [taken(names, np.flatnonzero(np.bincount(ends[:, side]))) for side in (0, 1)]
     are_text = [all(isinstance(name, str) for name in column) for column in columns]
     are_numbers = [all(isinstance(name, Real) for name in column) for column in columns]
@@ -153,15 +171,18 @@ def _doubt_kinds(names: list, ends: np.ndarray, is_two_mode: bool) -> None:
         warn("one column of ends holds text and the other numbers: '1' and 1 are two vertices")
     else:
         for column in columns if is_two_mode else [names]:
-            _warn_of_twins(column)
+            _warn_of_lookalikes(column)
 
 
-def _warn_of_twins(names: list) -> None:
+def _warn_of_lookalikes(names: list) -> None:
+    """Warn of two names that differ only in type, such as "1" and 1."""
     texts = {name for name in names if isinstance(name, str)}
-    for name in names if texts else ():
+    if not texts:
+        return
+    for name in names:
         forms = (name.decode("latin-1"),) if isinstance(name, bytes) else spellings(name)
-        if not isinstance(name, str) and (twins := texts.intersection(forms)):
+        if not isinstance(name, str) and (alike := texts.intersection(forms)):
             warn(
-                f"the names mix text and other kinds: {min(twins)!r} and {name!r} are two vertices"
+                f"the names mix text and other kinds: {min(alike)!r} and {name!r} are two vertices"
             )
             return

@@ -1,7 +1,8 @@
 """A NetworkX graph as a `Source`. NetworkX itself is not imported."""
 
+from collections.abc import Hashable
 from itertools import chain, compress
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,18 +10,27 @@ from .._graph import as_floats, check_direction
 from .._names import VertexIndex
 from .._sources import SIGNED_OBJECTIVES, EdgeSource
 
+if TYPE_CHECKING:
+    import networkx as nx
+
 
 def is_networkx(data: object) -> bool:
     return any(base.__module__.startswith("networkx.") for base in type(data).__mro__)
 
 
-def network_source(graph: Any, weight: Any, objective: str, *, is_strict: bool) -> EdgeSource:
-    """An edge without the attribute weighs 1. If strict, some edge must have it, as in igraph."""
+def network_source(
+    graph: "nx.Graph", weight: Hashable, objective: str, *, is_strict: bool
+) -> EdgeSource:
+    """Read a NetworkX graph. An edge that lacks the attribute `weight` has the weight 1.
+
+    With `is_strict`, the rules for igraph graphs apply: some edge must have the attribute, and
+    direction is checked against the objective.
+    """
     nodes = _nodes_of(graph)
     places = {node: place for place, node in enumerate(nodes)}
     adjacency = dict(graph.adjacency())
     rows = list(map(adjacency.__getitem__, nodes))
-    if hasattr(graph, "_graph"):  # a view's `len` can count what its filter hides
+    if hasattr(graph, "_graph"):  # in a view, `len` may count edges that its filter hides
         rows = [dict(row.items()) for row in rows]
     tails = np.repeat(np.arange(len(nodes), dtype=np.int32), list(map(len, rows)))
     heads = np.fromiter(map(places.__getitem__, chain.from_iterable(rows)), np.int32, len(tails))
@@ -50,8 +60,11 @@ def network_source(graph: Any, weight: Any, objective: str, *, is_strict: bool) 
     return source
 
 
-def _nodes_of(graph: Any) -> list:
-    """A view of few nodes lists them as a set does, which for text differs between processes."""
+def _nodes_of(graph: "nx.Graph") -> list:
+    """List the nodes in an order that is the same in every process.
+
+    A small subgraph view iterates over a set, whose order for strings differs between processes.
+    """
     whole, nodes = graph, list(graph)
     while hasattr(whole, "_graph"):
         whole = whole._graph
@@ -60,7 +73,7 @@ def _nodes_of(graph: Any) -> list:
     return nodes
 
 
-def _check_weight(weight: Any, data: list[dict]) -> None:
+def _check_weight(weight: object, data: list[dict]) -> None:
     if weight is not None and not isinstance(weight, str):
         raise TypeError("for a NetworkX graph, weights must be an edge attribute's name")
     if weight is not None and data and not any(weight in attributes for attributes in data):

@@ -2,9 +2,8 @@
 
 import inspect
 import random
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from itertools import pairwise
-from typing import Any
 
 import networkx
 import numpy as np
@@ -13,16 +12,16 @@ from .._graph import group_by, renumbered
 from .._multilevel import ObjectiveName, Options, checked_resolution, solve, solve_levels
 from .networks import network_source
 
-# What a call may say of its own method, which ours cannot follow.
+# These options of Louvain and Leiden have no counterpart in multilevel growth.
 _MUST_BE_DEFAULT = ("max_level", "threshold", "theta")
 
 
-class _Held:
-    """The caller's graph itself. NetworkX caches conversions, and a copy could go stale there."""
+class _Wrapper:
+    """Holds the caller's graph unconverted, as a copy could go stale in NetworkX's cache."""
 
     __networkx_backend__ = "hgigraph"
 
-    def __init__(self, graph: Any) -> None:
+    def __init__(self, graph: networkx.Graph) -> None:
         self.graph = graph
 
     def is_directed(self) -> bool:
@@ -32,15 +31,15 @@ class _Held:
         return self.graph.is_multigraph()
 
 
-def convert_from_nx(graph: Any, **_: object) -> _Held:
-    return _Held(graph)
+def convert_from_nx(graph: networkx.Graph, **_: object) -> _Wrapper:
+    return _Wrapper(graph)
 
 
-def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
-    return result.graph if isinstance(result, _Held) else result
+def convert_to_nx(result: object, *, name: str | None = None) -> object:
+    return result.graph if isinstance(result, _Wrapper) else result
 
 
-def can_run(name: str, args: tuple, kwargs: dict[str, Any]) -> bool | str:
+def can_run(name: str, args: tuple, kwargs: dict[str, object]) -> bool | str:
     signature = inspect.signature(getattr(networkx.community, name))
     try:
         given = signature.bind(*args, **kwargs).arguments
@@ -55,32 +54,32 @@ def can_run(name: str, args: tuple, kwargs: dict[str, Any]) -> bool | str:
 
 
 def louvain_communities(
-    G: _Held,
-    weight: Any = "weight",
+    G: _Wrapper,
+    weight: Hashable = "weight",
     resolution: float = 1,
     threshold: float = 1e-7,
     max_level: None = None,
-    seed: Any = None,
+    seed: random.Random | None = None,
 ) -> list[set]:
     return _partitions(G.graph, weight, resolution, seed, "modularity", all_levels=False)[0]
 
 
 def louvain_partitions(
-    G: _Held,
-    weight: Any = "weight",
+    G: _Wrapper,
+    weight: Hashable = "weight",
     resolution: float = 1,
     threshold: float = 1e-7,
-    seed: Any = None,
+    seed: random.Random | None = None,
 ) -> Iterator[list[set]]:
     return iter(_partitions(G.graph, weight, resolution, seed, "modularity", all_levels=True))
 
 
 def leiden_communities(
-    G: _Held,
-    weight: Any = "weight",
+    G: _Wrapper,
+    weight: Hashable = "weight",
     resolution: float = 1,
     max_level: None = None,
-    seed: Any = None,
+    seed: random.Random | None = None,
     metric: str | None = None,
     theta: float = 0.01,
 ) -> list[set]:
@@ -88,18 +87,18 @@ def leiden_communities(
 
 
 def leiden_partitions(
-    G: _Held,
-    weight: Any = "weight",
+    G: _Wrapper,
+    weight: Hashable = "weight",
     resolution: float = 1,
-    seed: Any = None,
+    seed: random.Random | None = None,
     metric: str | None = None,
     theta: float = 0.01,
 ) -> Iterator[list[set]]:
     return iter(_partitions(G.graph, weight, resolution, seed, _metric(G, metric), all_levels=True))
 
 
-def _metric(G: _Held, given: str | None) -> str:
-    # NetworkX 3.7 brought the choice, with CPM as its default.
+def _metric(G: _Wrapper, given: str | None) -> str:
+    # NetworkX 3.7 added the argument `metric`, with CPM as its default.
     choice = inspect.signature(networkx.community.leiden_communities).parameters.get("metric")
     if choice is None and G.is_directed():
         raise networkx.NetworkXNotImplemented("not implemented for directed type")
@@ -107,13 +106,23 @@ def _metric(G: _Held, given: str | None) -> str:
 
 
 def _partitions(
-    graph: Any, weight: Any, resolution: float, seed: Any, metric: str, *, all_levels: bool
+    graph: networkx.Graph,
+    weight: Hashable,
+    resolution: float,
+    seed: random.Random | None,
+    metric: str,
+    *,
+    all_levels: bool,
 ) -> list[list[set]]:
-    """From fine to coarse. They are all found at once, while NetworkX can still take over."""
-    # Nothing was converted, so there is nothing to keep, or to warn of next time.
+    """Return the partitions from fine to coarse, or only the coarsest.
+
+    They are computed at once and not lazily, because NetworkX can fall back to another backend only
+    during the call.
+    """
+    # Drop the wrapper from NetworkX's cache, or the next call would warn of a cached graph.
     (getattr(graph, "__networkx_cache__", None) or {}).get("backends", {}).pop("hgigraph", None)
-    # A seed arrives as a generator. Without one, that is the module's own.
-    is_seeded = seed is not None and seed is not random.random.__self__  # type: ignore[attr-defined]
+    # NetworkX turns the seed into a generator, which is the global one if no seed was given.
+    is_global = seed is random.random.__self__  # type: ignore[attr-defined]
     objective: ObjectiveName = "directed" if graph.is_directed() else "modularity"
     if metric == "cpm":
         objective = "cpm"
@@ -124,9 +133,9 @@ def _partitions(
         if "hgigraph" not in networkx.config.backend_priority.algos:
             raise
         raise NotImplementedError(str(error)) from error
-    if metric == "cpm" and graph.is_directed():  # it counts ordered pairs
+    if metric == "cpm" and graph.is_directed():  # NetworkX's directed CPM counts ordered pairs
         resolution *= 2
-    number = int(seed.random() * 2**31) if is_seeded else 0
+    number = int(seed.random() * 2**31) if seed is not None and not is_global else 0
     if all_levels:
         levels = solve_levels(source, objective, resolution, number, None)
     else:
@@ -134,7 +143,7 @@ def _partitions(
     return [_as_sets(level.membership, source.index.tolist()) for level in levels]
 
 
-def _as_sets(membership: np.ndarray, nodes: Any) -> list[set]:
+def _as_sets(membership: np.ndarray, nodes: list[Hashable]) -> list[set]:
     labels = renumbered(membership)  # in the order of the nodes, as NetworkX lists them
     bounds, members = group_by(labels, labels.max(initial=-1) + 1)
     ordered = list(map(nodes.__getitem__, members.tolist()))

@@ -1,4 +1,4 @@
-"""Data together with labels that were found for it, by whichever call."""
+"""Reads a graph together with the labels that a clustering call found for it."""
 
 from typing import Any
 
@@ -20,7 +20,11 @@ from .tables import Layout, edge_source
 def labelled_source(
     data: Any, labels: Any, layout: Layout, objective: str, threads: int | None
 ) -> tuple[Source, Any]:
-    """The data as the call that gave the labels read it. A clustering brings both."""
+    """Return the graph, read in the way that produced the labels, and the labels.
+
+    The form of the labels shows whether the data was read as time slices or as a bipartite table. A
+    clustering supplies both the graph and the labels.
+    """
     if isinstance(data, igraph.VertexClustering):
         return _of_clustering(data, labels, layout, objective)
     if hasattr(data, "obsp"):
@@ -51,8 +55,8 @@ def labelled_source(
 
 
 def _of_clustering(
-    clustering: igraph.VertexClustering, labels: Any, layout: Layout, objective: str
-) -> tuple[Source, Any]:
+    clustering: igraph.VertexClustering, labels: object, layout: Layout, objective: str
+) -> tuple[Source, Placed]:
     if labels is not None:
         raise TypeError("a clustering has its own labels: pass it alone, or pass its .graph")
     graph = clustering.graph
@@ -60,16 +64,16 @@ def _of_clustering(
         raise ValueError(f"the clustering has {clustering.n} labels for {graph.vcount()} vertices")
     if layout.weights is None:
         layout = layout._replace(weights=weights_of(clustering))
-    with held_warnings():  # of direction, which its search has given
+    with held_warnings():  # the search has already warned that direction is ignored
         source = as_source(graph, layout, objective)
     labeling = as_labeling(clustering, source.index, RESULT)
-    return source, Placed(labeling.codes, labeling.labels, gone=labeling.codes[:0])
+    return source, Placed(numbers=labeling.codes, labels=labeling.labels, gone=labeling.codes[:0])
 
 
 def _of_slices(
-    data: Any, labels: Any, layout: Layout, objective: str, threads: int | None
+    data: object, labels: object, layout: Layout, objective: str, threads: int | None
 ) -> Source:
-    """Each copy is a vertex, with the edges of its own slice."""
+    """Return the time slices without coupling, so each copy has only its own slice's edges."""
     if hasattr(data, "columns") and "time" not in column_names(data):
         raise ValueError(
             'the labels are for time slices, so the table needs its times in a column "time": '
@@ -82,8 +86,11 @@ def _of_slices(
     return SliceSource(edges, 0)
 
 
-def _refuse_rows_alone(matrix: Any, layout: Layout) -> None:
-    """Pairs in an array can also be as many as their vertices."""
+def _refuse_rows_alone(matrix: object, layout: Layout) -> None:
+    """Refuse labels that cover only the rows of a matrix that is not square.
+
+    An edge list passes, since it may happen to have as many rows as vertices.
+    """
     is_pairs = isinstance(matrix, np.ndarray) and is_table(matrix, layout, "modularity")
     if not (is_pairs or layout.names_columns or is_table(matrix, layout, "bipartite")):
         raise ValueError(
@@ -92,7 +99,8 @@ def _refuse_rows_alone(matrix: Any, layout: Layout) -> None:
         )
 
 
-def _refuse_isolates(index: VertexIndex, labels: Any) -> None:
+def _refuse_isolates(index: VertexIndex, labels: object) -> None:
+    """Refuse labels for vertices that are in no edge, and say how to add such vertices."""
     keys = as_labeling(labels, index, RESULT).keys
     if keys is not None and not isinstance(keys, PairIndex) and len(keys) > len(index):
         places = index.find(keys)

@@ -1,14 +1,15 @@
-"""`cluster_slices`: communities through time."""
+"""`cluster_slices`, which follows communities through the time slices of a temporal network."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING
 
 import igraph
 
 from .._multilevel import Options, check_layered, objective_of, solve
 from .._names import as_table
 from .._sources import EdgeSource, SliceSource, Width
+from .columns import ColumnOrValues
 from .matrices import is_matrix
 from .naming import as_pandas_index
 from .networks import is_networkx
@@ -17,53 +18,63 @@ from .stacking import as_slices, read_each
 from .tables import Layout, as_result, edge_source, either_spelling
 from .unpack import Unpack
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 
 def cluster_slices(
-    edges_or_graphs: Any,
+    edges_or_graphs: object,
     *,
-    time: Any = "time",
-    source: Any = "source",
-    target: Any = "target",
-    weight: Any = None,
-    weights: Any = None,
+    time: ColumnOrValues = "time",
+    source: Hashable = "source",
+    target: Hashable = "target",
+    weight: ColumnOrValues = None,
+    weights: ColumnOrValues = None,
     coupling: float = 1.0,
     every: Width | None = None,
     max_gap: int = 0,
     **options: Unpack[Options],
-) -> Any:
-    """Follow communities through time, and return a pandas Series indexed by (time, vertex).
+) -> "pd.Series":
+    """Follow communities through time, by multislice modularity (Mucha et al., 2010).
 
-    A vertex has a copy in each slice in which it has an edge. Each slice is judged against its own
-    chance, and a copy gains by sharing the community of the copy in the next slice. A label means
-    the same community in every slice. The `.attrs` are those that `cluster_edges` gives.
+    A vertex has a copy in each time slice in which it has an edge. Each slice has its own null
+    model, and the objective rewards a copy for being in the same community as the vertex's copy in
+    the next slice.
 
     Args:
-        edges_or_graphs: A table as `cluster_edges` takes it. Or graphs of igraph or NetworkX, or
-            matrices, whose vertices are matched by name: a sequence, or a mapping from times.
-        time: The table's column of times. Each distinct one is a slice, unless they are binned.
-        source: The column of one end.
-        target: The column of the other end.
-        weight: A column or the values, or the graphs' edge attribute. `None` is unweighted.
-        weights: The same, as the other calls spell it.
-        coupling: The weight of the link between a vertex's copies in neighbouring slices. With 0
-            slices are independent, and with a very high one no vertex changes between neighbours.
-        every: A width by which to bin the times: a number in their own unit, which for dates is
-            seconds, or text such as `"15min"`, `"1D"` or `"1M"`. Its start names a bin.
-        max_gap: How many slices in a row a vertex may miss, and still be coupled to its next copy.
-            Only times that have edges are slices.
-        **options: Those of `find_communities`, less `layers`. The layers are the
-            times, and sizes count copies. Labels are keyed by (time, vertex), or by vertex alone
-            for all its copies.
+        edges_or_graphs: A table of edges, as `cluster_edges` takes it, with a column of times.
+            Alternatively, one igraph graph, NetworkX graph or matrix per slice, in a sequence or in
+            a mapping from times. Their vertices are matched by name.
+        time: The column that holds the times. Each distinct time is a slice, unless `every` is
+            given.
+        source: The column that holds one end of each edge.
+        target: The column that holds the other end.
+        weight: The column of weights, the weights themselves, or for graphs the name of an edge
+            attribute. With `None`, every edge has the weight 1.
+        weights: Another name for `weight`, as the other calls spell it.
+        coupling: The weight of the edge that joins a vertex's copies in consecutive slices. With 0,
+            the slices are independent. With a very high weight, no vertex changes its community
+            from one slice to the next.
+        every: The width of the bins into which times are grouped. It is a number in the unit of the
+            times, which is seconds for dates, or text such as `"15min"`, `"1D"` or `"1M"`. Each bin
+            is named by its start.
+        max_gap: The number of consecutive slices from which a vertex may be absent and still be
+            coupled to its next copy. Only times that have edges count as slices.
+        **options: The options of `find_communities`, except `layers`. The slices are the layers,
+            and limits on size count copies. Labels are keyed by (time, vertex), or by the vertex
+            alone to label all its copies.
+
+    Returns:
+        A pandas Series of communities, indexed by (time, vertex). A label means the same community
+        in every slice. Its `.attrs` are as described for `cluster_edges`.
 
     Examples:
         >>> edges = {"time": [1, 1, 2, 2], "source": list("acac"), "target": list("bdbd")}
         >>> cluster_slices(edges).unstack().to_dict("list")
         {'a': [0, 0], 'b': [0, 0], 'c': [1, 1], 'd': [1, 1]}
     """
-    objective, layout = (
-        objective_of(options),
-        Layout(source, target, either_spelling(weight, weights)),
-    )
+    objective = objective_of(options)
+    layout = Layout(source=source, target=target, weights=either_spelling(weight, weights))
     check_layered(objective)
     edges = timed_edges(edges_or_graphs, time, layout, objective, options.get("threads"))
     slices = SliceSource(edges, coupling, every, max_gap)
@@ -73,9 +84,9 @@ def cluster_slices(
 
 
 def timed_edges(
-    data: Any, time: Any, layout: Layout, objective: str, threads: int | None
+    data: object, time: ColumnOrValues, layout: Layout, objective: str, threads: int | None
 ) -> EdgeSource:
-    """All edges, with their times as layers."""
+    """Read the edges of all slices into one source, whose layers are the times."""
     if isinstance(data, igraph.Graph) or is_networkx(data) or hasattr(data, "tocoo"):
         raise TypeError("pass one graph for each slice, or a table of edges with a column of times")
     data = as_table(data, "edges")
@@ -92,5 +103,5 @@ def timed_edges(
     return as_slices(read_each(graphs, read, "slice"))
 
 
-def _is_graph(data: Any) -> bool:
+def _is_graph(data: object) -> bool:
     return isinstance(data, igraph.Graph) or is_networkx(data) or is_matrix(data)

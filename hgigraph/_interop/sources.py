@@ -1,4 +1,4 @@
-"""Whatever holds a graph, as a `Source`. Calls that take any `data` have no reader of their own."""
+"""Converts the `data` argument of any call to a `Source`, whatever kind of graph it holds."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -15,8 +15,11 @@ from .networks import is_networkx, network_source
 from .tables import Layout, edge_source
 
 
-def as_source(data: Any, layout: Layout, objective: str, threads: int | None = 1) -> Source:
-    """The layout's weights are a graph's edge attribute or a table's column, or the values."""
+def as_source(data: object, layout: Layout, objective: str, threads: int | None = 1) -> Source:
+    """Read a graph of igraph or NetworkX, a matrix, or a table of edges.
+
+    `layout.weights` names an edge attribute or a column, or holds the weights themselves.
+    """
     if hasattr(data, "obsp"):
         raise TypeError('for cells, pass their neighbour graph: adata.obsp["connectivities"]')
     data, is_graph = as_table(data, "edges"), isinstance(data, igraph.Graph) or is_networkx(data)
@@ -42,13 +45,15 @@ def as_source(data: Any, layout: Layout, objective: str, threads: int | None = 1
     return matrix_source(data, objective)
 
 
-def are_layers(data: Any) -> bool:
-    is_mapping = isinstance(data, Mapping) and not is_matrix(data)
-    return is_mapping and bool(data) and all(map(is_matrix, data.values()))
+def are_layers(data: object) -> bool:
+    """Return whether the data is a mapping from layers to matrices."""
+    if not isinstance(data, Mapping) or is_matrix(data):
+        return False
+    return bool(data) and all(map(is_matrix, data.values()))
 
 
 def is_table(data: Any, layout: Layout, objective: str) -> bool:
-    """Rows are edges, unless they could be a matrix."""
+    """Return whether the data is a table with one edge per row, and not a matrix."""
     if isinstance(data, Mapping):
         return not is_matrix(data)
     if hasattr(data, "columns"):

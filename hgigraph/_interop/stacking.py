@@ -1,7 +1,6 @@
-"""Several graphs as the layers of one. Their vertices are matched by name, or else by number."""
+"""Combines several graphs as layers or slices. Vertices are matched by name, or else by number."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable, Hashable, Mapping
 
 import numpy as np
 
@@ -11,10 +10,12 @@ from .._sources import EdgeLayers, EdgeSource, Source
 from .._support import Workers, held_warnings, warn
 
 
-def read_each(parts: Mapping, read: Callable[[Any], Source], role: str) -> dict[Any, Source]:
-    """An error says which part it is about, and a warning comes once for all."""
+def read_each(
+    parts: Mapping, read: Callable[[object], Source], role: str
+) -> dict[Hashable, Source]:
+    """Read each layer or slice. An error names the part, and each warning is issued only once."""
     sources = {}
-    doubts: dict[str, Any] = {}
+    first_part_with: dict[str, Hashable] = {}
     for name, part in parts.items():
         try:
             with held_warnings() as held:
@@ -22,34 +23,35 @@ def read_each(parts: Mapping, read: Callable[[Any], Source], role: str) -> dict[
         except (TypeError, ValueError) as error:
             kind = TypeError if isinstance(error, TypeError) else ValueError
             raise kind(f"{role} {name!r}: {error}") from None
-        doubts = dict.fromkeys(held, name) | doubts
-    for doubt, name in doubts.items():
-        warn(f"{role} {name!r}: {doubt.removesuffix(KEEPING_DIRECTION)}")  # which they cannot
+        first_part_with = dict.fromkeys(held, name) | first_part_with
+    for message, name in first_part_with.items():
+        # Layers and slices cannot keep direction, so the advice on how to keep it is dropped.
+        warn(f"{role} {name!r}: {message.removesuffix(KEEPING_DIRECTION)}")
     return sources
 
 
-def as_layers(sources: dict[Any, Source]) -> EdgeSource:
-    """All must have the vertices of the first."""
+def as_layers(sources: dict[Hashable, Source]) -> EdgeSource:
+    """Combine graphs as layers. All must have the same vertices as the first."""
     if not sources:
         raise ValueError("the mapping of layers is empty")
     first, places = next(iter(sources)), []
-    model = sources[first].index
-    named = next((source.index for source in sources.values() if source.index.is_named), model)
+    reference = sources[first].index
+    named = next((source.index for source in sources.values() if source.index.is_named), reference)
     for name, source in sources.items():
         index = source.index
-        if index.lengths != model.lengths:
+        if index.lengths != reference.lengths:
             raise ValueError(
-                f"layers need the same vertices, but {first!r} has {len(model):,} and {name!r} has "
-                f"{source.n:,}"
+                f"layers need the same vertices, but {first!r} has {len(reference):,} and "
+                f"{name!r} has {source.n:,}"
             )
         if index is named or not index.is_named or named.starts_with(index):
             places.append(np.arange(source.n, dtype=np.int32))
             continue
-        if named is not model:
+        if named is not reference:
             raise ValueError(
                 f"the layer {first!r} has no names by which to match those of the others"
             )
-        places.append(model.find(index))
+        places.append(reference.find(index))
         if places[-1].min() < 0 or len(np.unique(places[-1])) < source.n:
             raise ValueError(
                 f"the layers {first!r} and {name!r} do not name the same vertices, each once: pass "
@@ -58,8 +60,8 @@ def as_layers(sources: dict[Any, Source]) -> EdgeSource:
     return _stacked(sources, places, named)
 
 
-def as_slices(sources: dict[Any, Source]) -> EdgeSource:
-    """Vertices may come and go."""
+def as_slices(sources: dict[Hashable, Source]) -> EdgeSource:
+    """Combine graphs as time slices, which may have different vertices."""
     filled = {time: source for time, source in sources.items() if source.n}
     are_named = {source.index.is_named: time for time, source in filled.items()}
     if len(are_named) > 1:
@@ -76,7 +78,8 @@ def as_slices(sources: dict[Any, Source]) -> EdgeSource:
     return _stacked(sources, parts, VertexIndex(names, is_distinct=True))
 
 
-def _stacked(sources: dict[Any, Source], places: list, index: VertexIndex) -> EdgeSource:
+def _stacked(sources: dict[Hashable, Source], places: list, index: VertexIndex) -> EdgeSource:
+    """Concatenate the edges. `places` maps each source's vertices to those of `index`."""
     ends, weights = [np.empty((0, 2), np.int32)], [np.empty(0)]
     for source, vertices in zip(sources.values(), places, strict=True):
         own_ends, own_weights = _edges_of(source)
@@ -87,7 +90,7 @@ def _stacked(sources: dict[Any, Source], places: list, index: VertexIndex) -> Ed
     values = np.concatenate(weights)
     stack = EdgeSource(index, np.vstack(ends), None if (values == 1).all() else values)
     layers = np.arange(len(sources), dtype=np.int32).repeat(counts)
-    stack.layers = EdgeLayers(list(sources), layers, are_graphs=True)
+    stack.layers = EdgeLayers(names=list(sources), of_edges=layers, are_graphs=True)
     return stack
 
 
@@ -97,6 +100,6 @@ def _edges_of(source: Source) -> tuple[np.ndarray, np.ndarray | None]:
     offsets, heads, weights = source.rows(source.weights, Workers())
     tails = np.arange(source.n, dtype=np.int32).repeat(np.diff(offsets))
     once = np.flatnonzero(tails <= heads)
-    is_loop = tails[once] == heads[once]  # it stands twice in its row
+    is_loop = tails[once] == heads[once]  # a loop appears twice in its row
     weights = weights[once] if len(weights) else np.ones(len(once))
     return np.column_stack([tails[once], heads[once]]), np.where(is_loop, weights / 2, weights)
