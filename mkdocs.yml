@@ -30,6 +30,7 @@ plugins:
             show_bases: false
             separate_signature: true
             docstring_section_style: list
+            docstring_options: { returns_multiple_items: false }
             filters: ["!^_"]
 
 nav:

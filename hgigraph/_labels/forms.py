@@ -107,8 +107,12 @@ def _of_list(values: list, index: VertexIndex, policy: Policy) -> Labeling:
     """Read a list of labels, of sets of vertices, of records, or of (vertex, label) rows."""
     argument, first = policy.argument, values[0] if values else None
     if isinstance(first, Set) and all(isinstance(members, Set) for members in values):
-        # A vertex's label may itself be the frozen set of its community's members.
-        if policy.argument == "labels" or not isinstance(first, Hashable):
+        # A vertex's label may itself be the frozen set of its community's members. Such
+        # labels repeat, or else there is one for each vertex.
+        are_labels = all(isinstance(members, Hashable) for members in values) and (
+            len(values) == len(index) or len(set(values)) < len(values)
+        )
+        if policy.argument == "labels" or not are_labels:
             return _of_sets(values, argument)
     elif isinstance(first, Mapping) and all(isinstance(row, Mapping) for row in values):
         return _of_table({key: [row.get(key) for row in values] for key in first}, argument)

@@ -219,7 +219,7 @@ def _check_length(length: int, index: VertexIndex, policy: Policy) -> None:
         message = f"{policy.argument} has {length} labels for {len(index)} vertices"
         if policy.is_earlier:
             message += (
-                ", and no names to match them by: name the vertices, or pass a mapping from "
-                "vertices to labels"
+                ", and it holds no names to match them by: pass a mapping from vertices to "
+                "labels, or the result for a graph with names"
             )
         raise ValueError(message)

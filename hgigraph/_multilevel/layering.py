@@ -155,7 +155,8 @@ def layered_modularity(
     # weight that the null model expects between them.
     norms = np.maximum(np.sqrt(row_sums(offsets, masses * masses)), _LEAST_MASS)
     total = total or 1.0
-    return Objective(norms, total, total, layers=Layers(Links(offsets, layers, masses), factors))
+    by_layer = Layers(Links(offsets, layers, masses), factors)
+    return Objective(norms, scale=total, total=total, layers=by_layer)
 
 
 def layered_potts(source: Source, plain: Objective, layering: Layering) -> Objective:

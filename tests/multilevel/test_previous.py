@@ -230,3 +230,10 @@ def test_unnamed_vertices_that_were_renumbered_are_refused():
     graph.delete_vertices([0])
     with pytest.raises(ValueError, match="renumbered"):
         find_communities(graph, previous=first)
+
+
+def test_frozen_sets_are_communities_unless_they_are_each_vertexs_label():
+    sets = [frozenset(range(start, start + 5)) for start in (5, 0)]
+    assert labels_of(find_communities(clique_chain(3, 5), previous=sets))[::5] == [1, 0, 2]
+    own = [sets[1]] * 5 + [sets[0]] * 5
+    assert labels_of(find_communities(clique_chain(3, 5), previous=own))[:10] == own
