@@ -20,6 +20,7 @@ cdef extern from *:
     #define hgigraph_swap_int(array, at, old, new) hgigraph_swap(&(array)[at], old, new)
     #define hgigraph_add(at, step) __atomic_fetch_add(at, step, __ATOMIC_SEQ_CST)
     #endif
+    /* Lets the operating system run another thread. */
     #if defined(_WIN32)
     #if defined(__cplusplus)
     extern "C"
@@ -30,8 +31,13 @@ cdef extern from *:
     #include <sched.h>
     #define hgigraph_give_way() sched_yield()
     #endif
+    /* Tells the processor that this is a spin loop. ARM64EC also defines _M_X64. */
     #if defined(__GNUC__) && defined(__x86_64__)
     #define hgigraph_relax() __builtin_ia32_pause()
+    #elif defined(_MSC_VER) && (defined(_M_ARM64) || defined(_M_ARM64EC))
+    #define hgigraph_relax() __yield()
+    #elif defined(_MSC_VER) && defined(_M_X64)
+    #define hgigraph_relax() _mm_pause()
     #else
     #define hgigraph_relax() ((void)0)
     #endif
@@ -53,6 +59,6 @@ cdef extern from "pythread.h":
     void PyThread_release_lock(PyThread_type_lock lock) nogil
 
 
-cdef struct Counter:  # on cache lines of its own
+cdef struct Counter:  # padded to cache lines of its own, against false sharing
     long long value
     char padding[120]

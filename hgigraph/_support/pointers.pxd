@@ -1,6 +1,7 @@
 # Arrays as bare pointers, which a kernel can make and pass on without the GIL, and cache hints.
 # A build with bounds checks is C++, where each also holds its length and checks every index.
-# pointers.py has the same names for kernels that are not compiled.
+# A pointer does not keep its array alive, and does not know whether it may be written to.
+# pointers.py has the same names for kernels that are not compiled, and says what each does.
 
 from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBUF_FORMAT, PyBuffer_Release, PyObject_GetBuffer
 
@@ -43,6 +44,12 @@ cdef extern from *:
     #if defined(__GNUC__)
     /* Without the asm, GCC drops calls to functions that only prefetch, as having no effect. */
     #define hgigraph_prefetch(address) do { __builtin_prefetch(address); __asm__(""); } while (0)
+    #elif defined(_MSC_VER) && (defined(_M_ARM64) || defined(_M_ARM64EC))
+    #include <intrin.h>
+    #define hgigraph_prefetch(address) __prefetch((const void*)(address))
+    #elif defined(_MSC_VER) && defined(_M_X64)
+    #include <intrin.h>
+    #define hgigraph_prefetch(address) _mm_prefetch((const char*)(address), _MM_HINT_T0)
     #else
     #define hgigraph_prefetch(address) ((void)0)
     #endif
@@ -61,11 +68,13 @@ cdef extern from *:
         return place;
     }
     #endif
+    /* -0.0 == 0.0, so only the bits tell them apart. */
     static CYTHON_INLINE int hgigraph_is_unset(double value) {
         unsigned long long bits;
         memcpy(&bits, &value, sizeof bits);
         return bits == 1ULL << 63;
     }
+    /* A mask of all ones or all zeros takes the place of a branch. */
     static CYTHON_INLINE double hgigraph_only_if(int condition, double value) {
         long long bits;
         memcpy(&bits, &value, sizeof bits);
@@ -106,7 +115,8 @@ cdef inline Py_buffer _buffer_of(object array, Py_ssize_t width, bint is_real) e
     PyObject_GetBuffer(array, &view, PyBUF_C_CONTIGUOUS | PyBUF_FORMAT)
     # An array that came through Dask may have "=" or "<" before its type.
     cdef char kind = view.format[1] if view.format[0] in b"=<" else view.format[0]
-    cdef bint fits = view.itemsize == width and (kind == b"d") == is_real
+    cdef bint is_right_kind = kind in b"fd" if is_real else kind in b"?bBhHiIlLqQ"
+    cdef bint fits = is_right_kind and view.itemsize == width
     PyBuffer_Release(&view)
     if not fits:
         raise TypeError("a kernel was given an array of another type")
@@ -121,6 +131,11 @@ cdef inline Ints ints_of(object array) except *:
 cdef inline Doubles doubles_of(object array) except *:
     cdef Py_buffer view = _buffer_of(array, sizeof(double), True)
     return doubles_at(view.buf, view.len // sizeof(double))
+
+
+cdef inline Floats floats_of(object array) except *:
+    cdef Py_buffer view = _buffer_of(array, sizeof(float), True)
+    return floats_at(view.buf, view.len // sizeof(float))
 
 
 cdef inline Longs longs_of(object array) except *:

@@ -1,6 +1,6 @@
 cimport cython
 
-from hgigraph._support.pointers cimport *
+from hgigraph._support.pointers cimport doubles_of, longs_of
 
 
 @cython.locals(place=Py_ssize_t, slot=Py_ssize_t)

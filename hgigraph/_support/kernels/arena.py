@@ -1,8 +1,9 @@
 # cython: infer_types=True, annotation_typing=False
-"""The memory of one call. Kernels take slices of it as from a stack, without the GIL.
+"""An arena (bump) allocator for the scratch memory of one call. It needs no GIL.
 
-To free slices, set `used` back to what it was. Pages that are never written cost nothing, so a
-slice may be as long as the worst case. Its content is arbitrary at first.
+Kernels take slices of it as from a stack. To free slices, set `used` back to what it was. Pages
+that are never written cost nothing, so a slice may be as long as the worst case. Its content is
+arbitrary at first. Uncompiled, it starts with values that make a read before a write show.
 """
 
 import cython
@@ -16,7 +17,7 @@ if cython.compiled:
         ints_at,
     )
 else:
-    from ..pointers import Doubles, Floats, Ints
+    from ..pointers import Doubles, Floats, Ints, doubles_of, floats_of, ints_of
 
 ALIGNMENT = cython.declare(cython.Py_ssize_t, 64)  # a cache line
 
@@ -40,22 +41,22 @@ class Arena:
         if cython.compiled:
             return ints_at(self._take(4 * count), count)
         else:
-            return np.full(count, -(2**31), np.int32).data
+            return ints_of(np.full(count, -(2**31), np.int32))
 
     def doubles(self, count: int) -> Doubles:
         if cython.compiled:
             return doubles_at(self._take(8 * count), count)
         else:
-            return np.full(count, np.nan).data
+            return doubles_of(np.full(count, np.nan))
 
     def floats(self, count: int) -> Floats:
         if cython.compiled:
             return floats_at(self._take(4 * count), count)
         else:
-            return np.full(count, np.nan, np.float32).data
+            return floats_of(np.full(count, np.nan, np.float32))
 
     def _take(self, size: int) -> cython.p_char:
-        self.used = (self.used + ALIGNMENT - 1) & -ALIGNMENT
+        self.used = (self.used + ALIGNMENT - 1) & -ALIGNMENT  # rounds up
         if self.used < self.start or self.used + size >= self.end:
             with cython.gil:
                 self._find_room(size)
@@ -63,6 +64,7 @@ class Arena:
         return self.address + (self.used - size - self.start)
 
     def _find_room(self, size: int) -> int:
+        """Move on to the first block that has so many bytes free, and add one if none has."""
         for start, array in self.blocks:
             if max(self.used, start) + size < start + len(array) - ALIGNMENT:
                 break
