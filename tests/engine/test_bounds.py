@@ -1,6 +1,6 @@
 """No label out of range reaches a kernel, and no input makes the levels or a hub blow up.
 
-Work is counted in the links that kernels report, so a busy machine changes nothing.
+Work is counted in the edges that kernels report, so a busy machine changes nothing.
 """
 
 import igraph
@@ -13,6 +13,7 @@ from hgigraph._engine import Problem, Run, coarsened, improved
 from hgigraph._engine.kernels import levels
 from hgigraph._graph import (
     adjacency_of,
+    are_present,
     contract,
     crossed,
     group_by,
@@ -20,8 +21,11 @@ from hgigraph._graph import (
     numbered_by_size,
     renumbered,
     split_apart,
+    squared_sizes,
     summed,
 )
+from hgigraph._paper.kernels.ring_cutting import RingCutter
+from hgigraph._paper.kernels.weak_groups import WeakGroupMerger
 from hgigraph._search import dividing
 from hgigraph._support import Workers
 
@@ -33,6 +37,11 @@ BOUNDED = {
     "group_by": lambda labels: group_by(labels, 34),
     "looked_up": lambda labels: looked_up(np.zeros(34, np.int32), labels),
     "summed": lambda labels: summed(labels, np.ones(34), 34),
+    "are_present": lambda labels: are_present(labels, 34),
+    "squared_sizes": squared_sizes,
+    "members of a subgraph": lambda labels: GRAPH.within(np.zeros(34, np.int32), labels),
+    "seeds of growth": lambda labels: RingCutter(*GRAPH.links, labels, 1, 1),
+    "weak groups": lambda labels: WeakGroupMerger(*GRAPH.links, labels),
 }
 UNBOUNDED = {
     "a score": lambda labels: PROBLEM.score(labels, Workers()),

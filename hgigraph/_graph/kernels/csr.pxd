@@ -11,6 +11,9 @@ cdef struct Rows:
 
 
 cdef Rows rows_of(object graph) except *
+cdef Rows rows_from(object offsets, object neighbors, object weights) except *
+cdef Rows weighted_rows_from(object offsets, object neighbors, object weights) except *
+cdef int check_length(object array, Py_ssize_t least) except -1
 @cython.locals(values=Ints, place=Py_ssize_t, lowest=int, highest=int)
 cdef Ints labels_of(object array, Py_ssize_t length, Py_ssize_t count) except *
 cdef long long cost_of(Rows rows) noexcept nogil
@@ -18,6 +21,8 @@ cdef int chunks_for(long long cost, int most) noexcept nogil
 @cython.locals(low=cython.longlong, high=cython.longlong)
 cdef int cut(Rows rows, int part, int parts) noexcept nogil
 
+
+# The functions below serve prefetching. csr.py says what each does.
 
 cdef inline bint outgrows_cache(Rows rows) noexcept nogil:
     return rows.n > 50_000

@@ -1,14 +1,21 @@
 # cython: infer_types=True, annotation_typing=False
-"""A graph's compressed rows as kernels hold them, and their division into chunks.
+"""A graph in compressed sparse row (CSR) form as kernels hold it, and its division into chunks.
 
 A chunk is a range of consecutive vertices. The division depends on the graph alone, never on the
 threads, so it may shape a result.
 """
 
+from __future__ import annotations
+
 from types import SimpleNamespace
-from typing import Any
+from typing import TYPE_CHECKING
 
 import cython
+import numpy as np
+
+if TYPE_CHECKING:
+    from ..adjacency import Adjacency
+    from ..links import Links
 
 if not cython.compiled:
     from ..._support.pointers import Ints, doubles_of, ints_of
@@ -16,27 +23,27 @@ if not cython.compiled:
     Rows = SimpleNamespace
 
     def prefetch_row(rows: Rows, vertex: int) -> None:
-        """A hint to the cache."""
+        """Start to load the first two cache lines of this row."""
 
     def outgrows_cache(rows: Rows) -> bool:
-        """Whether tables with an entry per vertex do. In smaller ones, hints only cost time."""
+        """Whether a table with an entry per vertex is large enough for prefetching to pay."""
         return False
 
     def look_ahead(rows: Rows, vertex: int) -> int:
-        """How far past the entries of this row a sweep may read, for hints."""
+        """How many entries ahead a sweep of this row may read, in order to prefetch."""
         return 0
 
-    def ahead_of(rows: Rows, listed: Any, place: int, count: int) -> int:
-        """The same for a sweep of listed rows, some later one of which it hints at."""
+    def ahead_of(rows: Rows, listed: Ints, place: int, count: int) -> int:
+        """`look_ahead` for a sweep of listed rows. It also prefetches a later one of them."""
         return 0
 
 
-ROW_COST = cython.declare(cython.longlong, 4)  # starting a row takes as long as so many links
-CHUNK_COST = cython.declare(cython.longlong, 1500)
+ROW_COST = cython.declare(cython.longlong, 4)  # starting a row takes as long as so many edges
+CHUNK_COST = cython.declare(cython.longlong, 1500)  # the least that is worth a chunk, in edges
 
 
-def rows_of(graph: Any) -> Rows:
-    """Of an `Adjacency`, which must outlive them."""
+def rows_of(graph: Adjacency | Links) -> Rows:
+    """Pointers to the graph's arrays, which must outlive them."""
     return Rows(
         n=len(graph.offsets) - 1,
         offsets=ints_of(graph.offsets),
@@ -46,10 +53,43 @@ def rows_of(graph: Any) -> Rows:
     )
 
 
-def labels_of(array: Any, length: int, count: int) -> Ints:
-    """So many labels, each from 0 to `count - 1`. Kernels index by them, so all come this way."""
-    if len(array) != length:
-        raise IndexError(f"a kernel was given {len(array)} labels in place of {length}")
+def rows_from(offsets: np.ndarray, neighbors: np.ndarray, weights: np.ndarray) -> Rows:
+    """`rows_of` for separate arrays, whose lengths it checks against the offsets."""
+    check_length(offsets, 1)
+    rows = Rows(
+        n=len(offsets) - 1,
+        offsets=ints_of(offsets),
+        neighbors=ints_of(neighbors),
+        weights=doubles_of(weights),
+        is_weighted=len(weights) > 0,
+    )
+    check_length(neighbors, rows.offsets[rows.n])
+    if rows.is_weighted:
+        check_length(weights, rows.offsets[rows.n])
+    return rows
+
+
+def weighted_rows_from(offsets: np.ndarray, neighbors: np.ndarray, weights: np.ndarray) -> Rows:
+    """`rows_from` for a kernel that needs a weight for every entry."""
+    rows = rows_from(offsets, neighbors, weights)
+    check_length(weights, rows.offsets[rows.n])
+    return rows
+
+
+def check_length(array: np.ndarray, least: int) -> int:
+    """Raise `IndexError` unless the array is flat and has at least this length."""
+    if array.ndim != 1 or len(array) < least:
+        raise IndexError(f"a kernel needs {least} values, but was given the shape {array.shape}")
+    return 0
+
+
+def labels_of(array: np.ndarray, length: int, count: int) -> Ints:
+    """A pointer to so many labels, after a check that each lies from 0 to `count - 1`.
+
+    Kernels index by labels without further checks, so all labels must come this way.
+    """
+    if array.ndim != 1 or len(array) != length:
+        raise IndexError(f"a kernel needs {length} labels, but was given the shape {array.shape}")
     values, lowest, highest = ints_of(array), 0, -1
     for place in range(length):
         lowest, highest = min(lowest, values[place]), max(highest, values[place])
@@ -59,16 +99,17 @@ def labels_of(array: Any, length: int, count: int) -> Ints:
 
 
 def cost_of(rows: Rows) -> int:
-    """The time of one sweep, in links."""
+    """The time of one sweep over the rows, counted in edges read."""
     return rows.offsets[rows.n] + ROW_COST * rows.n
 
 
 def chunks_for(cost: int, most: int) -> int:
+    """Into how many chunks to divide work of this cost."""
     return max(1, min(cost // CHUNK_COST, most))
 
 
 def cut(rows: Rows, part: int, parts: int) -> int:
-    """The first row in one of so many parts, which all take about equally long."""
+    """The first row of one of so many parts of about equal cost, by binary search."""
     if part == 0 or part >= parts:
         return rows.n if part else 0
     mark = cost_of(rows) * part // parts

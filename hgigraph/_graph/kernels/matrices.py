@@ -1,51 +1,54 @@
-"""The rows of a sparse matrix: dropping entries, and the test for symmetry."""
+# cython: infer_types=True, annotation_typing=False
+"""A matrix in compressed sparse row (CSR) form: dropping entries, and the test for symmetry."""
 
 import cython
 import numpy as np
 
+if not cython.compiled:
+    from ..._support.pointers import ints_of
+    from .csr import weighted_rows_from
+
 
 def drop_entries(
-    offsets: cython.int[::1],
-    neighbors: cython.int[::1],
-    weights: cython.double[::1],
-    keeps_diagonal: cython.bint,
+    offsets: np.ndarray, neighbors: np.ndarray, weights: np.ndarray, keeps_diagonal: bool
 ) -> int:
-    """Pack a matrix's rows in place, without zeros, and return the entries kept."""
-    vertex: cython.Py_ssize_t
-    entry: cython.Py_ssize_t
-    start: cython.Py_ssize_t = 0
-    kept: cython.Py_ssize_t = 0
+    """Drop the zeros, and perhaps the diagonal, in place. Returns how many entries are kept."""
+    rows = weighted_rows_from(offsets, neighbors, weights)
+    start = kept = 0
     with cython.nogil:
-        for vertex in range(offsets.shape[0] - 1):
-            for entry in range(start, offsets[vertex + 1]):
-                if weights[entry] != 0 and (keeps_diagonal or neighbors[entry] != vertex):
-                    neighbors[kept], weights[kept] = neighbors[entry], weights[entry]
+        for vertex in range(rows.n):
+            for entry in range(start, rows.offsets[vertex + 1]):
+                other, weight = rows.neighbors[entry], rows.weights[entry]
+                if weight != 0 and (keeps_diagonal or other != vertex):
+                    rows.neighbors[kept], rows.weights[kept] = other, weight
                     kept += 1
-            start, offsets[vertex + 1] = offsets[vertex + 1], kept
+            start = rows.offsets[vertex + 1]
+            rows.offsets[vertex + 1] = kept
     return kept
 
 
-@cython.ccall
 def is_symmetric(
-    offsets: cython.int[::1],
-    neighbors: cython.int[::1],
-    weights: cython.double[::1],
-    share: cython.double,
-    floor: cython.double,
-) -> cython.bint:
-    """For sorted rows. Weights that differ by at most this share and floor are made equal."""
-    cursors: cython.int[::1] = np.array(offsets)
-    vertex: cython.Py_ssize_t
-    entry: cython.Py_ssize_t
+    offsets: np.ndarray, neighbors: np.ndarray, weights: np.ndarray, share: float, floor: float
+) -> bool:
+    """Whether a square matrix with sorted rows equals its transpose, within a tolerance.
+
+    Two mirrored weights may differ by `share * |weight| + floor`, and are then made equal.
+    """
+    rows = weighted_rows_from(offsets, neighbors, weights)
+    # Each row's first entry that has no mirror image yet. In sorted rows, that must be the next.
+    cursor_array = offsets.copy()
+    cursors = ints_of(cursor_array)
     with cython.nogil:
-        for vertex in range(offsets.shape[0] - 1):
-            for entry in range(cursors[vertex], offsets[vertex + 1]):
-                other: cython.int = neighbors[entry]
-                mirror: cython.int = cursors[other]
-                if other < vertex or mirror == offsets[other + 1] or neighbors[mirror] != vertex:
+        for vertex in range(rows.n):
+            for entry in range(cursors[vertex], rows.offsets[vertex + 1]):
+                other, weight = rows.neighbors[entry], rows.weights[entry]
+                if not vertex <= other < rows.n:
                     return False
-                if abs(weights[mirror] - weights[entry]) > share * abs(weights[entry]) + floor:
+                mirror = cursors[other]
+                if mirror == rows.offsets[other + 1] or rows.neighbors[mirror] != vertex:
                     return False
-                weights[mirror] = weights[entry]
+                if abs(rows.weights[mirror] - weight) > share * abs(weight) + floor:
+                    return False
+                rows.weights[mirror] = weight
                 cursors[other] += 1
     return True

@@ -1,45 +1,51 @@
-"""Numbers vertex ids by first appearance, in memory that grows with the ids seen alone."""
+# cython: infer_types=True, annotation_typing=False
+"""Numbers vertex ids by first appearance, in memory that grows only with the ids seen.
+
+It is a hash table with linear probing and Fibonacci hashing (Knuth, 1973).
+"""
 
 import cython
 import numpy as np
 
+if not cython.compiled:
+    from ..._support.pointers import ints_of
 
-@cython.final
-@cython.cclass
+MULTIPLIER = cython.declare(cython.longlong, 1_327_217_885)  # 2³¹ divided by the golden ratio
+LEAST_BITS = 12  # the smallest table has room for 2 << 12 ids
+
+
 class IdTable:
-    """An open-addressing hash table."""
-
-    slots: cython.int[::1]  # a number; -1 is none
-    known: cython.int[::1]
-    count: cython.Py_ssize_t
-
     def __init__(self) -> None:
-        self.known = np.empty(0, np.int32)
-        self.count = 0
+        self.id_array, self.count = np.empty(0, np.int32), 0
 
     def ids(self) -> np.ndarray:
         """The id of each number."""
-        return np.asarray(self.known)[: self.count]
+        return self.id_array[: self.count]
 
-    def number(self, ids: cython.int[::1]) -> np.ndarray:
-        if self.count + ids.shape[0] >= self.known.shape[0]:
-            earlier = self.ids()
-            capacity = 2 << max(12, (len(earlier) + len(ids)).bit_length())
-            self.slots = np.full(2 * capacity, -1, np.int32)
-            self.known = np.empty(capacity, np.int32)
-            self.count = 0
-            self.number(earlier)
-        numbers_array = np.empty(ids.shape[0], np.int32)
-        numbers: cython.int[::1] = numbers_array
-        place: cython.Py_ssize_t
-        for place in range(ids.shape[0]):
-            mixed: cython.longlong = cython.cast(cython.longlong, ids[place]) * 1327217885
-            slot: cython.Py_ssize_t = (mixed & 0x7FFFFFFF) * self.slots.shape[0] >> 31
-            while self.slots[slot] >= 0 and self.known[self.slots[slot]] != ids[place]:
-                slot = (slot + 1) & (self.slots.shape[0] - 1)
-            if self.slots[slot] < 0:
-                self.slots[slot] = self.count
-                self.known[self.count] = ids[place]
+    def number(self, ids: np.ndarray) -> np.ndarray:
+        """The number of each id. One that is new gets the next number."""
+        given, length = ints_of(ids), len(ids)
+        if self.count + length >= len(self.id_array):
+            self._grow(self.count + length)
+        number_array = np.empty(length, np.int32)
+        numbers = ints_of(number_array)
+        slots, known = ints_of(self.slot_array), ints_of(self.id_array)
+        size = len(self.slot_array)  # a power of two
+        for place in range(length):
+            vertex = given[place]
+            # The low 31 bits of the product, read as a fraction of the table's size.
+            slot = (vertex * MULTIPLIER & 0x7FFFFFFF) * size >> 31
+            while slots[slot] >= 0 and known[slots[slot]] != vertex:
+                slot = (slot + 1) & (size - 1)
+            if slots[slot] < 0:
+                slots[slot], known[self.count] = self.count, vertex
                 self.count += 1
-            numbers[place] = self.slots[slot]
-        return numbers_array
+            numbers[place] = slots[slot]
+        return number_array
+
+    def _grow(self, needed: int) -> None:
+        """Make room for so many ids in all, such that at least half the slots stay free."""
+        earlier, capacity = self.ids(), 2 << max(LEAST_BITS, needed.bit_length())
+        self.slot_array = np.full(2 * capacity, -1, np.int32)
+        self.id_array, self.count = np.empty(capacity, np.int32), 0
+        self.number(earlier)
