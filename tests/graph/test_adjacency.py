@@ -6,6 +6,7 @@ from graphs import karate, large_graph, messy_graphs
 from hypothesis import given
 from hypothesis import strategies as st
 
+from hgigraph import find_communities, local_community
 from hgigraph._graph import (
     COMPILED,
     adjacency_of,
@@ -23,9 +24,30 @@ needs_fast_route = pytest.mark.skipif(
 )
 
 
-@needs_fast_route
-def test_the_fast_route_is_taken():
-    assert _rows.fast_route_works()
+def test_the_installed_igraph_is_known_to_the_fast_route():
+    assert igraph.__version__.startswith(_rows._KNOWN_RELEASES), (
+        f"igraph {igraph.__version__} is not in _KNOWN_RELEASES of hgigraph/_graph/rows.py, so "
+        "calls read graphs by the slow route. Compare this release's igraph_t with the layout in "
+        "hgigraph/_graph/kernels/igraph_memory.py, add it to the list, and run tests/graph."
+    )
+
+
+def test_the_fast_route_is_taken(monkeypatch):
+    assert COMPILED, "The fast route needs compiled kernels. Build them with `pip install -e .`."
+    assert _rows.fast_route_works(), (
+        f"The fast route is off with igraph {igraph.__version__}, so calls read graphs by the "
+        "slow route. Find which condition of fast_route_works in hgigraph/_graph/rows.py fails. If "
+        "it is the self-test, adapt hgigraph/_graph/kernels/igraph_memory.py to this igraph_t."
+    )
+
+    def refuse(*args, **kwargs):
+        pytest.fail("A call read edges by igraph's slow methods. Use all_rows or some_rows.")
+
+    graph = karate()
+    monkeypatch.setattr(igraph.Graph, "get_edgelist", refuse)
+    monkeypatch.setattr(igraph.Graph, "incident", refuse)
+    find_communities(graph)
+    local_community(graph, 0)
 
 
 @needs_fast_route
@@ -118,8 +140,8 @@ def test_contracting_splitting_and_numbering_agree_with_scipy_and_igraph(
 def test_a_graph_that_is_rewired_between_batches_of_the_copy_is_refused():
     graph, reports = igraph.Graph.Ring(800_000), []
 
-    def rewire(links):
-        reports.append(links)
+    def rewire(work):
+        reports.append(work)
         if len(reports) == 1:
             graph.delete_edges(range(50))
             graph.add_edges([(799_990, 799_999)] * 50)
