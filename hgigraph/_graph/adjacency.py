@@ -12,7 +12,7 @@ from .links import Links
 
 
 class Adjacency(NamedTuple):
-    """A simple undirected graph.
+    """A simple undirected graph, in compressed sparse row (CSR) form.
 
     Vertex v's neighbours are `neighbors[offsets[v]:offsets[v + 1]]`, and `weights` runs beside
     them; it is empty if all are 1. Loops stand in no row: they count, twice, in `strengths` only.
@@ -36,7 +36,7 @@ class Adjacency(NamedTuple):
 
     @property
     def cost(self) -> int:
-        """The time of one sweep, in links. Starting a row costs about as much as four."""
+        """The time of one sweep, in edges read. Starting a row costs about as much as four."""
         return len(self.neighbors) + 4 * len(self.strengths)
 
     @property
@@ -58,9 +58,9 @@ class Adjacency(NamedTuple):
         )
 
     def within(self, labels: np.ndarray, members: np.ndarray | None = None) -> "Adjacency":
-        """Only the links inside the communities, or those of them whose `members` are listed.
+        """The graph with only the edges inside communities. Strengths stay as they are.
 
-        Strengths stay as they are.
+        If `members` lists the vertices of some whole communities, only they are kept, in its order.
         """
         members = np.arange(self.n, dtype=np.int32) if members is None else members
         return Adjacency(*links_inside(*self.links, labels, members), self.strengths[members])

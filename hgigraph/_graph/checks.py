@@ -19,9 +19,10 @@ _WEIGHTS = ', then pass weights="weight" if it has weights'
 def check_graph(
     graph: object, objective: str = "modularity", *, takes_only_graphs: bool = False
 ) -> None:
-    """Refuse what is no igraph graph or is too large, and warn if direction will be dropped.
+    """Refuse anything but an igraph graph of a size that fits, and warn if direction is dropped.
 
-    The advice names another call, unless the method has none for other data.
+    For other data, the error names the call that takes it. With `takes_only_graphs`, the method has
+    no such call, so the error says how to convert the data, where that is known.
     """
     if not isinstance(graph, igraph.Graph):
         hint = (takes_only_graphs and _conversion(graph)) or _other_call(graph)
@@ -51,13 +52,14 @@ def check_size(vertices: int, edges: int) -> None:
         )
 
 
-def _packages_of(graph: Any) -> set[str]:
+def _packages_of(graph: object) -> set[str]:
     return {base.__module__.partition(".")[0] for base in type(graph).__mro__}
 
 
-def _conversion(graph: Any) -> str:
+def _conversion(graph: object) -> str:
+    """Advice on how to make an igraph graph of it, or none."""
     packages = _packages_of(graph)
-    shape: Any = getattr(graph, "shape", ())
+    shape: tuple[int, ...] = getattr(graph, "shape", ())
     if "networkx" in packages:
         return f"; convert it with igraph.Graph.from_networkx(graph){_WEIGHTS}"
     if len(shape) == 2 and shape[0] == shape[1] and packages & {"scipy", "numpy"}:
@@ -66,7 +68,8 @@ def _conversion(graph: Any) -> str:
     return ""
 
 
-def _other_call(graph: Any) -> str:
+def _other_call(graph: object) -> str:
+    """Advice on which of our calls takes it, or none."""
     packages = _packages_of(graph)
     if "networkx" in packages:
         return (
@@ -75,15 +78,17 @@ def _other_call(graph: Any) -> str:
         )
     if "anndata" in packages:
         return "; for cells, call hgigraph.cluster_cells(adata)"
-    shape: Any = getattr(graph, "shape", ())
+    shape: tuple[int, ...] = getattr(graph, "shape", ())
     if len(shape) == 2:
         if "scipy" in packages or _is_matrix(graph, packages):
-            two_mode = ', objective="bipartite"' * (shape[0] != shape[1])
+            two_mode = ', objective="bipartite"' if shape[0] != shape[1] else ""
             return f"; for an adjacency matrix, call hgigraph.cluster_matrix(matrix{two_mode})"
         if "numpy" in packages:
             return "; for pairs of vertices, call hgigraph.cluster_edges(pairs)"
         names = getattr(graph, "column_names", None) or list(getattr(graph, "columns", ()))
-        roles = zip(("source", "target", "weight"), names[: 2 + (len(names) == 3)], strict=False)
+        roles = zip(
+            ("source", "target", "weight"), names if len(names) == 3 else names[:2], strict=False
+        )
         columns = "".join(f", {role}={name!r}" for role, name in roles)
         return (
             f"; for a table of edges with such columns, call hgigraph.cluster_edges(edges{columns})"
@@ -96,6 +101,7 @@ def _other_call(graph: Any) -> str:
 
 
 def _is_matrix(table: Any, packages: set[str]) -> bool:
+    """Whether a table looks like an adjacency matrix rather than a list of edges."""
     if "pandas" in packages:
         is_numbered_list = list(table.columns) in ([0, 1], [0, 1, 2])
         return set(table.index) == set(table.columns) and not is_numbered_list

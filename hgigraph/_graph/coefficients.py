@@ -8,7 +8,7 @@ from .checks import check_unchanged
 
 
 def clustering_coefficients(graph: igraph.Graph, adjacency: Adjacency) -> np.ndarray:
-    """igraph's local coefficients, of the simple unweighted graph."""
+    """Local clustering coefficients (Watts and Strogatz, 1998) of the simple unweighted graph."""
     is_simple = len(adjacency.neighbors) == 2 * graph.ecount() and not graph.is_directed()
     simple = graph if is_simple else adjacency.to_igraph()
     coefficients = np.array(simple.transitivity_local_undirected(mode="zero"))
@@ -17,5 +17,5 @@ def clustering_coefficients(graph: igraph.Graph, adjacency: Adjacency) -> np.nda
 
 
 def falling_order(values: np.ndarray) -> np.ndarray:
-    """Ties go to the lower id."""
+    """The vertices by falling value. Ties go to the lower id."""
     return (-values).argsort(kind="stable").astype(np.int32)

@@ -1,4 +1,4 @@
-"""Which community of one partition continues which of another. A label of -1 is a gap."""
+"""Matches the communities of two partitions by their overlap. A label of -1 is a missing one."""
 
 from typing import NamedTuple
 

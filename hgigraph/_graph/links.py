@@ -30,7 +30,10 @@ def sorted_rows(
     at_head: float = 1.0,
     workers: Workers | None = None,
 ) -> Links:
-    """With an `at_head` of -1, the sign of a weight says whether its edge leaves or arrives.
+    """The rows of a graph with these edges, each sorted by neighbour.
+
+    A weight is multiplied by `at_head` in the row of its edge's head. With -1, its sign therefore
+    says whether the edge leaves or arrives.
 
     Each edge first goes into the row of its higher end. Transposing those gives each row its higher
     neighbours, sorted, and transposing back gives it the lower ones, sorted.
@@ -41,7 +44,9 @@ def sorted_rows(
     np.cumsum(lower + upper, out=offsets[1:])
     middles = offsets[:-1] + lower
     lower_halves, upper_halves = (offsets[:-1], middles), (middles, offsets[1:])
-    given = np.ones(len(ends) * (at_head != 1)) if edge_weights is None else edge_weights
+    given = edge_weights
+    if given is None:
+        given = UNWEIGHTED if at_head == 1 else np.ones(len(ends))
     links = Links(offsets, np.empty(2 * len(ends), np.int32), np.empty(2 * len(given)))
     filler.enter(ends, given, links, lower_halves, at_head)
     filler.transpose(links, lower_halves, links, upper_halves, at_head)
@@ -63,6 +68,7 @@ def reordered_rows(links: Links, order: Order, at_head: float, workers: Workers)
 
 
 def row_sums(offsets: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """The sum of each row's values, which is 0 for an empty row."""
     sums = np.zeros(len(offsets) - 1)
     is_filled = offsets[1:] > offsets[:-1]
     sums[is_filled] = np.add.reduceat(values, offsets[:-1][is_filled])

@@ -1,4 +1,4 @@
-"""Another order of a graph's vertices, and the way to it and back."""
+"""A permutation of a graph's vertices, and its inverse."""
 
 import numpy as np
 
@@ -23,7 +23,7 @@ class Order:
         return values if self.is_given else values.take(self._ranks)
 
     def reversed(self) -> "Order":
-        """The way back."""
+        """The inverse permutation."""
         return self if self.is_given else Order(self._ranks)
 
     def new_ids(self, ids: np.ndarray) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""What any method does with a labelled graph: split it, contract it, weigh what leaves."""
+"""Operations on a partitioned graph: connected components, contraction and external strengths."""
 
 from functools import reduce
 
@@ -32,8 +32,8 @@ def shared_parts(graph: Adjacency, partitions: list[np.ndarray], workers: Worker
 
 def contract(graph: Adjacency, groups: np.ndarray, count: int, workers: Workers) -> Adjacency:
     """The graph whose vertices are the groups, numbered from 0. Its rows are not sorted."""
-    links = Contraction(Tables(workers)).arrays_of(graph, groups, count, None)
-    return Adjacency(links[0], links[1], links[2], summed(groups, graph.strengths, count))
+    offsets, neighbors, weights = Contraction(Tables(workers)).arrays_of(graph, groups, count, None)
+    return Adjacency(offsets, neighbors, weights, summed(groups, graph.strengths, count))
 
 
 def summed_rows(

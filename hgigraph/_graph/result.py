@@ -28,7 +28,7 @@ def to_clustering(
 def as_clustering(
     graph: igraph.Graph, numbers: np.ndarray, weights: Rescaled, **chosen: object
 ) -> igraph.VertexClustering:
-    """The same for labels that are numbered by size."""
+    """`to_clustering` for labels that are already numbered by size."""
     check_unchanged(graph.vcount(), len(numbers))
     build = _unchecked_clustering if _shortcut_works() else _checked_clustering
     clustering = build(graph, numbers, chosen, {"weights": weights.values, "directed": False})
@@ -40,7 +40,7 @@ def as_clustering(
 
 
 def weights_of(clustering: igraph.VertexClustering) -> Any:
-    """Those that its modularity uses, as its maker was given them."""
+    """The weights that the clustering's modularity uses, in the unit in which they were given."""
     weights = (vars(clustering).get("_modularity_params") or {}).get("weights")
     return weights * unit if (unit := vars(clustering).get("_weight_unit")) else weights
 
@@ -54,7 +54,7 @@ def _checked_clustering(
 def _unchecked_clustering(
     graph: igraph.Graph, numbers: np.ndarray, chosen: dict, scoring: dict
 ) -> igraph.VertexClustering:
-    """The same without igraph's Python loop over the membership, a tenth of a call on roads."""
+    """Skips igraph's Python loop over the membership: a tenth of a call on a road network."""
     clustering = object.__new__(igraph.VertexClustering)
     membership, count = as_list(numbers)
     vars(clustering).update(

@@ -17,6 +17,7 @@ from .checks import check_unchanged
 from .kernels import COMPILED, igraph_memory
 from .links import Links, sorted_rows
 
+# The releases whose `igraph_t` is laid out as kernels/igraph_memory.py expects.
 _KNOWN_RELEASES = ("1.0.",)
 
 
@@ -29,13 +30,13 @@ class SomeRows(NamedTuple):
 def all_rows(
     graph: igraph.Graph, weights: np.ndarray | None, workers: Workers, at_head: float = 1.0
 ) -> Links:
-    """As `sorted_rows` gives them."""
+    """The rows of all vertices, as `sorted_rows` gives them."""
     read = fast_rows if fast_route_works() else public_rows
     return read(graph, weights, workers, at_head)
 
 
 def some_rows(graph: igraph.Graph, vertices: np.ndarray) -> SomeRows:
-    """In time that depends only on these vertices."""
+    """The sorted rows of these vertices, in time that does not depend on the rest of the graph."""
     if fast_route_works():
         return SomeRows(*igraph_memory.copy_rows(igraph.Graph._raw_pointer(graph), vertices))
     incident = [graph.incident(vertex, "all") for vertex in vertices.tolist()]
@@ -77,6 +78,7 @@ def public_rows(
 
 @cache
 def fast_route_works() -> bool:
+    """Whether this igraph is a known one, and both routes agree on two small graphs."""
     if not (
         COMPILED
         and igraph.__version__.startswith(_KNOWN_RELEASES)

@@ -1,7 +1,7 @@
 """From a source's rows to an `Adjacency`: parallel edges add up, and loops and zeros go.
 
 For multilevel growth the result is canonical. It does not depend on the order of the edges, on the
-unit of the weights, or on who added up parallel edges, so every entrance gives the same
+unit of the weights, or on who added up parallel edges, so every form of input gives the same
 communities. To that end weights are divided by the least and rounded to twelve digits: 0.1, 0.2
 and 0.3 become 1, 2 and 3, times a power of two that brings the largest near 1, and their sums are
 exact.
@@ -22,16 +22,17 @@ from .kernels.simplify import drop_loops, simplify, sort_parallel
 from .links import UNWEIGHTED, Links, row_sums
 from .rows import all_rows
 
-# In a large graph, so many parallel edges cost less as repeats in the rows than weights would.
-_REPEATS_FROM, _MOST_REPEATS = 100_000, 0.25  # distinct links, and the share on top of them
+# In a large graph, a few parallel edges cost less as repeats in the rows than weights would.
+_REPEATS_FROM = 100_000  # distinct entries in the rows
+_MOST_REPEATS = 0.25  # as a share of those
+_CANCELLED = 1e-12  # a sum below this share of its terms' absolute values is a rounding error
 
 
 class Canonical(NamedTuple):
     graph: Adjacency
     unit: float  # the given weight that is 1 in the graph
-    negative_strengths: np.ndarray = (
-        UNWEIGHTED  # the part of each strength, if signs were asked for
-    )
+    # The part of each strength that negative edges give, if signs were asked for.
+    negative_strengths: np.ndarray = UNWEIGHTED
 
 
 def adjacency_of(graph: igraph.Graph, weights: np.ndarray | None, workers: Workers) -> Adjacency:
@@ -43,12 +44,12 @@ def adjacency_of(graph: igraph.Graph, weights: np.ndarray | None, workers: Worke
     links, loops = _simplified(links)
     degrees, _, least, most = inspector.inspect(links)
     if not most or (least == most and _can_count(loops, least)):
-        return Adjacency(*links[:2], UNWEIGHTED, degrees + loops / (most or 1))
+        return Adjacency(links.offsets, links.neighbors, UNWEIGHTED, degrees + loops / (most or 1))
     return Adjacency(*links, loops + row_sums(links.offsets, links.weights))
 
 
 def canonical(links: Links, workers: Workers) -> Canonical:
-    """For weights of at least 0. This uses up the arrays."""
+    """The canonical graph, for weights of at least 0. This overwrites the arrays of `links`."""
     inspector = RowInspector(workers)
     degrees, repeats, least, most = inspector.inspect(links)
     if not len(links.weights):
@@ -69,7 +70,10 @@ def canonical(links: Links, workers: Workers) -> Canonical:
 
 
 def canonical_with_signs(links: Links, workers: Workers, *, keeps_signs: bool) -> Canonical:
-    """Signs that are not kept only mark direction. Strengths ignore signs, and net nothing."""
+    """`canonical` for weights of either sign. Unless they are kept, signs only mark direction.
+
+    A strength is a sum of absolute weights, so positive and negative edges do not cancel in it.
+    """
     sort_parallel(*links)
     minus = np.abs(row_sums(links.offsets, np.minimum(links.weights, 0)))
     if keeps_signs:
@@ -89,22 +93,20 @@ def canonical_with_signs(links: Links, workers: Workers, *, keeps_signs: bool) -
 
 
 def _simplified(links: Links) -> tuple[Links, np.ndarray]:
-    """And the weight of each vertex's loops, twice."""
+    """The rows of the simple graph, and twice the weight of each vertex's loops."""
     offsets, neighbors, weights = links
-    weights, loops = (
-        weights if len(weights) else np.ones(len(neighbors)),
-        np.zeros(len(offsets) - 1),
-    )
+    weights = weights if len(weights) else np.ones(len(neighbors))
+    loops = np.zeros(len(offsets) - 1)
     kept = simplify(offsets, neighbors, weights, loops)
     return Links(offsets, neighbors[:kept], weights[:kept]), loops
 
 
 def _netted(links: Links) -> Links:
-    """Simplified. Edges that cancel stay a link, which connects, and weighs exactly 0."""
+    """The simple graph. Parallel edges that cancel leave an edge of weight 0, which connects."""
     offsets, neighbors, weights = links
     sizes = _simplified(Links(offsets.copy(), neighbors.copy(), np.abs(weights)))[0].weights
     links = _simplified(links)[0]
-    links.weights[np.abs(links.weights) < 1e-12 * sizes] = 0
+    links.weights[np.abs(links.weights) < _CANCELLED * sizes] = 0
     return links
 
 
@@ -122,9 +124,10 @@ def _normalized(
     least: float,
     most: float,
 ) -> Canonical:
+    """Bring a simple graph's weights into their canonical unit, or drop them if all are equal."""
     if not most or (rounded(min(most / least, 2)) == 1 and _can_count(loops, least)):
         unit = least if most else 1.0
-        graph = Adjacency(*links[:2], UNWEIGHTED, degrees)
+        graph = Adjacency(links.offsets, links.neighbors, UNWEIGHTED, degrees)
     else:
         unit = _unit(least, most if loops is None else max(most, loops.max()))
         graph = Adjacency(*links, inspector.normalize(links, unit))
@@ -135,7 +138,7 @@ def _normalized(
 
 
 def _can_count(loops: np.ndarray | None, unit: float) -> bool:
-    """Equal weights are no weights, unless a loop is too heavy to be counted in their unit."""
+    """Whether the loops' weights can be expressed in this unit, with no risk of overflow."""
     return loops is None or unit > 1e-100 * loops.max()
 
 
@@ -144,7 +147,10 @@ def _are_few(repeats: float, distinct: int) -> bool:
 
 
 def _with_repeats(graph: Adjacency, least: float) -> Adjacency | None:
-    """Weights that are mostly the least, and all its multiples, as so many parallel edges."""
+    """The unweighted graph that has parallel edges in place of the weights, if that is cheaper.
+
+    All weights must be multiples of the least, and most must equal it. Otherwise this gives `None`.
+    """
     distinct = len(graph.weights)
     if distinct < _REPEATS_FROM or not _are_few(
         float(graph.weights.sum()) / least - distinct, distinct

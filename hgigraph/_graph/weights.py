@@ -3,7 +3,7 @@
 import math
 import sys
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,17 +26,17 @@ def as_floats(
         except (TypeError, ValueError, OverflowError):
             floats = np.array([_float_or_nan(value) for value in values])
     least = -sys.float_info.max if signed else 0
-    lowest, are_finite, *_ = extremes(floats)
+    lowest, are_finite, _, _ = extremes(floats)
     if not are_finite or lowest < least:
         place = int(np.argmin((floats >= least) & (floats < math.inf)))
         value = values[place].item() if isinstance(values, np.ndarray) else values[place]
-        rule = "weights must be finite numbers" + " of at least 0" * (not signed)
+        rule = "weights must be finite numbers" + ("" if signed else " of at least 0")
         way_out = f"; {NEEDS_SIGNS}" if -math.inf < floats[place] < 0 else ""
         raise ValueError(f"{describe(place)} has the weight {value!r}: {rule}{way_out}")
     return floats
 
 
-def _float_or_nan(value: Any) -> float:
+def _float_or_nan(value: object) -> float:
     try:
         return unboxed([value])[0]
     except (TypeError, ValueError, OverflowError):
@@ -69,6 +69,6 @@ def rescaled(weights: np.ndarray | None) -> Rescaled:
 
 
 def ranks_of(weights: np.ndarray) -> np.ndarray:
-    """From 1. Equal weights share the mean of their ranks."""
+    """Each weight's rank, from 1. Equal weights share the mean of their ranks."""
     _, places, counts = np.unique(weights, return_inverse=True, return_counts=True)
     return (counts.cumsum() - (counts - 1) / 2)[places]

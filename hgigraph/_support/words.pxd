@@ -1,5 +1,6 @@
-# Text read eight bytes at a time, and Python's strings read in place.
-# words.py has the same names for kernels that are not compiled.
+# Text read eight bytes at a time (SWAR, or SIMD within a register), and
+# Python's strings read in place. words.py has the same names for kernels that are not compiled,
+# and says what each does.
 
 from cpython.object cimport PyObject
 from cpython.sequence cimport PySequence_Fast_ITEMS
@@ -31,6 +32,7 @@ cdef extern from *:
     static CYTHON_INLINE int hgigraph_byte_of(long long word, int place) {
         return ((unsigned char*)&word)[place];
     }
+    /* The lowest bit that is set in the result lies in the first byte that equals `byte`. */
     static CYTHON_INLINE unsigned long long hgigraph_matches(unsigned long long word, int byte) {
         word ^= 0x0101010101010101ULL * byte;
         return (word - 0x0101010101010101ULL) & ~word & 0x8080808080808080ULL;
@@ -90,6 +92,7 @@ cdef inline Items items_of(object values) except? NULL:
 
 
 cdef inline object item_at(Items items, Py_ssize_t place, Py_ssize_t count):
+    # Prefetch both cache lines on which a later object may lie.
     cdef char* coming = <char*>items[min(place + 16, count - 1)]
     prefetch(coming)
     prefetch(coming + 63)

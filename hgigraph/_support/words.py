@@ -3,6 +3,8 @@
 import sys
 from typing import Any
 
+import numpy as np
+
 from .pointers import Bytes
 
 
@@ -37,17 +39,17 @@ def copy_bytes(encoded: bytes, length: int, text: Bytes, at: int) -> None:
     text[at : at + length] = encoded
 
 
-def items_of(values: Any) -> Any:
-    """Of a list that nothing else may change, or of a contiguous array of objects."""
+def items_of(values: list | np.ndarray) -> list | np.ndarray:
+    """A pointer into a list that nothing else may change, or a contiguous array of objects."""
     return values
 
 
-def item_at(items: Any, place: int, count: int) -> Any:
-    """Compiled, it also prefetches one of the next."""
+def item_at(items: list | np.ndarray, place: int, count: int) -> Any:
+    """One of `count` items. Compiled, this also prefetches a later one."""
     return items[place]
 
 
 def folded_product(a: int, b: int) -> int:
-    """The two halves of the 128-bit product, laid over each other, without the sign bit."""
+    """A folded multiply: the XOR of the halves of the 128-bit product, without the sign bit."""
     product = (a % 2**64) * (b % 2**64)
     return (product ^ product >> 64) % 2**63

@@ -9,7 +9,8 @@ from hgigraph._support.pointers cimport *
 cdef class Splitter(Task):
     cdef Rows rows
     cdef int chunks
-    cdef Ints labels, parts, parents, anchors
+    cdef Ints labels, parts, parents
+    cdef Ints anchors  # one member of each community
     cdef Doubles leaving_by_chunk
     cdef double leaving
     cdef Floats marks
@@ -19,9 +20,12 @@ cdef class Splitter(Task):
     @cython.locals(count=int)
     cdef inline int split(self, Rows rows, Ints labels, Ints parts) except -1 nogil
     cdef void run(self, int step, int part, int thread) noexcept nogil
-    @cython.locals(entry=Py_ssize_t, vertex=int, count=Py_ssize_t, leaves=bint, is_inner=bint, start=Py_ssize_t, end=Py_ssize_t)
+    @cython.locals(
+        entry=Py_ssize_t, vertex=int, count=Py_ssize_t, leaves=bint, is_inner=bint,
+        start=Py_ssize_t, end=Py_ssize_t,
+    )
     cdef inline double _link(self, int first, int last) noexcept nogil
     @cython.locals(entry=Py_ssize_t, vertex=int)
-    cdef inline void _join_strays(self, int first, int last) noexcept nogil
+    cdef inline void _join_rest(self, int first, int last) noexcept nogil
     cdef inline int _root(self, int vertex) noexcept nogil
     cdef inline void _unite(self, int one, int other) noexcept nogil

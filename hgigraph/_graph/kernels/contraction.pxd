@@ -21,7 +21,7 @@ cdef class Contraction(Task):
     cdef bint is_graph
     cdef Ints groups, members
     cdef Ints bounds  # of each group in `members`
-    cdef Ints room  # the offsets that the new rows would have if no link vanished
+    cdef Ints room  # the offsets that the new rows would have if no edge vanished
     cdef Tables tables
     cdef int sorters, chunks
     cdef Ints cuts, ends
@@ -38,12 +38,12 @@ cdef class Contraction(Task):
     cdef inline void _sort(self, long long part) noexcept nogil
     @cython.locals(
         entry=Py_ssize_t, start=Py_ssize_t, end=Py_ssize_t, read=Py_ssize_t, row=Py_ssize_t,
-        group=int, firsts=cython.longlong,
+        group=int,
     )
     cdef inline void _gather(self, int chunk, int thread) noexcept nogil
     @cython.locals(entry=Py_ssize_t, place=Py_ssize_t)
-    cdef inline void _list_links(
-        self, int first, int last, Ints neighbors, Doubles weights, Py_ssize_t end, Doubles link
+    cdef inline void _list_edges(
+        self, int first, int last, Ints neighbors, Doubles weights, Py_ssize_t end, Doubles table
     ) noexcept nogil
     cdef inline Py_ssize_t _spare(self, int chunk) noexcept nogil
     @cython.locals(entry=Py_ssize_t, group=int)

@@ -1,5 +1,5 @@
 # cython: infer_types=True, annotation_typing=False
-"""Python numbers to an array of floats, and figures about one, with less ado than NumPy's."""
+"""Converts numbers to floats, and finds their extremes and sum, with less overhead than NumPy."""
 
 import cython
 import numpy as np
@@ -11,7 +11,7 @@ LARGEST = cython.declare(cython.double, 1.7976931348623157e308)
 
 
 def unboxed(values: list) -> np.ndarray:
-    """Unlike NumPy, it refuses "1" and `None`."""
+    """The numbers as an array of floats. Unlike NumPy, this refuses "1" and `None`."""
     count = cython.declare(cython.Py_ssize_t, len(values))
     array, listed = np.empty(count), cython.cast(list, values)
     floats = doubles_of(array)
@@ -23,21 +23,25 @@ def unboxed(values: list) -> np.ndarray:
 
 
 def extremes(array: np.ndarray) -> tuple[float, bool, float, float]:
-    """The lowest of them and 0, whether all are finite, and the least and most |value| but 0."""
+    """Four facts, from one pass over the values.
+
+    They are the lowest value (or 0, if that is lower), whether all are finite, the least absolute
+    value other than 0, and the largest absolute value.
+    """
     values, count = doubles_of(array), len(array)
-    lowest, least, most, strays = 0.0, LARGEST, 0.0, 0
+    lowest, least, most, not_finite = 0.0, LARGEST, 0.0, 0
     with cython.nogil:
         for place in range(count):
             size = abs(values[place])
             lowest, most = min(lowest, values[place]), max(most, size)
             least = min(least, size if size > 0 else LARGEST)
-            strays += 0 if size <= LARGEST else 1
-    return lowest, strays == 0, least, most
+            not_finite += 0 if size <= LARGEST else 1
+    return lowest, not_finite == 0, least, most
 
 
 def total_of(array: np.ndarray) -> float:
     values, count = doubles_of(array), len(array)
-    even = odd = 0.0  # two sums, as each step waits for the last
+    even = odd = 0.0  # two sums run side by side, as each addition waits for the one before it
     for place in range(1, count, 2):
         even += values[place - 1]
         odd += values[place]

@@ -1,10 +1,15 @@
 # cython: infer_types=True, annotation_typing=False
-"""Each vertex's weight to other communities."""
+"""Each vertex's external strength: the weight of its edges to other communities."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
+
+if TYPE_CHECKING:
+    from ..adjacency import Adjacency
 
 if not cython.compiled:
     from ..._support.kernels.pool import Task
@@ -13,7 +18,7 @@ if not cython.compiled:
 
 
 class LeavingWeigher(Task):
-    def weigh(self, graph: Any, labels: np.ndarray) -> np.ndarray:
+    def weigh(self, graph: Adjacency, labels: np.ndarray) -> np.ndarray:
         leaving, self.rows = np.empty(len(labels)), rows_of(graph)
         self.labels = labels_of(labels, self.rows.n, 2**31)  # they are only compared
         self.leaving = doubles_of(leaving)
@@ -26,6 +31,7 @@ class LeavingWeigher(Task):
         for vertex in range(cut(rows, part, self.chunks), cut(rows, part + 1, self.chunks)):
             own, total, count = labels[vertex], 0.0, 0
             for entry in range(rows.offsets[vertex], rows.offsets[vertex + 1]):
+                # There is no branch on `leaves`, as it would often be mispredicted.
                 leaves = labels[rows.neighbors[entry]] != own
                 if rows.is_weighted:
                     total += only_if(leaves, rows.weights[entry])

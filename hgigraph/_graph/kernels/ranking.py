@@ -1,5 +1,5 @@
 # cython: infer_types=True, annotation_typing=False
-"""Numbers communities from 0 by falling size, ties by smallest vertex."""
+"""Numbers communities from 0 by falling size, with ties by smallest vertex: a counting sort."""
 
 import cython
 import numpy as np
@@ -25,7 +25,8 @@ class Ranker(Task):
         return numbers
 
     def _rank(self, label_count: int) -> int:
-        """A counting sort by size, of the labels in the order in which they appear."""
+        """Set `ranks`, the new number of each label."""
+        # Count each label's vertices, and list the labels in the order in which they appear.
         sizes, order = self.arena.ints(label_count), self.arena.ints(label_count)
         for label in range(label_count):
             sizes[label] = 0
@@ -36,15 +37,19 @@ class Ranker(Task):
                 order[count] = label
                 count += 1
             sizes[label] += 1
+
+        # For each size, find the first rank: the number of larger communities.
         for place in range(count):
             largest = max(largest, sizes[order[place]])
-        next_ranks, before = self.arena.ints(largest + 1), 0  # by size
+        next_ranks, before = self.arena.ints(largest + 1), 0
         for size in range(largest + 1):
             next_ranks[size] = 0
         for place in range(count):
             next_ranks[sizes[order[place]]] += 1
         for size in range(largest, 0, -1):
             before, next_ranks[size] = before + next_ranks[size], before
+
+        # Hand out the ranks, which take the place of the sizes.
         for place in range(count):
             size = sizes[order[place]]
             sizes[order[place]] = next_ranks[size]
@@ -59,7 +64,7 @@ class Ranker(Task):
 
 
 def as_list(array: np.ndarray) -> tuple[list, int]:
-    """Like `tolist`, but equal labels share one Python integer. Also 1 + the highest label."""
+    """The labels as a list, in which equal ones share one integer, and 1 + the highest label."""
     labels, numbers = labels_of(array, len(array), len(array)), cython.cast(list, [])
     shared = cython.cast(list, [None] * len(array))
     for vertex in range(len(shared)):

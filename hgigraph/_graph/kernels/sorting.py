@@ -6,10 +6,15 @@ threads share that work: one reads forward and fills each row from its front, an
 backward and fills it from its back. They meet without a gap, so the result is that of one thread.
 """
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
+
+if TYPE_CHECKING:
+    from ..links import Links
 
 if not cython.compiled:
     from ..._support.kernels.pool import Task
@@ -33,15 +38,23 @@ class RowFiller(Task):
             self.run_all(COUNT, 2, 2 * (self.last - self.first))
 
     def enter(
-        self, ends: np.ndarray, weights: np.ndarray, links: Any, room: tuple, at_head: float
+        self, ends: np.ndarray, weights: np.ndarray, links: Links, room: tuple, at_head: float
     ) -> None:
-        """Put each edge in the row of its higher end: the last edge first, as in igraph's index."""
+        """Put each edge in the row of its higher end: the last edge first, as in igraph's index.
+
+        Row v of `links` is filled from `room[0][v]` to `room[1][v]`.
+        """
         self.given, self.given_weights = ints_of(ends), doubles_of(weights)
         parts = self._parts_for(len(ends))
         self._fill(ENTER, np.arange(parts + 1) * len(ends) // parts, links, room, at_head)
 
-    def transpose(self, given: Any, spans: tuple, links: Any, room: tuple, at_head: float) -> None:
-        """Row r is the entries of `given` from `spans[0][r]` to `spans[1][r]`."""
+    def transpose(
+        self, given: Links, spans: tuple, links: Links, room: tuple, at_head: float
+    ) -> None:
+        """Enter each given row in the rows of its neighbours, and multiply weights by `at_head`.
+
+        Given row r runs from `spans[0][r]` to `spans[1][r]`, and `room` is as for `enter`.
+        """
         self.given, self.given_weights = ints_of(given.neighbors), doubles_of(given.weights)
         self.starts, self.stops = ints_of(spans[0]), ints_of(spans[1])
         cuts, parts = [0, 0, len(spans[0])], self._parts_for(len(given.neighbors))
@@ -53,7 +66,10 @@ class RowFiller(Task):
     def _parts_for(self, entries: int) -> int:
         return 2 * (1 + entries // BATCH)
 
-    def _fill(self, step: int, cuts: Any, links: Any, room: tuple, at_head: float) -> None:
+    def _fill(
+        self, step: int, cuts: list[int] | np.ndarray, links: Links, room: tuple, at_head: float
+    ) -> None:
+        """Run the parts between the `cuts` in pairs, from both ends towards the middle."""
         fronts, backs, parts = room[0].copy(), room[1].copy(), len(cuts) - 1
         self.fronts, self.backs, self.at_head = ints_of(fronts), ints_of(backs), at_head
         self.neighbors, self.weights = ints_of(links.neighbors), doubles_of(links.weights)
@@ -87,6 +103,7 @@ class RowFiller(Task):
         ends = self.given
         for turn in range(last - first):
             edge = last - 1 - turn if direction > 0 else first + turn
+            # Prefetch in two stages: a later edge's cursor, and then the place that it points to.
             if turn + 2 * EDGES_AHEAD < last - first:
                 place = 2 * (edge - 2 * direction * EDGES_AHEAD)
                 prefetch_int(cursors, max(ends[place], ends[place + 1]))
@@ -107,6 +124,7 @@ class RowFiller(Task):
         given, starts, stops, neighbors = self.given, self.starts, self.stops, self.neighbors
         for turn in range(last - first):
             row = first + turn if direction > 0 else last - 1 - turn
+            # Prefetch in two stages: a later row, and then the places that it will write to.
             if turn + 8 < last - first:
                 entry = starts[row + 8 * direction]
                 prefetch_int(given, entry)

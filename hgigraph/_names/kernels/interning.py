@@ -1,18 +1,25 @@
 # cython: infer_types=True, annotation_typing=False
-"""Numbers distinct texts as they first appear, in a hash table with linear probing.
+"""String interning: numbers distinct texts as they first appear, by hashing with linear probing.
 
 Texts come in blocks. All threads look a block up in the table, which nobody changes meanwhile.
 Then one thread adds the few that were missing, in order, so the numbers do not depend on threads.
 
-A slot has three words. The first holds a text's length and its number. The others hold the text
-itself if it fits, so that most lookups miss the cache only once; or else its hash and its place.
+A slot has three 64-bit words. The first holds a text's length and its number. The other two hold
+the text itself if it fits, so that most lookups miss the cache only once. For a longer text they
+hold its hash and its place in `words`.
 """
 
+from __future__ import annotations
+
 import secrets
-from typing import Any
+from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
+
+if TYPE_CHECKING:
+    from ..._support import Workers
+    from ..texts import Texts
 
 if not cython.compiled:
     from ..._support.kernels.pool import Task
@@ -23,23 +30,23 @@ if not cython.compiled:
 NUMBER_BITS = cython.declare(cython.int, 30)
 NUMBER = cython.declare(cython.longlong, 0x3FFF_FFFF)  # counted from 1, as a free slot has 0
 SHORT = cython.declare(cython.Py_ssize_t, 16)  # bytes that fit in a slot
-PART = cython.declare(cython.Py_ssize_t, 2048)
+PART = cython.declare(cython.Py_ssize_t, 2048)  # texts that a thread takes at a time
 LAG = cython.declare(cython.Py_ssize_t, 24)  # texts between a prefetch and its use
-WORK_PER_TEXT = 4  # in links, as the pool counts
+WORK_PER_TEXT = 4  # in edges, as the pool counts
 
 
 class Interner(Task):
-    def __init__(self, pool: Any) -> None:
+    def __init__(self, pool: Workers) -> None:
         self.join_pool(pool)
-        # Nobody can prepare texts that collide. No result depends on these.
+        # The hash is keyed at random, against hash flooding. No result depends on the key.
         self.salt, self.multiplier = secrets.randbits(62), secrets.randbits(62) | 2**62 | 1
         self.slot_array, self.word_array = np.zeros(3, np.int64), np.empty(0, np.int64)
         self.slots, self.words = longs_of(self.slot_array), longs_of(self.word_array)
         self.mask = self.count = self.used = 0
         self.lengths = [np.empty(0, np.int64)]
 
-    def number(self, texts: Any, numbers: np.ndarray) -> None:
-        """Write the number of each of these `Texts` into the array."""
+    def number(self, texts: Texts, numbers: np.ndarray) -> None:
+        """Write the number of each text into the array."""
         self.block, self.numbers = spans_of(texts), ints_of(numbers)
         count, hashes = self.block.count, np.empty(self.block.count, np.int64)
         if len(numbers) != count:
@@ -61,17 +68,20 @@ class Interner(Task):
         return self.word_array[: self.used].view(np.uint8), starts, starts + lengths
 
     def run(self, step: int, part: int, thread: int) -> cython.void:
-        """A pipeline of three stages, each of which prefetches what the next one reads."""
+        """Look texts up in a software pipeline: each stage prefetches what the next one reads."""
         block, hashes, slots, mask = self.block, self.hashes, self.slots, self.mask
         first, last = part * PART, min((part + 1) * PART, block.count)
         for turn in range(first, last + 2 * LAG):
+            # Hash a text, and prefetch its slot and the next.
             if turn < last:
                 hashes[turn] = self._hash(turn)
                 prefetch_long(slots, 3 * (hashes[turn] & mask))
                 prefetch_long(slots, 3 * (hashes[turn] & mask) + 5)
+            # For a long text, prefetch the stored text that its slot points to.
             place = turn - LAG
             if first <= place < last and block.stops[place] - block.starts[place] > SHORT:
                 prefetch_long(self.words, slots[3 * (hashes[place] & mask) + 2])
+            # Probe the table. A text that is missing gets -1.
             place = turn - 2 * LAG
             if first <= place:
                 self.numbers[place] = (slots[self._slot_of(place)] & NUMBER) - 1
@@ -108,13 +118,14 @@ class Interner(Task):
         return 3 * slot
 
     def _holds(self, first_word: int, place: int, length: int) -> bool:
+        """Whether the stored text that starts at this word equals this text of the block."""
         word = 0
         while 8 * word < length and self.words[first_word + word] == self._word(place, 8 * word):
             word += 1
         return 8 * word >= length
 
     def _add(self, missed: Longs, count: int, lengths: Longs) -> cython.void:
-        """It also lists the lengths of the new texts."""
+        """Number the texts that were missed, and write the lengths of the new ones to `lengths`."""
         slots, known = self.slots, self.count
         for turn in range(count):
             prefetch_long(slots, 3 * (self.hashes[missed[min(turn + LAG, count - 1)]] & self.mask))
@@ -132,7 +143,7 @@ class Interner(Task):
             self.numbers[place] = (slots[slot] & NUMBER) - 1
 
     def _make_room(self, names: int, size: int) -> int:
-        """For so many more names, of so many bytes in all. At least half the slots stay free."""
+        """Grow for so many more names and bytes, such that at least half the slots stay free."""
         if self.count + names >= NUMBER:
             raise ValueError("there are more than a billion distinct names, which is the limit")
         if self.used + names + size // 8 > len(self.word_array):
@@ -144,7 +155,7 @@ class Interner(Task):
             self.slot_array = np.zeros(3 * capacity, np.int64)
             old, slots = longs_of(old_array), longs_of(self.slot_array)
             self.slots, self.mask = slots, capacity - 1
-            for at in range(0, len(old_array), 3):
+            for at in range(0, len(old_array), 3):  # rehash; only a long text has its hash stored
                 if old[at]:
                     length, slot = old[at] >> NUMBER_BITS, old[at + 1]
                     slot = self._short_hash(length, slot, old[at + 2]) if length <= SHORT else slot

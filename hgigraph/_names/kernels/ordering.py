@@ -6,10 +6,15 @@ first key is its length, and each further one packs those bits of its next bytes
 differ from the texts that are tied with it. So digits take four bits, and a shared prefix none.
 """
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
+
+if TYPE_CHECKING:
+    from ..texts import Texts
 
 if not cython.compiled:
     from ..._support.kernels.pool import Task
@@ -22,7 +27,8 @@ DIGIT_BITS = cython.declare(cython.int, 11)  # at most
 FEW = cython.declare(cython.int, 16)  # up to so many, insertion sort is faster
 
 
-def are_rising(texts: Any) -> bool:
+def are_rising(texts: Texts) -> bool:
+    """Whether the texts are distinct and already sorted."""
     spans = spans_of(texts)
     content, size = spans.content, spans.size
     for place in range(1, spans.count):
@@ -53,7 +59,7 @@ def _bit_length(value: int) -> int:
 class TextSorter(Task):
     """The stack holds the ranges that are left to sort, each with the bytes read into its keys."""
 
-    def order_of(self, texts: Any) -> np.ndarray | None:
+    def order_of(self, texts: Texts) -> np.ndarray | None:
         """Their places in sorted order, or `None` if two are equal."""
         self.texts = spans_of(texts)
         count = self.texts.count
@@ -69,6 +75,7 @@ class TextSorter(Task):
         return ids if are_distinct else None
 
     def _sort(self) -> int:
+        """Returns 1 when all are sorted, or 0 as soon as two texts prove equal."""
         while self.height:
             self.height -= 3
             start, stop = self.stack[self.height], self.stack[self.height + 1]
@@ -80,6 +87,7 @@ class TextSorter(Task):
             elif differences:
                 self._distribute(start, stop, depth, differences)
             elif self.texts.starts[self.ids[start]] + depth < self.texts.stops[self.ids[start]]:
+                # All keys are tied, but the texts go on.
                 self._push(start, stop, self._load_keys(start, stop, depth))
             else:
                 return 0
@@ -93,22 +101,29 @@ class TextSorter(Task):
             self.height += 3
 
     def _load_keys(self, start: int, stop: int, depth: int) -> int:
-        """From up to 16 bytes of texts of one length. Returns how many are then read in all."""
+        """Make keys from up to 16 more bytes of texts of one length, and return the new depth."""
         texts, ids, widths = self.texts, self.ids, self.counts
         model = texts.starts[ids[start]] + depth
         length = min(texts.stops[ids[start]] - model, 16)
-        low = high = 0  # the bits in which the first and the second word differ
+
+        # Find the bits of the next two words in which any text differs from the first.
+        low = high = 0
         for place in range(start, stop):
+            # Prefetch in two stages: where a later text starts, and then its bytes.
             prefetch_long(texts.starts, ids[min(place + 16, stop - 1)])
             prefetch_byte(texts.content, texts.starts[ids[min(place + 8, stop - 1)]] + depth)
             first = texts.starts[ids[place]] + depth
             low |= self._word(first, 0, length) ^ self._word(model, 0, length)
             high |= self._word(first, 8, length) ^ self._word(model, 8, length)
+
+        # Give each byte the width of those bits, for as many bytes as fit in a key.
         bits = skipped = read = 0
         while read < length and bits + 8 <= KEY_BITS:
             widths[read] = _bit_length(byte_of(low if read < 8 else high, read & 7))
             bits, read = bits + widths[read], read + 1
             skipped = skipped if bits else read
+
+        # Pack the keys, without the leading bytes that all texts share.
         for place in range(start, stop):
             first, key = texts.starts[ids[place]] + depth, 0
             for at in range(skipped, read):
@@ -122,6 +137,7 @@ class TextSorter(Task):
         return word_at(self.texts.content, self.texts.size, first + offset, first + length)
 
     def _insert(self, start: int, stop: int, depth: int) -> cython.void:
+        """An insertion sort by key. Runs of equal keys go back on the stack."""
         keys, ids = self.keys, self.ids
         for place in range(start + 1, stop):
             key, moved, gap = keys[place], ids[place], place

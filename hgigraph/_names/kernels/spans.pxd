@@ -10,5 +10,5 @@ cdef struct Spans:
     Longs starts, stops
 
 
-@cython.locals(place=Py_ssize_t, strays=Py_ssize_t, spans=Spans)
+@cython.locals(place=Py_ssize_t, outside=Py_ssize_t, spans=Spans)
 cdef Spans spans_of(object texts) except *

@@ -1,11 +1,16 @@
 # cython: infer_types=True, annotation_typing=False
-"""Texts as kernels hold them, and Python's strings, integers and other values as arrays."""
+"""Texts as spans of one buffer, and conversions between Python's values and arrays."""
+
+from __future__ import annotations
 
 from types import SimpleNamespace
-from typing import Any
+from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
+
+if TYPE_CHECKING:
+    from ..texts import Texts
 
 if not cython.compiled:
     from ..._support.pointers import bytes_of, ints_of, longs_of
@@ -14,8 +19,11 @@ if not cython.compiled:
     Spans = SimpleNamespace
 
 
-def spans_of(texts: Any) -> Spans:
-    """Of `Texts`, which must outlive them. Another library may have made their bounds."""
+def spans_of(texts: Texts) -> Spans:
+    """Pointers to the texts, which must outlive them.
+
+    Their bounds are checked, as another library may have made them.
+    """
     spans = Spans(
         count=min(len(texts.starts), len(texts.stops)),
         size=len(texts.content),
@@ -23,15 +31,15 @@ def spans_of(texts: Any) -> Spans:
         starts=longs_of(texts.starts),
         stops=longs_of(texts.stops),
     )
-    strays = 0
+    outside = 0
     for place in range(spans.count):
-        strays += not 0 <= spans.starts[place] <= spans.stops[place] <= spans.size
-    if strays:
+        outside += not 0 <= spans.starts[place] <= spans.stops[place] <= spans.size
+    if outside:
         raise ValueError("a column of text is damaged: its offsets point outside its bytes")
     return spans
 
 
-def decoded(texts: Any) -> list[str]:
+def decoded(texts: Texts) -> list[str]:
     spans = spans_of(texts)
     strings = cython.cast(list, [None] * spans.count)
     for place in range(spans.count):
@@ -39,7 +47,7 @@ def decoded(texts: Any) -> list[str]:
     return strings
 
 
-def encoded(values: Any) -> tuple[np.ndarray, np.ndarray] | None:
+def encoded(values: list | np.ndarray) -> tuple[np.ndarray, np.ndarray] | None:
     """The UTF-8 of a list or array, and the bounds of each in it; `None` unless all are strings."""
     items, count = items_of(values), cython.declare(cython.Py_ssize_t, len(values))
     array, offsets = np.empty(16 * count, np.uint8), np.zeros(count + 1, np.int64)
@@ -49,6 +57,7 @@ def encoded(values: Any) -> tuple[np.ndarray, np.ndarray] | None:
         value = item_at(items, place, count)
         if type(value) is not str and type(value) is not numpy_string:
             return None
+        # An ASCII string is its own UTF-8, so it is copied without being encoded.
         utf8 = None if is_ascii(value) else value.encode("utf-8", "surrogatepass")
         length = len(cython.cast(str, value)) if utf8 is None else len(utf8)
         bounds[place + 1] = bounds[place] + length
@@ -64,7 +73,7 @@ def encoded(values: Any) -> tuple[np.ndarray, np.ndarray] | None:
 
 
 def integers_of(values: list) -> np.ndarray | None:
-    """`None` unless all are plain integers of 64 bits."""
+    """The values as an array, or `None` unless all are plain integers of 64 bits."""
     listed, array = cython.cast(list, values), np.empty(len(values), np.int64)
     integers = longs_of(array)
     try:
@@ -78,7 +87,7 @@ def integers_of(values: list) -> np.ndarray | None:
 
 
 def number_objects(values: list, numbers: dict, array: np.ndarray) -> None:
-    """Write each one's number into the array. Those that `numbers` lacks are added to it."""
+    """Write each value's number into the array. Values that `numbers` lacks are added to it."""
     listed, known, codes = cython.cast(list, values), cython.cast(dict, numbers), ints_of(array)
     # An object's `__hash__` could shorten the list.
     with cython.boundscheck(True):
@@ -87,7 +96,7 @@ def number_objects(values: list, numbers: dict, array: np.ndarray) -> None:
             codes[place] = known.setdefault(value, len(known))
 
 
-def joined(texts: Any) -> bytes:
+def joined(texts: Texts) -> bytes:
     """Each text followed by a zero byte."""
     spans, array = spans_of(texts), np.zeros((texts.stops - texts.starts + 1).sum(), np.uint8)
     result, end = bytes_of(array), cython.declare(cython.Py_ssize_t, 0)

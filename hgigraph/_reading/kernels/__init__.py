@@ -1,1 +1,1 @@
-"""The hot loops that split text into fields and number the names."""
+"""The hot loops that split text into fields and parse numbers."""

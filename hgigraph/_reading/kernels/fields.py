@@ -1,6 +1,7 @@
 # cython: infer_types=True, annotation_typing=False
-"""Splits delimited UTF-8 text into rows and fields, as spreadsheets and scripts write it.
+"""A tokeniser for CSV and other delimited UTF-8 text, as spreadsheets and scripts write it.
 
+Quotes follow RFC 4180. The text must end in a line break, which stops every scan as a sentinel.
 Blanks around a field, empty fields that end a row, empty rows and comments are dropped. A
 comment starts where a field would, with `#` or `%`, and a blank or the same mark follows.
 """
@@ -16,6 +17,8 @@ BLANKS = cython.declare(cython.int, 32)  # as a delimiter: any run of spaces and
 QUOTE = cython.declare(cython.int, 34)
 TAB = cython.declare(cython.int, 9)
 LF = cython.declare(cython.int, 10)
+HASH = cython.declare(cython.int, 35)
+PERCENT = cython.declare(cython.int, 37)
 
 
 class Splitter:
@@ -54,19 +57,19 @@ class Splitter:
                 field += 1
                 if self.end > self.start:
                     bounds[count + 1] = field
-            if goes_on:
+            if goes_on:  # the row does not fit, so it is left for the next call
                 self.position, self.line = row_start, lines[count]
                 break
-            count += bounds[count + 1] > bounds[count]
+            count += bounds[count + 1] > bounds[count]  # an empty row is overwritten
         return count
 
     def _read_field(self, is_first: bool) -> bool:
         """Set `start` and `end`, step past the field, and return whether its row goes on."""
         text, at = self.text, self._past_blanks(self.position)
         self.start = self.end = at
-        is_marked = (text[at] == 35 or text[at] == 37) and (is_first or self.delimiter == BLANKS)
+        is_marked = text[at] in (HASH, PERCENT) and (is_first or self.delimiter == BLANKS)
         if is_marked and (text[at + 1] <= BLANKS or text[at + 1] == text[at]):
-            at = first_of(text, self.size, at, LF, LF, LF)
+            at = first_of(text, self.size, at, LF, LF, LF)  # skip a comment
         elif text[at] == QUOTE and self._read_quoted(at):
             at = self._past_blanks(self.end + 1)
         else:
@@ -78,7 +81,10 @@ class Splitter:
         return text[at] != LF
 
     def _read_quoted(self, opening: int) -> bool:
-        """If no closing quote ends the field, the opening one is part of the text."""
+        """Read a quoted field, or return false if no closing quote ends it.
+
+        The opening quote is then part of the text.
+        """
         text, at, breaks = self.text, opening + 1, 0
         while at < self.size and (text[at] != QUOTE or text[at + 1] == QUOTE):
             breaks += text[at] == LF

@@ -1,1 +1,1 @@
-"""Compiled loops for summaries."""
+"""The hot loops that find the edges between communities, hash communities and build records."""

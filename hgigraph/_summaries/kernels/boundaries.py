@@ -1,20 +1,25 @@
 # cython: infer_types=True, annotation_typing=False
-"""The edges that cross from one community to another."""
+"""The cut edges of a partition: those that cross from one community to another."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
+
+if TYPE_CHECKING:
+    from ..._graph import Adjacency
 
 if not cython.compiled:
     from ..._graph.kernels.csr import labels_of, rows_of
     from ..._support.pointers import doubles_of, ints_of
 
 
-def crossing_edges(graph: Any, membership: np.ndarray) -> tuple[np.ndarray, ...]:
-    """As the arrays of `Links`: a row for each vertex, with the communities that it reaches.
+def crossing_edges(graph: Adjacency, membership: np.ndarray) -> tuple[np.ndarray, ...]:
+    """The arrays of `Links` in which each vertex's row lists where its cut edges lead.
 
-    Edges without weight are left out.
+    An entry is a community, not a vertex. Edges without a positive weight are left out.
     """
     rows = rows_of(graph)
     labels, room = labels_of(membership, rows.n, 2**31), len(graph.neighbors) + 1

@@ -5,10 +5,16 @@ That is an additive multiset hash (Clarke et al., 2003), taken twice with differ
 2**63. Users keep the digests as keys, so nothing that is computed here may ever change.
 """
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import cython
 import numpy as np
+
+if TYPE_CHECKING:
+    from ..._graph import Links
+    from ..._names import Texts
 
 if not cython.compiled:
     from ..._graph.kernels.csr import labels_of, rows_of
@@ -29,8 +35,8 @@ def mixed(bits: int) -> int:
     return bits ^ bits >> 31
 
 
-def name_hashes(texts: Any) -> np.ndarray:
-    """Two for each text: of its length, and then of its bytes, seven at a time."""
+def name_hashes(texts: Texts) -> np.ndarray:
+    """Two hashes for each text. Each mixes in its length, and then its bytes, seven at a time."""
     spans = spans_of(texts)
     result = np.empty((spans.count, 2), np.int64)
     hashes = longs_of(result)
@@ -47,7 +53,9 @@ def name_hashes(texts: Any) -> np.ndarray:
     return result
 
 
-def community_digests(graph: Any, names: np.ndarray, membership: Any, count: int) -> np.ndarray:
+def community_digests(
+    graph: Links, names: np.ndarray, membership: np.ndarray, count: int
+) -> np.ndarray:
     """Two sums for each community. `names` are from `name_hashes`.
 
     The graph has a weight for each entry, and no row repeats a neighbour.
@@ -63,6 +71,7 @@ def community_digests(graph: Any, names: np.ndarray, membership: Any, count: int
             other = rows.neighbors[entry]
             if other > vertex or labels[other] != own:  # each inner edge counts once
                 continue
+            # The sum of the ends' hashes is the same in either order.
             bits = weight_bits[entry]
             low, high = bits & LOW_32, bits >> 32 & LOW_32
             first_sum += mixed(mixed(first + hashes[2 * other] + low) + high)

@@ -1,5 +1,5 @@
 # cython: infer_types=True, annotation_typing=False
-"""Arrays as Python's lists and dicts. Fresh memory takes most of that time, so little is used."""
+"""Turns arrays into lists and dicts. Allocation takes most of that time, so objects are shared."""
 
 import cython
 import numpy as np
@@ -13,6 +13,7 @@ SLOTS = cython.declare(cython.longlong, 16_381)  # a prime
 def floats_of(array: np.ndarray) -> list[float]:
     """`array.tolist()`, where a value that was seen lately shares that earlier object."""
     result = cython.declare(list, [])
+    # A direct-mapped cache: for each hash of a value's bits, the last place that had it.
     latest_array = np.full(SLOTS, -1, np.int64)
     values, bits, latest = doubles_of(array), longs_of(array.view(np.int64)), longs_of(latest_array)
     for place in range(len(array)):

@@ -25,7 +25,7 @@ cdef class Pool:
     cdef Counter epoch  # of the step on offer, or -1 to dismiss the helpers
     cdef Counter finished
     cdef Counter* ranges  # for each thread, the first and last of its parts
-    cdef PyThread_type_lock gate  # held while there are helpers, who nap on it
+    cdef PyThread_type_lock gate  # held while there are helpers, which sleep on it
 
     cdef int begin(self, long long work, Py_ssize_t memory, Py_ssize_t per_thread) except -1
     @cython.locals(batches=cython.longlong, batch=cython.longlong)

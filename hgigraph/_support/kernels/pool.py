@@ -1,12 +1,13 @@
 # cython: infer_types=True, annotation_typing=False
-"""Shares the steps of compiled work between threads, in a microsecond and without the GIL.
+"""A fork-join thread pool with work stealing (Blumofe and Leiserson, 1999), without the GIL.
 
-A step has many parts. Each thread starts on its own range of them, so that a part which comes
-again finds its cache warm, and then takes from the ends of the others' ranges. The caller works
-too, and waits only for parts that a helper has begun: one that comes late delays nothing.
+A kernel runs in steps, and a step has many parts, which take a microsecond to share out. Each
+thread starts on its own range of them, so that a part which comes again finds its cache warm, and
+then steals from the ends of the others' ranges. The caller works too, and waits only for parts that
+a helper thread has begun: one that comes late delays nothing.
 
-Between steps helpers poll, as waking a thread costs as much as reading 50,000 links. The longer
-nothing comes, the longer they nap. Uncompiled, there are no helpers.
+Between steps the helpers poll, as waking a thread costs as much as reading 50,000 edges. The longer
+nothing comes, the longer they sleep. Uncompiled, there are no helpers.
 """
 
 from __future__ import annotations
@@ -36,11 +37,11 @@ else:
 
 COMPILED = cython.compiled
 
-# Work is counted in links read.
+# Work is counted in edges read.
 WORK_PER_REPORT = cython.declare(cython.longlong, 2_000_000)  # for Ctrl-C and the progress bar
 WORTH_A_THREAD = cython.declare(cython.longlong, 40_000)
 WORTH_SHARING = cython.declare(cython.longlong, 4_000)
-# A waiting thread spins, then lets other threads run first, and after a millisecond it naps.
+# A waiting thread spins, then lets other threads run first, and after a millisecond it sleeps.
 SPINS = cython.declare(cython.longlong, 500)
 POLLS = cython.declare(cython.longlong, 2500)
 LONGEST_NAP = cython.declare(cython.longlong, 10_000)  # microseconds
@@ -69,7 +70,7 @@ class Task:
 
 
 class Pool:
-    """`Workers` adds the threads, their `count` at most, and `advance` for progress."""
+    """The subclass `Workers` starts up to `count` threads, and sets `advance` for progress."""
 
     def __init__(self) -> None:
         self.arena, self.size, self.unreported = Arena(), 1, 0
@@ -85,7 +86,7 @@ class Pool:
         """Start helpers that call `serve`, until there are so many threads."""
 
     def begin(self, work: int, memory: int, per_thread: int) -> int:
-        """Get ready for a kernel that reads so many links in a step, and needs so many bytes."""
+        """Get ready for a kernel that reads so many edges in a step, and needs so many bytes."""
         if cython.compiled and work // WORTH_A_THREAD > self.size and self.size < self.count:
             if not self.ranges:
                 self.ranges = cython.cast(cython.pointer[Counter], calloc(self.count, 128))
@@ -99,7 +100,7 @@ class Pool:
         return self.arena.clear(memory + per_thread * self.size + 16_384)
 
     def each(self, task: Task, step: int, parts: int, work: int) -> int:
-        """Run all parts of a step, which read about so many links."""
+        """Run all parts of a step, which read about so many edges."""
         batches = min(parts, 1 + work // WORK_PER_REPORT // self.size)
         for batch in range(batches):
             first, last = parts * batch // batches, parts * (batch + 1) // batches
@@ -123,6 +124,7 @@ class Pool:
         return 0
 
     def share_out(self, task: Task, step: int, first: int, last: int) -> cython.void:
+        """Offer these parts to the helpers, work on them too, and wait until all are finished."""
         if self.stand_in is not None:
             with cython.gil:
                 self.stand_in(task, step, first, last)
@@ -131,6 +133,7 @@ class Pool:
         for thread in range(self.size):
             low = first + parts * thread // self.size
             high = first + parts * (thread + 1) // self.size
+            # Both ends of a range share one word, so that one compare-and-swap claims a part.
             atomic_write(cython.address(self.ranges[thread].value), high << 32 | low)
         self.offered += parts
         atomic_write(cython.address(self.epoch.value), self.offered)
@@ -141,7 +144,7 @@ class Pool:
             polls += 1
 
     def serve(self, thread: int) -> None:
-        """A helper's life, until `dismiss`."""
+        """The main loop of a helper thread, which ends at `dismiss`."""
         number = cython.declare(cython.int, thread)
         with cython.nogil:
             self._serve(number)
@@ -164,6 +167,7 @@ class Pool:
                 self._work(thread)
 
     def _work(self, thread: int) -> cython.void:
+        """Take parts from the front of its own range, in turn 0, and then from the others' ends."""
         done, size = 0, max(self.size, thread + 1)
         for turn in range(size):
             at = cython.address(self.ranges[(thread + turn) % size].value)
