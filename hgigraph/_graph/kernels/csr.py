@@ -78,8 +78,10 @@ def weighted_rows_from(offsets: np.ndarray, neighbors: np.ndarray, weights: np.n
 
 def check_length(array: np.ndarray, least: int) -> int:
     """Raise `IndexError` unless the array is flat and has at least this length."""
-    if array.ndim != 1 or len(array) < least:
-        raise IndexError(f"a kernel needs {least} values, but was given the shape {array.shape}")
+    if array.ndim != 1:
+        raise IndexError(f"a kernel needs a flat array, but was given the shape {array.shape}")
+    if len(array) < least:
+        raise IndexError(f"a kernel needs {least} values, but was given {len(array)}")
     return 0
 
 
@@ -88,8 +90,9 @@ def labels_of(array: np.ndarray, length: int, count: int) -> Ints:
 
     Kernels index by labels without further checks, so all labels must come this way.
     """
-    if array.ndim != 1 or len(array) != length:
-        raise IndexError(f"a kernel needs {length} labels, but was given the shape {array.shape}")
+    check_length(array, 0)
+    if len(array) != length:
+        raise IndexError(f"a kernel was given {len(array)} labels in place of {length}")
     values, lowest, highest = ints_of(array), 0, -1
     for place in range(length):
         lowest, highest = min(lowest, values[place]), max(highest, values[place])
