@@ -15,7 +15,7 @@ from .._names import VertexIndex
 from .._support import non_negative_number, require
 from .figures import KINDS, Figures
 from .fingerprints import Fingerprinter
-from .kernels.records import floats_of, records_of
+from .kernels.records import shared_floats, records_of
 from .page import page_of
 from .page_content import Level, page_content
 from .plot_options import named_vertices, placed_colors
@@ -193,7 +193,7 @@ class Summary:
     def _weights(self, values: np.ndarray) -> list[float]:
         """In the caller's unit."""
         with np.errstate(over="ignore", under="ignore"):
-            return floats_of(values * self._unit)
+            return shared_floats(values * self._unit)
 
     def _vertex_columns(self) -> dict[str, list]:
         (labels, figures), graph = self._partitions[0], self._adjacency
@@ -203,10 +203,10 @@ class Summary:
             "community": _labels_of(labels, figures["labels"]),
             "strength": self._weights(graph.strengths),
             "inside": self._weights(figures["inner"]),
-            "within_z": floats_of(roles.within_z),
-            "participation": floats_of(roles.participation),
+            "within_z": shared_floats(roles.within_z),
+            "participation": shared_floats(roles.participation),
             "second": _labels_of(labels, roles.second),
-            "second_share": floats_of(roles.second_share),
+            "second_share": shared_floats(roles.second_share),
         }
 
     def _link_columns(self) -> dict[str, list]:

@@ -5,11 +5,6 @@ from hgigraph._support.kernels.pool cimport Task
 from hgigraph._support.pointers cimport *
 
 
-cdef inline Floats floats_of(object array) except *:
-    cdef Py_buffer view = _buffer_of(array, sizeof(float), False)
-    return floats_at(view.buf, view.len // sizeof(float))
-
-
 cdef class NonBacktrackingWalk(Task):
     cdef Rows rows
     cdef int chunks

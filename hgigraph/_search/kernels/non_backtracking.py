@@ -20,8 +20,7 @@ import numpy as np
 if not cython.compiled:
     from ..._graph.kernels.csr import chunks_for, cost_of, cut, rows_of
     from ..._support.kernels.pool import Task
-    from ..._support.pointers import doubles_of
-    from ..._support.pointers import doubles_of as floats_of
+    from ..._support.pointers import doubles_of, floats_of
 
 if TYPE_CHECKING:
     from ..._graph import Adjacency

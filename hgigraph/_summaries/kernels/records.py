@@ -10,7 +10,7 @@ if not cython.compiled:
 SLOTS = cython.declare(cython.longlong, 16_381)  # a prime
 
 
-def floats_of(array: np.ndarray) -> list[float]:
+def shared_floats(array: np.ndarray) -> list[float]:
     """`array.tolist()`, where a value that was seen lately shares that earlier object."""
     result = cython.declare(list, [])
     # A direct-mapped cache: for each hash of a value's bits, the last place that had it.
