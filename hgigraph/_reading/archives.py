@@ -35,9 +35,9 @@ _NO_DATA = re.compile(r"(\.|readme|licen[cs]e|citation|meta\.).*|.*\.(html?|md|p
 def unpacked(
     file: File, part: str | int | None = None, extensions: Container[str] = ()
 ) -> tuple[File, str | int | None]:
-    """What is inside all layers, and `part` unless it was spent on choosing a zip's member.
+    """Unpack nested archives. Also returns `part`, or `None` if it chose a member of a zip.
 
-    Members with these extensions are likely to hold the graph. A workbook stays as it is.
+    Members with these `extensions` are likely to hold the graph. A workbook is left packed.
     """
     for _ in range(_MOST_LAYERS + 1):
         maker = next((m for magic, m in _DECOMPRESSORS.items() if re.match(magic, file.content)), 0)
@@ -97,7 +97,7 @@ def _reporting_damage(file: File) -> Iterator[None]:
 
 
 def _decompressed(file: File, make_decompressor: Callable[[], Any]) -> bytes:
-    """All streams. The standard library's own loops drop what follows padding or damage."""
+    """Decompress every stream. The standard library would drop what follows padding or damage."""
     packed, content, position = file.content, io.BytesIO(), 0
     while position < len(packed):
         decompressor = make_decompressor()

@@ -20,8 +20,8 @@ _NUMERIC_TYPES = {"int", "integer", "long", "short", "byte", "biginteger", "floa
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
-def typed(text: str, kind: str) -> Any:
-    """Text as the type that an XML format declares. What does not fit the type stays text."""
+def typed(text: str, kind: str) -> object:
+    """Convert text to the type that an XML format declares. What does not fit stays text."""
     if kind in _NUMERIC_TYPES:
         number = as_number(text) if text.strip() else None
         return float(number) if kind in ("float", "double") and type(number) is int else number
@@ -29,13 +29,13 @@ def typed(text: str, kind: str) -> Any:
 
 
 class Values:
-    """The attributes of vertices or of edges, which each may have or lack."""
+    """The attributes of the vertices, or of the edges. An item may lack some of them."""
 
     def __init__(self) -> None:
-        self.by_name: defaultdict[str, dict[int, Any]] = defaultdict(dict)
-        self.defaults: dict[str, Any] = {}
+        self.by_name: defaultdict[str, dict[int, object]] = defaultdict(dict)
+        self.defaults: dict[str, object] = {}
 
-    def set(self, item: int, attributes: Mapping[str, Any]) -> None:
+    def set(self, item: int, attributes: Mapping[str, object]) -> None:
         for name, value in attributes.items():
             self.by_name[name][item] = value
 
@@ -59,10 +59,10 @@ class Collector:
     """Vertices with ids, and edges that refer to them, in any order."""
 
     def __init__(self, file: File, *, is_lenient: bool = False) -> None:
-        """If lenient, an id that is declared twice or never is only warned of."""
+        """With `is_lenient`, an id that is declared twice or never gives a warning, no error."""
         self.file = file
         self.vertices, self.edges = Values(), Values()
-        self.graph_attributes: dict[str, Any] = {}
+        self.graph_attributes: dict[str, object] = {}
         self._is_lenient = is_lenient
         self._numbers: dict[str, int] = {}
         self._vertex_ids: list = []
@@ -70,8 +70,8 @@ class Collector:
         self._ends: list[str] = []
         self._edge_ids: list = []
 
-    def number(self, id: Any) -> int:
-        """The number of the vertex with this id, which is the next if it is new."""
+    def number(self, id: object) -> int:
+        """Return the number of the vertex with this id. A new id gets the next number."""
         number = len(self._vertex_ids)
         if id is not None:
             number = self._numbers.setdefault(id if type(id) is str else as_name(id), number)
@@ -79,12 +79,14 @@ class Collector:
             self._vertex_ids.append(id)
         return number
 
-    def add_vertex(self, id: Any, attributes: Mapping[str, Any]) -> int:
+    def add_vertex(self, id: object, attributes: Mapping[str, object]) -> int:
         self._declared.append(number := self.number(id))
         self.vertices.set(number, attributes)
         return number
 
-    def add_edge(self, source: Any, target: Any, id: Any, attributes: Mapping[str, Any]) -> int:
+    def add_edge(
+        self, source: object, target: object, id: object, attributes: Mapping[str, object]
+    ) -> int:
         number = len(self._edge_ids)
         if source is None or target is None:
             raise self.file.error(f"edge {number + 1} lacks its source or its target")
@@ -94,13 +96,13 @@ class Collector:
         return number
 
     def network(self, options: ReadOptions, *, directed: bool | list[bool]) -> Network:
-        """`directed` may say it of each edge."""
+        """Build the network. `directed` is one value for the graph, or one for each edge."""
         ends = np.fromiter(map(self.number, self._ends), np.int32, len(self._ends))
         self._check_declarations()
         has_edge_ids = any(id is not None for id in self._edge_ids)
         network = Network(
-            numbers_from_one(len(self._vertex_ids)),
-            ends.reshape(-1, 2),
+            names=numbers_from_one(len(self._vertex_ids)),
+            ends=ends.reshape(-1, 2),
             directed=directed is True,
             vertex_attributes=self.vertices.columns(self.file, len(self._vertex_ids)),
             edge_attributes=self.edges.columns(self.file, len(self._edge_ids)),
@@ -122,14 +124,17 @@ class Collector:
 
 
 def with_names_and_weights(file: File, network: Network, weight: Column | None) -> Network:
-    """Both from the attributes. Where those give no names, the network keeps its own."""
+    """Take names and weights from the attributes. If those give no names, the old ones stay."""
     return network._replace(
         names=_names(file, network), weights=_weights(file, network.edge_attributes, weight)
     )
 
 
 def _names(file: File, network: Network) -> list[str]:
-    """The first of name, label and id that tells all vertices apart, or for the first two most."""
+    """Name the vertices by the first of name, label and id that is complete and unique.
+
+    If only an id is, names or labels that are mostly unique are still preferred, and are mended.
+    """
     columns = {name.lower(): values for name, values in network.vertex_attributes.items()}
     given = [columns.get("name"), columns.get("label"), columns.get("id"), network.vertex_ids]
     texts = [
@@ -142,7 +147,7 @@ def _names(file: File, network: Network) -> list[str]:
 
 
 def mended_names(file: File, names: list, ids: list) -> list[str] | None:
-    """If most are sound, they stay, and each that is missing or repeated gets its id."""
+    """Add its id to each missing or repeated name. Returns `None` unless most names are unique."""
     counts = Counter(names)
     is_sound = [bool(name) and counts[name] == 1 for name in names]
     rows = zip(names, ids, is_sound, strict=False)
@@ -168,7 +173,7 @@ def _attribute(file: File, attributes: Attributes, name: Column) -> list:
 
 
 def _are_numbers(values: list) -> bool:
-    """Some that differ."""
+    """Whether the first values are all numbers, and not all the same."""
     numbers = [as_number(v) if isinstance(v, str) else v for v in values[:1000] if v is not None]
     return set(map(type, numbers)) <= {int, float} and len(set(numbers)) > 1
 

@@ -31,8 +31,11 @@ def check_weights(file: File, network: Network) -> None:
         )
 
 
-def with_loops_settled(file: File, network: Network, loops: bool | None) -> Network:
-    """A diagonal often holds totals or 1s, which keep every vertex to itself."""
+def apply_loops_option(file: File, network: Network, loops: bool | None) -> Network:
+    """Drop the loops if asked to. If nothing was asked, warn when they outweigh all other edges.
+
+    A matrix's diagonal often holds totals or 1s, which can leave every vertex alone.
+    """
     is_loop = network.ends[:, 0] == network.ends[:, 1]
     if loops is None and max(len(network.names), 4) < 2 * np.count_nonzero(is_loop):
         weights = np.ones(len(is_loop)) if network.weights is None else network.weights
@@ -45,7 +48,10 @@ def with_loops_settled(file: File, network: Network, loops: bool | None) -> Netw
 
 
 def doubt_names(file: File, names: Sequence[str]) -> None:
-    """pandas writes 2.0 in a column that had gaps, R writes 1e+05, and a spreadsheet 1,000."""
+    """Warn of names that may be two spellings of one vertex.
+
+    For example, pandas writes 2.0 in a column with gaps, R writes 1e+05, and a spreadsheet 1,000.
+    """
     parts = [names.joined().decode()] if isinstance(names, Texts) else [*names, ""]
     text = "\0".join(["", *parts])
     floats = _INTEGER_AS_FLOAT.findall(text) if ".0" in text or "+" in text else []
@@ -61,7 +67,7 @@ def doubt_names(file: File, names: Sequence[str]) -> None:
             )
             break
     is_spaced = " \0" in text or "\0 " in text or "\t" in text
-    if is_spaced or not unicodedata.is_normalized("NFKC", text):  # macOS spells accents apart
+    if is_spaced or not unicodedata.is_normalized("NFKC", text):  # macOS decomposes accents
         spellings: dict[str, str] = {}
         for name in names:
             tidy = unicodedata.normalize("NFC", re.sub("[\xa0\u202f]", " ", name)).strip(" \t")

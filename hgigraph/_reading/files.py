@@ -1,4 +1,4 @@
-"""A file's bytes, and how the readers speak about it."""
+"""A file's bytes, with the errors, warnings and notes that readers give about it."""
 
 import codecs
 import logging
@@ -21,19 +21,19 @@ class File(NamedTuple):
     content: bytes
     stored_size: int  # before anything was unpacked
     first_line: int = 1  # the number of the content's first line, if it is a piece of the file
-    remarks: list | None = None  # if it is set, doubts and notes wait in it
+    remarks: list | None = None  # if this is a list, doubts and notes are held back in it
 
     def error(self, cause: str, line: int | None = None) -> ValueError:
         return ValueError(self._about(cause, line))
 
     def doubt(self, guess: str, line: int | None = None) -> None:
-        """Say what was guessed and may be wrong."""
+        """Warn of a guess that may be wrong."""
         if self.remarks is not None:
             return self.remarks.append((File.doubt, guess, line))
         warn(self._about(guess, line))
 
     def note(self, choice: str, line: int | None = None) -> None:
-        """Say what was chosen on good evidence. The command line shows it."""
+        """Log a choice that rests on good evidence. The command line shows it."""
         if self.remarks is not None:
             return self.remarks.append((File.note, choice, line))
         logging.getLogger("hgigraph").info("%s", self._about(choice, line))
@@ -89,4 +89,4 @@ def load(source: PathOrStream) -> File:
         content = codecs.BOM_UTF8 + content.encode() if isinstance(content, str) else content
     else:
         raise TypeError(f"path must be a path or an open file, not {type(source).__name__}")
-    return File(name, content, len(content))
+    return File(name=name, content=content, stored_size=len(content))

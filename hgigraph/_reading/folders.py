@@ -17,7 +17,7 @@ PartFormat = tuple[tuple[int, str], ...]  # as in `Network.columns`
 
 
 def parts_in(folder: str | os.PathLike) -> list[str]:
-    """In the order of their numbers, without the marks and checksums that those programs leave."""
+    """List the parts in numerical order, without marker and checksum files such as `_SUCCESS`."""
     root = Path(folder).resolve(strict=True)
     paths = [] if root.is_dir() else [root]
     for parent, folders, names in os.walk(root, onerror=_raise, followlinks=True):
@@ -38,7 +38,7 @@ def _raise(error: OSError) -> None:
 
 
 def layout_of(path: str, part: Network) -> PartFormat:
-    """It is empty for a part without edges."""
+    """The columns from which a part was read, or an empty tuple if it has no edges."""
     if not part.columns or "type" in part.vertex_attributes:
         raise ValueError(
             f"{path}: it is not read as a plain list of edges, which every part must be; "
@@ -48,7 +48,7 @@ def layout_of(path: str, part: Network) -> PartFormat:
 
 
 def check_alike(layouts: dict[str, PartFormat]) -> None:
-    """Each part is read by its own content, so two could be taken in different ways."""
+    """Check that all parts were read alike, since each part's columns are inferred separately."""
     filled = [(path, layout) for path, layout in layouts.items() if layout]
     for path, layout in filled:
         first, model = filled[0]
@@ -60,7 +60,8 @@ def check_alike(layouts: dict[str, PartFormat]) -> None:
                 f"{first} has {_described(model)}, but {path} has {_described(layout)}; "
                 "source=, target= and weight= or weight=None settle it"
             )
-    for _, layout in filled[:1]:
+    if filled:
+        _, layout = filled[0]
         logging.getLogger("hgigraph").info(f"{len(layouts):,} parts, with {_described(layout)}")
 
 
@@ -68,7 +69,7 @@ def united(parts: list[Network]) -> Network:
     parts = [part for part in parts if len(part.ends)] or parts[:1]
     names, ends = _united([(part.names, part.ends.ravel()) for part in parts])
     weights = [part.weights for part in parts if part.weights is not None]
-    layers = [part.layers[:2] for part in parts if part.layers]
+    layers = [(part.layers.names, part.layers.of_edges) for part in parts if part.layers]
     return parts[0]._replace(
         names=names,
         ends=ends.reshape(-1, 2),

@@ -1,4 +1,4 @@
-"""`read_graph`: unpacks a file, tells its format, and hands it to that format's reader."""
+"""`read_graph`: unpack a file, recognise its format, and call that format's reader."""
 
 import os
 
@@ -8,7 +8,7 @@ from .._graph import check_size
 from .._support import one_of
 from .archives import unpacked
 from .attributes import layers_from
-from .checks import check_weights, doubt_names, with_loops_settled
+from .checks import apply_loops_option, check_weights, doubt_names
 from .files import File, PathOrStream, load
 from .folders import check_alike, layout_of, parts_in, united
 from .formats import EXTENSIONS, FORMATS, read_any_format
@@ -35,29 +35,32 @@ def read_graph(
 ) -> igraph.Graph:
     """Read a table of edges, an adjacency matrix or a graph file, compressed or not.
 
-    Names land in `vs["name"]`, as text, and weights in `es["weight"]`. Every record is an edge.
-    What is not given is told from the content: a doubtful guess comes with a `UserWarning`, and
-    other choices go to the logger `hgigraph` at level INFO.
+    The vertex names are stored as text in `vs["name"]`, and the weights in `es["weight"]`. Every
+    record becomes an edge, even if it repeats another. An option that is not given is inferred
+    from the file. A doubtful guess gives a `UserWarning`, and other choices are logged to the
+    logger `hgigraph` at level INFO.
 
     Args:
         path: A path, an open file, or a folder of parts that are lists of edges.
         format: `"edgelist"`, `"matrix"`, `"adjlist"`, `"sif"`, `"xlsx"`, `"parquet"`, `"graphml"`,
             `"gexf"`, `"gml"`, `"json"`, `"jsonl"`, `"pajek"`, `"dl"`, `"mtx"` or `"metis"`.
-        source: An edge list's column, by name or by number from 1.
-        target: The same, for the other end.
+        source: The column of an edge list that holds the sources, by name or by number from 1.
+        target: The column that holds the targets, in the same way.
         weight: The column or edge attribute that holds weights. `None` reads none.
         header: Whether a table's first row names its columns.
-        delimiter: One character. A space stands for any run of spaces and tabs.
-        decimal: `"."` or `","`.
-        encoding: A codec's name, such as `"cp1250"`.
+        delimiter: The character between fields. A space stands for any run of spaces and tabs.
+        decimal: The decimal mark, `"."` or `","`.
+        encoding: The text encoding, such as `"cp1250"`.
         part: Which sheet, member of a zip or network to read, by name or by number from 1.
         two_mode: Whether sources and targets, or rows and columns, are separate vertices even
-            where their names are alike. `vs["type"]` then tells the sides apart.
+            where their names are the same. `vs["type"]` then tells the sides apart.
         loops: `False` drops edges from a vertex to itself, such as a matrix's diagonal.
-        directed: Take each row of a list as an arc from its source. Other formats say which.
+        directed: Read each row of a list as an arc from its source to its target. The other
+            formats determine the direction themselves.
 
     Raises:
-        ValueError: For a broken or ambiguous file, with the line and the option that settles it.
+        ValueError: If the file is broken or ambiguous. The message gives the line, and the option
+            that resolves the ambiguity.
 
     Examples:
         >>> import io
@@ -65,8 +68,20 @@ def read_graph(
         >>> graph.vs["name"], graph.es["weight"]
         (['007', 'Smith, J.'], [1.5])
     """
-    layout = format, source, target, weight, header, delimiter, decimal, encoding
-    options = ReadOptions(*layout, part, two_mode, loops, directed)
+    options = ReadOptions(
+        format=format,
+        source=source,
+        target=target,
+        weight=weight,
+        header=header,
+        delimiter=delimiter,
+        decimal=decimal,
+        encoding=encoding,
+        part=part,
+        two_mode=two_mode,
+        loops=loops,
+        directed=directed,
+    )
     return as_graph(read_network(path, options))
 
 
@@ -93,7 +108,7 @@ def read_network(path: PathOrStream, options: ReadOptions) -> Network:
         file.doubt("it holds a header, but no edge")
     check_weights(file, network)
     doubt_names(file, network.names)
-    return with_loops_settled(file, network, options.loops)
+    return apply_loops_option(file, network, options.loops)
 
 
 def _read_file(path: PathOrStream, options: ReadOptions) -> tuple[File, Network]:

@@ -1,4 +1,4 @@
-"""Files that give vertices labels: what the commands write, `vertex,label` rows, or one a line."""
+"""Read vertex labels: a command's output, `vertex,label` rows, or one label on each line."""
 
 import json
 import re
@@ -10,7 +10,7 @@ from .archives import unpacked
 from .checks import doubt_names
 from .files import File, PathOrStream, load
 from .formats import parquet
-from .tables import Row, Table, as_table, plain
+from .tables import Row, Table, delimited_table, plain
 from .text import as_text
 
 
@@ -23,19 +23,20 @@ class LabelTable(dict):
 def read_labels(
     path: PathOrStream, vertices: Sequence[str], *, is_earlier: bool = False
 ) -> LabelTable:
-    """The columns `vertex` and `community`, and any others that a command wrote.
+    """Read the columns `vertex` and `community`, and any others that a command wrote.
 
-    These names tell a header from a row. An earlier result may also name vertices that have gone.
+    The names in `vertices` help to tell a header from a row. With `is_earlier`, the file may also
+    name vertices that no longer exist.
     """
     file, names = unpacked(load(path))[0], list(vertices)
     known = set(names)
     if re.match(parquet.PARQUET, file.content):
-        with parquet.opened(file) as typed:
-            table = typed.as_table()
+        with parquet.open_parquet(file) as typed:
+            table = typed.as_text_table()
     elif re.match(rb'\s*\{\s*"', (file := as_text(file, None)).content):
         return _json_columns(file)
     else:
-        table = as_table(file, None)
+        table = delimited_table(file, None)
     rows = [row for row in table.rows() if not row.is_marked or row.fields[0] in known]
     pairs = [row for row in rows if len(row.fields) > 1]
     # Labels with spaces also split into fields, but those name no vertices.
@@ -89,7 +90,10 @@ def _json_columns(file: File) -> LabelTable:
 
 
 def _by_position(file: File, names: list[str]) -> list[str]:
-    """An edge list's vertices come in no particular order, so numbers as names say the line."""
+    """Read one label per line. If the names are numbers, each gives its vertex's line.
+
+    Otherwise the lines follow the order in which the vertices first appear in the graph's file.
+    """
     labels = [row.fields[0] for row in Table(file, "\t").rows() if not row.is_marked]
     if names and all(name.isdecimal() for name in names):
         ids = list(map(int, names))

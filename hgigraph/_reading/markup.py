@@ -69,7 +69,7 @@ def parse_xml(
 
 
 class Direction:
-    """Each edge's own, or else the graph's default."""
+    """Collects the direction of each edge, which is the graph's default unless it has its own."""
 
     def __init__(self, default: bool) -> None:
         self._default = default

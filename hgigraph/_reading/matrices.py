@@ -8,7 +8,7 @@ from .network import SIDES, Network
 
 
 def folded(network: Network) -> Network | None:
-    """Each edge once, undirected, if every arc has an opposite of its weight. Otherwise `None`."""
+    """Merge opposite arcs into undirected edges, or return `None` if they are not symmetric."""
     sources, targets = network.ends.astype(np.int64).T
     weights = np.ones(len(sources)) if network.weights is None else network.weights
     forth, back = sources * len(network.names) + targets, targets * len(network.names) + sources
@@ -23,7 +23,7 @@ def folded(network: Network) -> Network | None:
 
 
 def two_mode(network: Network, left: list[str], right: list[str]) -> Network:
-    """The network's sources are places in `left`, and its targets places in `right`."""
+    """Build a bipartite network, given sources that index `left` and targets that index `right`."""
     if not set(left).isdisjoint(right):
         left, right = [SIDES[0] + name for name in left], [SIDES[1] + name for name in right]
     return network._replace(

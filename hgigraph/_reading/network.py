@@ -1,9 +1,9 @@
-"""What every reader returns, and the one way from there to an igraph graph."""
+"""`Network`, which every reader returns, and its conversion to a graph or a source of edges."""
 
 import math
 from collections.abc import Mapping, Sequence
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import igraph
 import numpy as np
@@ -16,7 +16,7 @@ Attributes = Mapping[str, list]  # a value for each vertex or edge; None where t
 
 SIDES = ("left:", "right:")
 _EXACT_IN_A_FLOAT = 2**53
-_NONE: Mapping[str, Any] = MappingProxyType({})
+_NONE: Attributes = MappingProxyType({})
 
 
 class Network(NamedTuple):
@@ -25,14 +25,15 @@ class Network(NamedTuple):
     names: Sequence[str]  # a list, or `Texts` where there may be millions
     ends: np.ndarray  # edges × 2: the source and the target, as places in `names`
     weights: np.ndarray | None = None
-    directed: bool | None = False  # `None` where rows have an order, but the format no direction
+    directed: bool | None = False  # `None` if the format leaves it open, as an edge list does
     vertex_attributes: Attributes = _NONE
     edge_attributes: Attributes = _NONE
-    graph_attributes: Mapping[str, Any] = _NONE
+    graph_attributes: Mapping[str, object] = _NONE
     vertex_ids: list | None = None  # where the format has ids beside the attributes
     edge_ids: list | None = None
     lines: np.ndarray | None = None  # where each edge stood, for messages
-    columns: tuple[tuple[int, str], ...] = ()  # a list's ends and weight: place, and any name
+    # For an edge list, the number and any name of its source, target and weight columns.
+    columns: tuple[tuple[int, str], ...] = ()
     layers: EdgeLayers | None = None
 
     def with_edges(self, edges: np.ndarray) -> "Network":
@@ -47,7 +48,7 @@ class Network(NamedTuple):
         )
 
     def with_arcs(self, is_arc: np.ndarray) -> "Network":
-        """Directed if any edge is an arc. Each of the others then stands in both directions."""
+        """Make the network directed if any edge is an arc. Other edges become two opposite arcs."""
         if not is_arc.any():
             return self
         back = np.flatnonzero(~is_arc & (self.ends[:, 0] != self.ends[:, 1]))
@@ -80,7 +81,7 @@ def as_name(value: object) -> str:
 
 
 def as_graph(network: Network) -> igraph.Graph:
-    """Names land in `vs["name"]`, ids in `vs["id"]` and `es["id"]`, weights in `es["weight"]`."""
+    """Build a graph, with `vs["name"]`, `es["weight"]`, and any ids as the attributes `id`."""
     graph = graph_from_edges(
         len(network.names), network.ends, network.weights, directed=bool(network.directed)
     )
@@ -95,7 +96,7 @@ def as_graph(network: Network) -> igraph.Graph:
 
 
 def network_source(network: Network, objective: str) -> EdgeSource:
-    """The same for multilevel growth, without the cost of a graph."""
+    """Convert the network for multilevel growth, without the cost of building an igraph graph."""
     check_direction(objective, is_directed=bool(network.directed))
 
     def describe(edge: int) -> str:
@@ -114,7 +115,10 @@ def network_source(network: Network, objective: str) -> EdgeSource:
 
 
 def _index_of(network: Network) -> VertexIndex:
-    """Two modes get a prefix once they share a name. Earlier labels may or may not have it."""
+    """Index the names. Those of two modes also match with or without their side's prefix.
+
+    The prefix is added only if the modes share a name, so earlier labels may differ in it.
+    """
     index, types = VertexIndex(network.names), network.vertex_attributes.get("type")
     if types and all(name.startswith(SIDES) for name in network.names):
         plain = [name.partition(":")[2] for name in network.names]
@@ -145,7 +149,7 @@ def _taken(values: Sequence, places: Sequence[int] | np.ndarray) -> list:
 
 
 def _uniform(values: list) -> list:
-    """One type and no gaps, as igraph's own readers give and its writers need.
+    """Give a column one type and no missing values, as igraph's writers require.
 
     Numbers become floats, unless that would round an integer.
     """

@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any
 
 import numpy as np
 
@@ -23,12 +22,12 @@ def is_number(text: str) -> bool:
 
 
 def as_count(text: str) -> int:
-    """A whole number's value, or -1."""
+    """Parse a whole number, or return -1."""
     return int(text) if text.isdecimal() and len(text) <= 300 else -1
 
 
 def as_number(text: str) -> int | float | str:
-    """The text itself if it is no number. Integers stay exact."""
+    """Parse a number, or return the text if it is not one. Integers stay exact."""
     try:
         if "_" in text:
             return text
@@ -42,16 +41,17 @@ def as_number(text: str) -> int | float | str:
 def parse_weights(
     file: File,
     blocks: list[bytes],
-    lines: Any,
+    lines: np.ndarray,
     decimal: str | None,
     delimiter: str,
     *,
     words: Mapping[str, float] = {},
     advice: str = "",
 ) -> np.ndarray:
-    """Blocks hold fields that each end in a zero byte, and `lines` says where they stood.
+    """Parse weights from `blocks` of fields that each end in a zero byte.
 
-    `words` gives the value of what else may stand there, in lower case.
+    `lines` gives each field's line, for errors. `words` maps the other texts that are allowed, in
+    lower case, to their values.
     """
     decimal = decimal or _decimal_mark(file, blocks, lines, delimiter)
     weights = np.concatenate([np.empty(0), *(_floats(block, decimal) for block in blocks)])
@@ -89,7 +89,7 @@ def _decimal_mark(file: File, blocks: list[bytes], lines: np.ndarray, delimiter:
 
 
 def _with_points_only(file: File, blocks: list[bytes]) -> str:
-    """Among whole counts, 1.200 may be twelve hundred."""
+    """Take the point as the decimal mark, but warn if 1.200 among integers may mean 1200."""
     pointed = [block for block in blocks if b"." in block]
     fraction = re.compile(rb"\.(?!\d{3}[.\0])|(?<![^\0-])0?\.|\d{4}\.")
     if pointed and not any(map(fraction.search, pointed)):
@@ -104,7 +104,7 @@ def _with_points_only(file: File, blocks: list[bytes]) -> str:
 
 
 def _floats(block: bytes, decimal: str) -> np.ndarray:
-    """NaN for what is no number."""
+    """Parse a block's fields, with NaN for each that is not a number."""
     stops = np.flatnonzero(np.frombuffer(block, np.uint8) == 0)
     texts = Texts(block, np.append(0, stops + 1)[:-1], stops)
     values = short_decimals(texts, ord(decimal))

@@ -1,4 +1,4 @@
-"""What the caller said about a file. `None` leaves it to the content."""
+"""The caller's options for reading a file. `None` means that the option is inferred."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -41,7 +41,8 @@ def choose_part(
     listing = ", ".join(
         repr(name) if name else str(place) for place, name in enumerate(names[:12], 1)
     )
-    listing += ", ..." * (len(names) > 12)
+    if len(names) > 12:
+        listing += ", ..."
     if isinstance(part, str) and part in names:
         return names.index(part)
     if isinstance(part, str) and not part.isdecimal():

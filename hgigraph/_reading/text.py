@@ -18,7 +18,7 @@ _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)""",
 
 
 def as_text(file: File, encoding: str | None) -> File:
-    """The content in UTF-8 without a mark, with every line ending in LF."""
+    """Convert the content to UTF-8 without a byte order mark, with every line ending in LF."""
     text = _in_utf8(file, encoding or _marked_encoding(file.content))
     while text.startswith(codecs.BOM_UTF8):
         text = text[3:]
@@ -68,8 +68,8 @@ def _line_at(text: bytes, position: int) -> int:
     return len((text[:position] + b".").splitlines())
 
 
-def unescaped(text: str, *, named: bool = True) -> str:
-    """With `&#235;` spelled out, and `&euml;` if `named`. A lone `&` stays."""
+def decoded_entities(text: str, *, named: bool = True) -> str:
+    """Decode entities such as `&#235;`, and with `named` also `&euml;`. A lone `&` stays."""
 
     def spelled_out(entity: re.Match) -> str:
         if entity[3]:

@@ -1,4 +1,4 @@
-"""One module for each format, and the table that tells which of them a file needs."""
+"""One module for each format, and the table by which a file's format is recognised."""
 
 import re
 from collections.abc import Callable
@@ -29,43 +29,45 @@ __all__ = ["EXTENSIONS", "FORMATS", "read_any_format"]
 
 class Format(NamedTuple):
     read: Callable[[File, ReadOptions], Network]
-    # A pattern for how it starts. For text that is in lower case, without blanks in front. No
-    # two parts of a pattern may match the same text, or a failing match would take ages.
+    # A pattern for the start of such a file. Text is matched in lower case, without leading blanks.
+    # No two parts of a pattern may match the same text, or a failing match would backtrack badly.
     opening: bytes | None = None
-    extensions: tuple[str, ...] = ()  # they count where no opening matches
+    extensions: tuple[str, ...] = ()  # they are used only if no opening matches
     is_text: bool = True
 
 
 _COMMENTS = rb"([#%][^\n]*\n\s*)*"
 
 FORMATS = {
-    "edgelist": Format(read_any_table, None, ("edgelist",)),
+    "edgelist": Format(read_any_table, extensions=("edgelist",)),
     "matrix": Format(read_any_table),
-    "adjlist": Format(read_adjacency_list, rb"#[^\n]*\n# gmt ", ("adjlist",)),
-    "sif": Format(read_sif, None, ("sif",)),
-    "xlsx": Format(read_workbook, ZIP, ("xlsx",), is_text=False),
-    "parquet": Format(read_parquet, PARQUET, ("parquet",), is_text=False),
-    "graphml": Format(read_graphml, root_pattern(b"graphml"), ("graphml",)),
-    "gexf": Format(read_gexf, root_pattern(b"gexf"), ("gexf",)),
+    "adjlist": Format(read_adjacency_list, opening=rb"#[^\n]*\n# gmt ", extensions=("adjlist",)),
+    "sif": Format(read_sif, extensions=("sif",)),
+    "xlsx": Format(read_workbook, opening=ZIP, extensions=("xlsx",), is_text=False),
+    "parquet": Format(read_parquet, opening=PARQUET, extensions=("parquet",), is_text=False),
+    "graphml": Format(read_graphml, opening=root_pattern(b"graphml"), extensions=("graphml",)),
+    "gexf": Format(read_gexf, opening=root_pattern(b"gexf"), extensions=("gexf",)),
     "gml": Format(
         read_gml,
-        _COMMENTS + rb'(\w+\s+("[^"]*"|[^\s"]+)\s+){0,8}graph\s*\[\s*[\w\]#]',
-        ("gml",),
+        opening=_COMMENTS + rb'(\w+\s+("[^"]*"|[^\s"]+)\s+){0,8}graph\s*\[\s*[\w\]#]',
+        extensions=("gml",),
     ),
     "jsonl": Format(
-        read_json_lines, rb'(\{ ?"[^\n]*\}|\[[^\[{\n]*\]) ?\n+[\[{]', ("jsonl", "ndjson")
+        read_json_lines,
+        opening=rb'(\{ ?"[^\n]*\}|\[[^\[{\n]*\]) ?\n+[\[{]',
+        extensions=("jsonl", "ndjson"),
     ),
-    "json": Format(read_node_link, rb'\{\s*"|\[\s*[\[{]', ("json", "cyjs")),
-    "mtx": Format(read_matrix_market, rb"%%? ?matrixmarket"),
+    "json": Format(read_node_link, opening=rb'\{\s*"|\[\s*[\[{]', extensions=("json", "cyjs")),
+    "mtx": Format(read_matrix_market, opening=rb"%%? ?matrixmarket"),
     "pajek": Format(
         read_pajek,
-        _COMMENTS + rb"\*network\s|([^\n]*\n)*?[ \t]*\*vertices([ \t]+\d|[ \t]*\n\d)",
-        ("pajek", "paj"),
+        opening=_COMMENTS + rb"\*network\s|([^\n]*\n)*?[ \t]*\*vertices([ \t]+\d|[ \t]*\n\d)",
+        extensions=("pajek", "paj"),
     ),
-    "dl": Format(read_dl, _COMMENTS + rb"dl[\s,;:]+(n[rcm]?[\s=]+\d|format[\s=]+\w|title)"),
-    "metis": Format(read_metis, None, ("metis",)),
+    "dl": Format(read_dl, opening=_COMMENTS + rb"dl[\s,;:]+(n[rcm]?[\s=]+\d|format[\s=]+\w|title)"),
+    "metis": Format(read_metis, extensions=("metis",)),
 }
-# Files that end in the last of these often hold a plain edge list.
+# The last three do not imply a format, since such files often hold a plain edge list.
 EXTENSIONS = {e for format in FORMATS.values() for e in format.extensions} | {"mtx", "net", "dl"}
 
 _FOREIGN = {
@@ -98,7 +100,7 @@ _OPENING_BYTES = 1 << 20
 
 def read_any_format(file: File, options: ReadOptions) -> Network:
     for format in FORMATS.values():
-        # Whatever `format` says, which may be about the table inside.
+        # A binary container wins over `format`, which may describe the table inside it.
         if not format.is_text and format.opening and re.match(format.opening, file.content):
             return format.read(file, options)
     if options.format and not FORMATS[options.format].is_text:

@@ -8,12 +8,13 @@ from ..files import File
 from ..matrices import folded, split_sides
 from ..network import Network
 from ..options import ReadOptions
-from ..tables import BLANKS, MISSING, Cells, Sample, Table, as_table, cells_of
+from ..tables import BLANKS, MISSING, Cells, Sample, Table, cells_of, delimited_table
 
 _COLON = re.compile(rb"^([^\s:]+):(?=\s)", re.MULTILINE)
 
 
 def plain_lists(file: File) -> File:
+    """Rewrite rows such as `1: 2, 3` as `1 2 3`."""
     if re.search(rb" \{(\}\n|')", file.content):
         raise file.error("it is a multiline adjacency list, with attributes: save it as GraphML")
     top = Table(file, BLANKS).sample
@@ -23,7 +24,7 @@ def plain_lists(file: File) -> File:
 
 
 def read_lists(sample: Sample, columns: list[int] | None, options: ReadOptions) -> Network:
-    """Under a header, `columns` hold the neighbours, as in a table of nominations."""
+    """Read an adjacency list. With a header, only `columns` hold neighbours, as in a survey."""
     table = sample.table
     cells = cells_of(table, sample.model.line + 1 if sample.header else 0)
     if sample.header:
@@ -40,13 +41,14 @@ def read_lists(sample: Sample, columns: list[int] | None, options: ReadOptions) 
 
 
 def lists_table(file: File, delimiter: str | None) -> Table:
-    """Any number of rows may hold a lone vertex, and so say nothing about the delimiter."""
-    for candidate in "\t;," if delimiter is None else ():
-        rows = Table(file, candidate).sample
-        unsplit = [row.fields[0] for row in rows if len(row.fields) == 1]
-        if len(unsplit) < len(rows) and (candidate == "\t" or " " not in "".join(unsplit)):
-            return as_table(file, candidate)
-    return as_table(file, delimiter)
+    """Choose the delimiter of an adjacency list, ignoring rows that hold a lone vertex."""
+    if delimiter is None:
+        for candidate in "\t;,":
+            rows = Table(file, candidate).sample
+            unsplit = [row.fields[0] for row in rows if len(row.fields) == 1]
+            if len(unsplit) < len(rows) and (candidate == "\t" or " " not in "".join(unsplit)):
+                return delimited_table(file, candidate)
+    return delimited_table(file, delimiter)
 
 
 def from_lists(cells: Cells) -> Network:

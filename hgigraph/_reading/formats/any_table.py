@@ -1,11 +1,11 @@
-"""Rows of fields that do not say what they are: edges, a matrix, or lists of neighbours."""
+"""Delimited text of unknown meaning: an edge list, an adjacency matrix or an adjacency list."""
 
 from contextlib import suppress
 
 from ..files import File
 from ..network import Network
 from ..options import ReadOptions
-from ..tables import Table, as_table, choose_reading
+from ..tables import Table, choose_reading, delimited_table
 from .adjacency_list import lists_table, plain_lists, read_lists
 from .attribute_dicts import without_dicts
 from .edge_list import read_edge_list
@@ -15,7 +15,7 @@ from .metis import read_metis, resembles_metis
 
 def read_any_table(file: File, options: ReadOptions) -> Network:
     file, options = without_dicts(file, options)
-    table = as_table(file, options.delimiter)
+    table = delimited_table(file, options.delimiter)
     if options.format is None and not options.names_ends and resembles_metis(table):
         if file.extension == "graph" and len({len(row.fields) for row in table.sample[1:]}) > 1:
             return read_metis(file, options)

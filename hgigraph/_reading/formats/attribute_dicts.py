@@ -5,7 +5,7 @@ import re
 from ..files import File
 from ..options import ReadOptions
 
-# It takes the rest of the line, so that no later brace starts another search.
+# This matches the rest of the line, so that no later brace starts another search.
 _DICT = re.compile(rb"""\{(?<=[ \t,;|]\{)(?:\}(?=[ \t]*$)|['"\d].*)""", re.MULTILINE)
 _TUPLES = re.compile(rb"^(\([^()\n\"]*\)) (\([^()\n\"]*\))(?= |$)", re.MULTILINE)
 _VALUE = rb"""[{,]\s*['"]%s['"]\s*:\s*(?:np\.\w+\()?['"]?([^,)}'"]*)"""
@@ -13,7 +13,7 @@ _OPENING_BYTES = 1 << 16
 
 
 def without_dicts(file: File, options: ReadOptions) -> tuple[File, ReadOptions]:
-    """The weight alone takes each dict's place, and vertices such as `(0, 1)` get quotes."""
+    """Replace each dict by its weight, and put quotes around vertices such as `(0, 1)`."""
     opening = file.content[:_OPENING_BYTES]
     if opening.startswith(b"(") and _TUPLES.match(opening):
         file = file._replace(content=_TUPLES.sub(rb'"\1" "\2"', file.content))

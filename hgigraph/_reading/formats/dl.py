@@ -32,7 +32,7 @@ _SHORT_FORMS |= {"edgelist": "edgelist1", "nodelist": "nodelist1"}
 
 @dataclass
 class Side:
-    """The rows or the columns. In a network of one mode they are the same."""
+    """The vertices of the rows, or of the columns. In a one-mode network both are one object."""
 
     count: int
     labels: list[str] = field(default_factory=list)
@@ -46,7 +46,8 @@ class Side:
         for text in texts:
             if text not in exact:
                 exact[text] = places.get(text.casefold(), len(self.labels))
-                self.labels += [text] * (exact[text] == len(self.labels))
+                if exact[text] == len(self.labels):
+                    self.labels.append(text)
         if len(self.labels) > self.count:
             stranger = self.labels[self.count]
             fault = "is not among its labels" if is_declared else "is one label too many"
@@ -109,7 +110,7 @@ def read_dl(file: File, options: ReadOptions) -> Network:
 
 
 def _header(text: str) -> tuple[dict[str, str], dict[str, list[str]], set[str]]:
-    """The settings, the lists of labels by what they name, and the sides that the data names."""
+    """Parse the header into settings, lists of labels, and the sides with embedded labels."""
     keywords = [found for found in _LABELS.finditer(text) if not found[0].startswith('"')]
     starts = [found.start() for found in keywords] + [len(text)]
     plain, labels = [text[: starts[0]]], {}
@@ -154,7 +155,11 @@ def _from_lists(
         for side, name, kept in [(sides[0], "row", is_first), (sides[1], "col", ~is_first)]:
             numbers[kept] = side.numbers(cells.only(kept), are_labels=name in embedded)
     return Network(
-        [], cells.pairs_with_first(numbers), weights, True, lines=cells.lines()[~is_first]
+        names=[],
+        ends=cells.pairs_with_first(numbers),
+        weights=weights,
+        directed=True,
+        lines=cells.lines()[~is_first],
     )
 
 
@@ -167,12 +172,12 @@ def _from_matrix(
     layer: int,
     layers: int,
 ) -> Network:
-    """Rows may run over several lines, so only the count of values says where one is."""
+    """Rows may span several lines, so a value's position follows only from counting values."""
     (rows, columns), is_row_named = sides, int("row" in embedded)
     body = body._replace(content=re.sub(rb"(?m)^[ \t]*![ \t]*$", b"", body.content))
     cells = cells_of(Table(body, BLANKS), sparse=not embedded)
     widths = row_widths(rows.count, columns.count, half, diagonal=has_diagonal)
-    top = columns.count * ("col" in embedded)
+    top = columns.count if "col" in embedded else 0
     size = top + int(widths.sum()) + rows.count * is_row_named
     check_count(body, cells.row_widths.sum(), size * layers)
 

@@ -11,7 +11,7 @@ from ..matrices import split_sides
 from ..network import Network
 from ..numbers import parse_weights
 from ..options import ReadOptions
-from ..tables import IGNORE_WEIGHTS, Block, Columns, Names, Sample, as_two_modes, choose_columns
+from ..tables import IGNORE_WEIGHTS, Block, Columns, Names, Sample, choose_columns, may_be_two_modes
 from .edge_list_checks import RowChecker, doubt_comments, refuse_open_quotes
 
 _KONECT_BIPARTITE = re.compile(rb"\s*% ?bip\b", re.IGNORECASE)
@@ -23,10 +23,11 @@ def read_edge_list(sample: Sample, likeliest: list[int] | None, options: ReadOpt
     checker, weight_texts, fault = RowChecker(sample, columns, options), [], None
     most, count = len(file.content) // 4 + 1, 0  # a row takes four bytes or more
     has_lines = columns.weight is not None or columns.layer is not None
-    lines = np.empty(most * has_lines, np.min_scalar_type(len(file.content) + file.first_line))
+    line_type = np.min_scalar_type(len(file.content) + file.first_line)
+    lines = np.empty(most if has_lines else 0, line_type)
     with Workers(options.threads) as workers:
         numbering, layers = Names(table, 2 * most, workers), Names(table, len(lines), workers)
-        for block in _edge_blocks(sample, workers) if sample.rows else ():
+        for block in _edge_blocks(sample, workers):
             ends = _end_spans(sample, block, columns)
             sound, fault = checker.first_fault(block, ends)
             numbering.add(ends[:sound].reshape(-1, 2))
@@ -34,12 +35,14 @@ def read_edge_list(sample: Sample, likeliest: list[int] | None, options: ReadOpt
                 layers.add(block.column(columns.layer)[:sound])
             if columns.weight is not None:
                 weight_texts.append(table.cells(block.column(columns.weight)[:sound]).joined())
-            lines[count : (count := count + sound)] = block.lines[: sound * has_lines]
+            if has_lines:
+                lines[count : count + sound] = block.lines[:sound]
+            count += sound
             if fault:
                 break
     names, ends = numbering.result()
-    at = lines[:count] if has_lines else None
-    network = Network(names, ends.reshape(-1, 2), directed=None, lines=at)
+    at = lines[:count]
+    network = Network(names, ends.reshape(-1, 2), directed=None, lines=at if has_lines else None)
     refuse_open_quotes(sample, numbering, names, trusts_quotes=bool(options.delimiter))
     if columns.weight is not None:
         # Without a header, text in the weight's place may be the rest of a name.
@@ -58,13 +61,14 @@ def read_edge_list(sample: Sample, likeliest: list[int] | None, options: ReadOpt
 
 
 def finished(sample: Sample, columns: Columns, network: Network, options: ReadOptions) -> Network:
-    """With the titles of its columns, and in two modes if it has them."""
-    file, used = sample.table.file, [column for column in columns[:3] if column is not None]
+    """Record which columns were used, and separate the two modes if the network has them."""
+    file = sample.table.file
+    used = [at for at in (columns.source, columns.target, columns.weight) if at is not None]
     titles = tuple((column, "".join(sample.names[column : column + 1])) for column in used)
     network = network._replace(columns=titles)
     if options.two_mode or (options.two_mode is None and _KONECT_BIPARTITE.match(file.content)):
         return split_sides(network)
-    if options.two_mode is None and as_two_modes(sample, columns.source, columns.target):
+    if options.two_mode is None and may_be_two_modes(sample, columns.source, columns.target):
         sources, targets = map(sample.describe, (columns.source, columns.target))
         file.doubt(
             f"an id in {sources} and the same in {targets} are read as one vertex: "
@@ -75,6 +79,8 @@ def finished(sample: Sample, columns: Columns, network: Network, options: ReadOp
 
 def _edge_blocks(sample: Sample, workers: Workers) -> Iterator[Block]:
     """The rows from the first edge on, without comments and repeats of the header."""
+    if not sample.rows:
+        return
     table, header = sample.table, sample.names
     for block in table.blocks_from(sample.rows[0].line, workers):
         if header and not header[-1].isdecimal():  # `0,1,2` may well be an edge

@@ -12,7 +12,10 @@ _MARKED_LINE = re.compile(rb"^[#%].*", re.MULTILINE)
 
 
 class RowChecker:
-    """Without a header, only equal widths show that no name fell apart and no weight is missing."""
+    """Checks the widths of rows.
+
+    Without a header, only equal widths show that no name was split and no weight is missing.
+    """
 
     def __init__(self, sample: Sample, columns: Columns, options: ReadOptions) -> None:
         self._sample, self._columns = sample, columns
@@ -24,7 +27,7 @@ class RowChecker:
         self._is_risky = not options.names_ends and sample.may_have_split_names()
 
     def first_fault(self, block: Block, ends: np.ndarray) -> tuple[int, ValueError | None]:
-        """How many rows are sound, and what is wrong with the next."""
+        """Return the number of valid rows before the first faulty one, and that row's error."""
         sample, table, layer = self._sample, self._sample.table, self._columns.layer
         is_uneven = (block.widths < self._least) | (block.widths > self._most)
         is_short = (ends[:, 0] == ends[:, 1]) | (ends[:, 2] == ends[:, 3])
@@ -49,7 +52,7 @@ class RowChecker:
 
 
 def _may_end_in_tags(sample: Sample, used: int) -> bool:
-    """Any number of words may follow numbers or a date: those show that no name fell apart."""
+    """Whether rows may end in any number of words. Numbers or a date must show where names end."""
     if used + 1 >= sample.width or sample[sample.width - 1].kind != "text":
         return False
     if sample.header:
@@ -59,7 +62,7 @@ def _may_end_in_tags(sample: Sample, used: int) -> bool:
 
 
 def _uneven_row(sample: Sample, columns: Columns, fields: list[str]) -> str:
-    """What is wrong with a row of another width, and only such advice as fits the file."""
+    """Describe a row of the wrong width, with only the advice that fits this file."""
     cause = f"{len(fields)} fields, where line {sample.model.line} has {sample.width}"
     if len(fields) <= max(columns.source, columns.target):
         cause = "one end of the edge is missing"
@@ -93,7 +96,7 @@ def refuse_open_quotes(
 
 
 def doubt_comments(sample: Sample, names: Sequence[str]) -> None:
-    """A name may start with # or %, as a comment does."""
+    """Warn if a line skipped as a comment may be an edge whose source starts with # or %."""
     table, text = sample.table, sample.table.file.content
     if table.has_hashtags or not sample.rows or (b"#" not in text and b"%" not in text):
         return

@@ -33,7 +33,7 @@ class _Reader:
         self.has_changing_weights = False
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
-        own = {"label": attributes["label"]} if "label" in attributes else {}
+        own: dict[str, object] = {"label": attributes["label"]} if "label" in attributes else {}
         if tag == "node":
             self.open.append((tag, self.collector.add_vertex(attributes.get("id"), own)))
         elif tag == "edge":

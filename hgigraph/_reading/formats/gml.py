@@ -2,20 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
 from ..attributes import Collector
 from ..files import File
 from ..network import Network
 from ..numbers import as_number
 from ..options import ReadOptions, choose_part
-from ..text import unescaped
+from ..text import decoded_entities
 
 # A comment, a closing bracket, a key with its value, or else what is wrong.
 _ITEM = re.compile(
     r'#.*|(\])|([^\s\[\]"]+)(?:\s*(\[)|\s*"([^"]*)"|\s+([^\s\[\]"]+))|(\S)',
 )
-_Items = dict[str, Any]
+_Items = dict[str, object]
 
 
 def read_gml(file: File, options: ReadOptions) -> Network:
@@ -37,14 +36,14 @@ def read_gml(file: File, options: ReadOptions) -> Network:
     return collector.network(options, directed=directed)
 
 
-def _take(items: _Items, key: str) -> Any:
+def _take(items: _Items, key: str) -> object:
     if key not in items:
         key = next((other for other in items if other.lower() == key), key)
     return items.pop(key, None)
 
 
 def _lists(file: File) -> Iterator[tuple[str, _Items]]:
-    """Each node, edge and graph as it closes, without the lists inside it."""
+    """Yield each node, edge and graph when its list closes, without its nested lists."""
     text = file.content.decode()
     path: list[str] = []
     items: _Items = {}
@@ -54,7 +53,7 @@ def _lists(file: File) -> Iterator[tuple[str, _Items]]:
         if word is not None:
             items[key] = int(word) if word.isdecimal() and len(word) < 20 else as_number(word)
         elif string is not None:
-            items[key] = unescaped(string) if "&" in string else string
+            items[key] = decoded_entities(string) if "&" in string else string
         elif opening:
             path.append(key.lower())
             outer.append(items)

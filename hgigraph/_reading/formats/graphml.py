@@ -1,4 +1,4 @@
-"""GraphML, as loosely as its writers take it. Nested graphs are flattened."""
+"""GraphML, read leniently, since writers often break its schema. Nested graphs are flattened."""
 
 from typing import NamedTuple
 

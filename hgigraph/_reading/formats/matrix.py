@@ -10,7 +10,7 @@ from ..numbers import is_number
 from ..options import ReadOptions
 from ..tables import Cells, Frame, Table, are_default, cells_of, plain
 
-_SETTLE = "two_mode=True or two_mode=False settles it"
+_HOW_TO_DECIDE = "two_mode=True or two_mode=False settles it"
 
 
 def read_matrix(table: Table, frame: Frame, options: ReadOptions) -> Network:
@@ -67,7 +67,7 @@ def _one_mode(
     shape: tuple[int, int],
     is_two_mode: bool | None,
 ) -> Network | None:
-    """The network with names, if rows and columns are the same vertices."""
+    """Name the vertices if rows and columns are the same vertices. Otherwise return `None`."""
     is_square = shape[0] == shape[1]
     if not rows or not columns:
         if not is_square and is_two_mode is False:
@@ -81,10 +81,10 @@ def _one_mode(
         if all(plain(c) in (plain(r), "x" + plain(r)) for r, c in zip(rows, columns, strict=True)):
             return by_position
         if are_default(rows) or are_default(columns):
-            is_hollow = (network.ends[:, 0] != network.ends[:, 1]).all()
-            if is_two_mode is False or is_hollow or folded(by_position):
+            has_no_loops = (network.ends[:, 0] != network.ends[:, 1]).all()
+            if is_two_mode is False or has_no_loops or folded(by_position):
                 return by_position
-            table.file.doubt(f"rows and columns are read as separate vertices; {_SETTLE}")
+            table.file.doubt(f"rows and columns are read as separate vertices; {_HOW_TO_DECIDE}")
             return None
 
     shared = set(rows) & set(columns)
@@ -92,7 +92,9 @@ def _one_mode(
         are_one = bool(shared) and not all(map(is_number, shared))
         if shared:
             guess = "the same vertex" if are_one else "separate vertices"
-            table.file.doubt(f"a row and a column of one name are read as {guess}; {_SETTLE}")
+            table.file.doubt(
+                f"a row and a column of one name are read as {guess}; {_HOW_TO_DECIDE}"
+            )
         if not are_one:
             return None
     places = {name: place for place, name in enumerate(dict.fromkeys(rows + columns))}
@@ -102,5 +104,5 @@ def _one_mode(
 
 
 def _only_count(rows: list[str], columns: list[str]) -> bool:
-    """Whether the rows' names say less than the columns'."""
+    """Whether the rows are merely numbered, while the columns have real names."""
     return are_default(rows) and not are_default(columns)

@@ -9,7 +9,7 @@ from ..matrices import cell_positions, check_count, folded, row_widths, two_mode
 from ..network import Network, numbers_from_one
 from ..numbers import as_count
 from ..options import ReadOptions
-from ..tables import Row, Table, as_table, cells_of
+from ..tables import Row, Table, cells_of, delimited_table
 
 _BANNER = re.compile(
     r"%%? ?matrixmarket matrix (coordinate|array) "
@@ -34,7 +34,7 @@ def read_matrix_market(file: File, options: ReadOptions) -> Network:
     if has_no_strengths and (options.weight is not None or layout == "array"):
         raise file.error(f"the values of a {field} {symmetry} matrix are no weights", 1)
 
-    table = as_table(file, options.delimiter)
+    table = delimited_table(file, options.delimiter)
     size = _size(table, 2 if layout == "array" else 3)
     height, width, *declared = map(as_count, size.fields)
     file.check_declared(max(height, width))

@@ -14,7 +14,7 @@ from .adjacency_list import lists_table
 
 
 def resembles_metis(table: Table) -> bool:
-    """An edge list can start alike, but its rows are even."""
+    """Whether the table may be METIS. An edge list can start alike, but has rows of one width."""
     rows = table.sample
     if not rows or not _is_header(rows[0]) or as_count(rows[0].fields[0]) < len(rows) - 1:
         return False
@@ -57,7 +57,7 @@ def _is_header(row: Row) -> bool:
 
 
 def _vertex_of_row(cells: Cells, header: Row, n: int) -> np.ndarray:
-    """An empty line is a vertex without neighbours, and a comment is none."""
+    """Find each row's vertex. An empty line is a vertex without neighbours; a comment is not."""
     if len(cells.row_lines) == n:
         return np.arange(n, dtype=np.int32)
     file = cells.table.file

@@ -1,6 +1,7 @@
 """JSON with nodes and links, as NetworkX, d3, Cytoscape, vis.js, VOSviewer and others write it."""
 
 import json
+from collections.abc import Hashable
 from typing import Any
 
 from ..attributes import Collector
@@ -23,7 +24,7 @@ def read_node_link(file: File, options: ReadOptions) -> Network:
     top, nodes, links = _parts(file, document)
 
     collector = Collector(file)
-    ids: list[tuple[Any, Any]] = []
+    ids: list[tuple[Hashable, Hashable]] = []
     for node in nodes:
         key = _key_among(node, ("id", "key"))
         id = _as_id(file, node.pop(key)) if key else len(ids)
@@ -42,9 +43,9 @@ def read_node_link(file: File, options: ReadOptions) -> Network:
     return collector.network(options, directed=directed)
 
 
-def _parts(file: File, document: Any) -> tuple[_Record, list[_Record], list[_Record]]:
+def _parts(file: File, document: object) -> tuple[_Record, list[_Record], list[_Record]]:
     """The outer object, the nodes and the links."""
-    top = _lowered(document) if isinstance(document, dict) else {"elements": document}
+    top: _Record = _lowered(document) if isinstance(document, dict) else {"elements": document}
     if isinstance(network := top.get("network"), dict) and "items" in network:  # VOSviewer's
         top = network | {"nodes": network["items"]}
         for link in _records(file, network.get("links", []), are_links=True):
@@ -72,7 +73,7 @@ def _lowered(record: _Record) -> _Record:
     return {key.lower(): value for key, value in record.items()}
 
 
-def _records(file: File, items: Any, *, are_links: bool) -> list[_Record]:
+def _records(file: File, items: object, *, are_links: bool) -> list[_Record]:
     if not isinstance(items, list):
         raise file.error("its nodes and its links must be lists")
     records: list[_Record] = []
@@ -96,7 +97,7 @@ def _key_among(record: _Record, wanted: tuple[str, ...]) -> str | None:
     return next((key for name in wanted for key in record if key.lower() == name), None)
 
 
-def _as_id(file: File, value: Any) -> Any:
+def _as_id(file: File, value: object) -> Hashable:
     if isinstance(value, dict):  # d3 puts the nodes themselves into the links
         value = value.get("id", value.get("index"))
     if isinstance(value, list) and not any(isinstance(part, list | dict) for part in value):
@@ -120,8 +121,8 @@ def _end_keys(file: File, link: _Record, options: ReadOptions) -> list[str]:
     return list(map(str, chosen))
 
 
-def _resolved(file: File, ends: list, ids: list[tuple[Any, Any]]) -> list:
-    """The ends as the collector knows them. d3's links may give places in the list of nodes."""
+def _resolved(file: File, ends: list, ids: list[tuple[Hashable, Hashable]]) -> list:
+    """Translate the ends into node ids. d3's links may give positions in the list of nodes."""
     known = {as_name(given): id for given, id in ids if given is not None}
     names = list(map(as_name, ends))
     if None not in ends and all(name in known for name in names):

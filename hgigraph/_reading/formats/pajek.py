@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from ..network import Network
 from ..numbers import as_count, as_number
 from ..options import ReadOptions, choose_part
 from ..tables import BLANKS, Table, cells_of
-from ..text import unescaped
+from ..text import decoded_entities
 from .pajek_parameters import EDGE_PARAMETERS, VERTEX_PARAMETERS, set_parameters
 
 _HEADING = re.compile(rb"^[ \t]*\*([A-Za-z]+)(.*)\n", re.MULTILINE)
@@ -65,7 +65,13 @@ def read_pajek(file: File, options: ReadOptions) -> Network:
         are_arcs += [is_arc] * len(ends)
         count, directed = count + len(ends), is_arc and not are_arcs
     names, edges = list(map(str, ids.tolist())), np.concatenate(pieces)
-    network = Network(names, edges, None, directed, attributes, values.columns(file, count))
+    network = Network(
+        names=names,
+        ends=edges,
+        directed=directed,
+        vertex_attributes=attributes,
+        edge_attributes=values.columns(file, count),
+    )
     return with_names_and_weights(file, network, options.weight).with_arcs(np.array(are_arcs, bool))
 
 
@@ -80,7 +86,7 @@ def _sections(file: File) -> Iterator[Section]:
 
 
 def _networks(file: File) -> list[tuple[str, list[Section]]]:
-    """Each one's title and sections, those of its vertices first."""
+    """Group the sections by network. Each network has a title, and starts with its vertices."""
     networks: list[tuple[str, list[Section]]] = []
     title, previous, is_open = "", "", False
     for section in _sections(file):
@@ -115,7 +121,9 @@ def _vertex_values(body: File, ids: np.ndarray) -> Values:
         vertex = int(ids.searchsorted(number := min(as_count(words[0]), 2**62)))
         if vertex == len(ids) or ids[vertex] != number:
             raise body.error(f"{words[0]!r} is no index from 1 to {len(ids)}", line)
-        own: dict[str, Any] = {"name": unescaped(words[1], named=False)} if words[1:] else {}
+        own: dict[str, object] = {}
+        if len(words) > 1:
+            own["name"] = decoded_entities(words[1], named=False)
         at = 2
         for axis in "xyz":
             if at < len(words) and not isinstance(place := as_number(words[at]), str):
@@ -156,7 +164,8 @@ def _pairs(
 
 
 def _lists(section: Section, ids: np.ndarray) -> np.ndarray:
-    body = section.body._replace(content=section.body.content.replace(b"-", b""))  # a mere style
+    # A minus sign before a vertex affects only how Pajek draws the edge.
+    body = section.body._replace(content=section.body.content.replace(b"-", b""))
     cells = cells_of(Table(body, BLANKS))
     return cells.pairs_with_first(cells.places_among(ids))
 

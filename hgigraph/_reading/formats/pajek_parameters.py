@@ -1,4 +1,4 @@
-"""Pajek's short words for how to draw, under the names and with the defaults that igraph uses."""
+"""Pajek's drawing parameters, with the attribute names and defaults that igraph gives them."""
 
 from ..attributes import Values
 from ..numbers import as_number

@@ -1,10 +1,16 @@
-"""Parquet, through pyarrow. Some rows are weighed as text, and the edges are read as typed."""
+"""Parquet, through pyarrow.
+
+The columns are chosen from a sample that is converted to text, as for CSV. The edges are then read
+in their stored types.
+"""
+
+from __future__ import annotations
 
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -18,6 +24,10 @@ from ..tables import Columns, Table, choose_columns, choose_reading, table_of
 from .any_table import read_table
 from .edge_list import finished
 
+if TYPE_CHECKING:
+    from pyarrow import Array, RecordBatch
+    from pyarrow.parquet import ParquetFile
+
 PARQUET = rb"PAR1[\0-\x08\x0e-\x1f]"
 _BYTES_PER_CELL = 4
 _BATCH_ROWS, _HEAD_ROWS, _SAMPLE_ROWS = 1 << 18, 50_000, 300
@@ -25,8 +35,8 @@ _BATCH_ROWS, _HEAD_ROWS, _SAMPLE_ROWS = 1 << 18, 50_000, 300
 
 def read_parquet(file: File, options: ReadOptions) -> Network:
     options = options._replace(header=True, delimiter=",", decimal=".")
-    with opened(file) as parquet:
-        table = parquet.as_table(_HEAD_ROWS)
+    with open_parquet(file) as parquet:
+        table = parquet.as_text_table(_HEAD_ROWS)
         held: list[tuple] = []
         table.file = table.file._replace(remarks=held)
         reading, sample, _ = choose_reading(table, options)
@@ -37,11 +47,11 @@ def read_parquet(file: File, options: ReadOptions) -> Network:
                 for say, *remark in held:
                     say(file, *remark)
                 return finished(sample, columns, parquet.edges(columns, options.threads), options)
-        return read_table(parquet.as_table(), options)
+        return read_table(parquet.as_text_table(), options)
 
 
 @contextmanager
-def opened(file: File) -> Iterator["_Parquet"]:
+def open_parquet(file: File) -> Iterator[_Parquet]:
     try:
         yield _Parquet(file)
     except (require("pyarrow").ArrowException, OSError, UnicodeError, KeyError) as error:
@@ -52,7 +62,7 @@ class _Parquet:
     def __init__(self, file: File) -> None:
         self._file, self._arrow = file, require("pyarrow")
         self._footer = footer = self._reader().metadata
-        # Not by each column's own entry: on a damaged one, pyarrow aborts the process.
+        # Sizes come from the row groups: on a damaged column's entry, pyarrow aborts the process.
         groups = [footer.row_group(group) for group in range(footer.num_row_groups)]
         self._rows = sum(abs(group.num_rows) for group in groups)
         file.check_unpacked(sum(abs(group.total_byte_size) for group in groups))
@@ -68,8 +78,8 @@ class _Parquet:
         if len(set(self._titles)) < len(self._titles):
             raise file.error("several of its columns have one name")
 
-    def as_table(self, head: int | None = None) -> Table:
-        """As text: all rows, or a sample of so many. Lists and structs come empty."""
+    def as_text_table(self, head: int | None = None) -> Table:
+        """Convert all rows to text, or a sample of the first `head`. Nested values become empty."""
         batches = self._packed.iter_batches(head or _HEAD_ROWS, columns=self._plain)
         rows: list = [
             ["" if title.startswith("__index_level_") else title for title in self._titles]
@@ -95,7 +105,7 @@ class _Parquet:
         titles = [None if column is None else self._titles[column] for column in chosen]
         others: dict[str, list] = {title: [] for title in titles[2:] if title is not None}
 
-        def ends_of(batch: Any) -> list:
+        def ends_of(batch: RecordBatch) -> list:
             for title, chunks in others.items():
                 chunks.append(batch[title])
             ends = [batch[title] for title in titles[:2]]
@@ -118,12 +128,12 @@ class _Parquet:
             network = network._replace(layers=EdgeLayers(list(layer_names), of_edges))
         return network
 
-    def _reader(self, **options: Any) -> Any:
+    def _reader(self, **options: object) -> ParquetFile:
         content = self._arrow.BufferReader(self._file.content)
         return require("pyarrow.parquet").ParquetFile(content, **options)
 
     def _batches(self, titles: list[str], use_threads: bool) -> Iterator:
-        """Strings are read much faster in full, which is safe if their dictionaries are short."""
+        """Yield the rows in batches. Expanded strings are much faster, and are used if they fit."""
         for title in set(titles).difference(self._plain):
             raise self._file.error(f"the column {title!r} holds lists or structs")
         groups, rows = range(self._footer.num_row_groups), 0
@@ -141,22 +151,22 @@ class _Parquet:
         if not rows == self._rows == self._footer.num_rows:
             raise OSError(f"{rows} of {self._footer.num_rows} rows")
 
-    def _longest(self, batch: Any) -> int:
+    def _longest(self, batch: RecordBatch) -> int:
         """The most bytes that a row can take from the dictionaries."""
         compute = require("pyarrow.compute")
         packed = [column.dictionary for column in batch if hasattr(column, "dictionary")]
         texts = [each for each in packed if str(each.type).endswith(("string", "binary"))]
         return sum(compute.max(compute.binary_length(each)).as_py() or 0 for each in texts)
 
-    def _as_names(self, column: Any) -> Any:
+    def _as_names(self, column: Array) -> Array | Coded:
         if str(column.type) in ("string", "large_string"):
             return column
         packed = getattr(column, "storage", column).dictionary_encode()
         packed.validate(full=True)
         return Coded(self._texts(packed.dictionary), np.asarray(packed.indices))
 
-    def _texts(self, array: Any) -> list[str]:
-        """As a CSV file would hold them. Sixteen bytes are a UUID."""
+    def _texts(self, array: Array) -> list[str]:
+        """Spell the values as a CSV file would. A value of sixteen bytes is taken for a UUID."""
         kind = str(getattr(array.type, "storage_type", array.type))
         if kind != "fixed_size_binary[16]":
             with suppress(self._arrow.ArrowInvalid, self._arrow.ArrowNotImplementedError):

@@ -49,7 +49,10 @@ def _names_ends(rows: list[list]) -> bool:
 
 
 def _checked_copy(file: File) -> io.BytesIO:
-    """calamine makes room for every cell between the corners, and refuses harmless zip faults."""
+    """Check that the workbook will fit in memory, and repack it.
+
+    calamine allocates every cell between a sheet's corners, and refuses harmless faults in a zip.
+    """
     archive = Zip(file)
     if "xl/workbook.xml" not in archive.names or {"xl/workbook.bin", "content.xml"} & {
         *archive.names

@@ -22,12 +22,12 @@ class Cells(NamedTuple):
     table: Table
     row_lines: np.ndarray
     row_widths: np.ndarray
-    rows: np.ndarray  # each cell's row,
-    places: np.ndarray  # its place in that row,
-    spans: np.ndarray  # and its text
+    rows: np.ndarray  # the row of each cell
+    places: np.ndarray  # the position of each cell in its row
+    spans: np.ndarray  # the start and end of each cell's text
 
     def only(self, kept: np.ndarray) -> "Cells":
-        """Fewer cells in the same rows."""
+        """Select some cells. The rows keep their numbers."""
         return self._replace(rows=self.rows[kept], places=self.places[kept], spans=self.spans[kept])
 
     def column(self, place: int) -> "Cells":
@@ -40,7 +40,7 @@ class Cells(NamedTuple):
         return self.row_lines[self.rows]
 
     def serials(self) -> np.ndarray:
-        """Each cell's number, counted through all rows."""
+        """Number the cells consecutively, row after row."""
         return (np.cumsum(self.row_widths) - self.row_widths)[self.rows] + self.places
 
     def texts(self) -> list[str]:
@@ -54,7 +54,7 @@ class Cells(NamedTuple):
         return list(distinct), numbers
 
     def pairs_with_first(self, numbers: np.ndarray) -> np.ndarray:
-        """Given a number for each cell: that of a row's first cell with each of its others."""
+        """Given a number for each cell, pair the first number of each row with its others."""
         is_first = self.places == 0
         return np.stack([numbers[is_first][self.rows], numbers], axis=1)[~is_first]
 
@@ -64,15 +64,15 @@ class Cells(NamedTuple):
             raise self.table.file.error(cause, self.row_lines[is_broken.argmax()])
 
     def whole_numbers(self) -> np.ndarray:
-        """-1 for what is none."""
+        """Parse the cells as whole numbers, with -1 for a cell that is not one."""
         return whole_numbers(self.table.cells(self.spans))
 
     def indices(self, count: int) -> np.ndarray:
-        """From 0, where the file counts from 1."""
+        """Convert the file's indices, from 1 to `count`, to indices from 0."""
         return self.places_among(np.arange(1, count + 1))
 
     def places_among(self, ids: np.ndarray) -> np.ndarray:
-        """The ids must be sorted and distinct."""
+        """Find each cell's number in `ids`, which must be sorted and distinct."""
         numbers, (low, high) = self.whole_numbers(), (ids[0], ids[-1]) if len(ids) else (1, 0)
         places = numbers - low if high - low < len(ids) else ids.searchsorted(numbers)
         if (is_outside := np.append(ids, -2)[places.clip(0, len(ids))] != numbers).any():
@@ -90,7 +90,10 @@ class Cells(NamedTuple):
 
 
 def cells_of(table: Table, first_line: int = 0, *, sparse: bool = False) -> Cells:
-    """Without comments. If sparse, also without zeros and empty cells, except those in front."""
+    """Collect a table's cells, leaving out comments.
+
+    With `sparse`, zeros and empty cells are left out too, except in the first column.
+    """
     none = np.empty(0, np.int32)
     pieces, height = [(none, none, none, none, np.empty((0, 2), np.int64))], 0
     for block in table.blocks_from(first_line):

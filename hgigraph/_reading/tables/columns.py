@@ -21,7 +21,7 @@ IGNORE_WEIGHTS = "weight= picks a column, and weight=None none"
 
 
 class Columns(NamedTuple):
-    """Numbers from 0."""
+    """The role of each column of an edge list. Columns are numbered from 0."""
 
     source: int
     target: int
@@ -31,7 +31,7 @@ class Columns(NamedTuple):
 
 
 def choose_columns(sample: Sample, options: ReadOptions, ends: list[int] | None) -> Columns:
-    """`ends` are the likeliest, if the table has two columns."""
+    """Give the columns their roles. `ends` is the likeliest pair of ends, if there is one."""
     file = sample.table.file
     weight = None if options.weight == "auto" else options.weight
     asked = {"source": options.source, "target": options.target, "weight": weight}
@@ -126,6 +126,7 @@ def _weight(sample: Sample, free: list[int], last_end: int) -> int | None:
     unused = [c for c in unused if c > last_end or (is_long and not sample[c].is_counter)]
     chosen = next((c for wanted in SCORE_NAMES for c in unused if names[c] == wanted), None)
     following = next((column for column in free if column > last_end), None)
+    # In these layouts it is customary for the weight to follow the ends.
     is_custom = not sample.header or len(names) == 1 or sample.model.is_marked
     doubt, is_open = sample.table.file.doubt, chosen is None and is_custom
     if is_open and following is not None and not re.search("time|date", names[following]):
@@ -139,8 +140,9 @@ def _weight(sample: Sample, free: list[int], last_end: int) -> int | None:
             elif sample.header and "0" in profile.distinct and profile.distinct <= set(digits):
                 doubt(f"{about} gives the weights, though it may hold codes; {IGNORE_WEIGHTS}")
     unused = [column for column in unused if column != chosen]
-    if unused and (chosen is None or names[chosen] != SCORE_NAMES[0]):  # STRING's sum of the others
+    # STRING's combined score sums up its other scores, so those need no warning.
+    if unused and (chosen is None or names[chosen] != SCORE_NAMES[0]):
         ends = "" if sample.header or last_end == 1 else "; source= and target= pick the ends"
-        listing = ", ".join(map(sample.describe, unused[:5])) + ", ..." * (len(unused) > 5)
+        listing = ", ".join(map(sample.describe, unused[:5])) + (", ..." if len(unused) > 5 else "")
         doubt(f"the numbers in {listing} are not used; {IGNORE_WEIGHTS}{ends}")
     return chosen

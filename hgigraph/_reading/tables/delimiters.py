@@ -12,7 +12,8 @@ _OPENING_BYTES, _STEADY_ROWS = 1 << 18, 4
 _SPREADSHEET_HINT = re.compile(rb'"?sep=([ -~\t])"?\n', re.IGNORECASE)
 
 
-def as_table(file: File, delimiter: str | None) -> Table:
+def delimited_table(file: File, delimiter: str | None) -> Table:
+    """Read the text as a table. If no delimiter is given, infer it."""
     if hint := _SPREADSHEET_HINT.match(file.content):
         file = file._replace(content=file.content[hint.end() - 1 :])
         delimiter = delimiter or hint[1].decode()
@@ -28,7 +29,10 @@ def as_table(file: File, delimiter: str | None) -> Table:
 
 
 def _without_long_notes(file: File) -> File:
-    """So many lines of prose would outvote the table's rows. Fewer are skipped as its title."""
+    """Skip a long preamble, which would mislead the choice of the delimiter.
+
+    A short one is skipped later, as the table's title.
+    """
     lines = file.content[:_OPENING_BYTES].split(b"\n")[:-1]
     for delimiter in b"\t;,|":
         counts = [line.count(delimiter) for line in lines if line.strip()][-_STEADY_ROWS:]
@@ -48,9 +52,9 @@ def _without_long_notes(file: File) -> File:
 
 
 def _with_likeliest_delimiter(file: File) -> Table:
-    """The first that splits most rows, unless a later one splits all alike, into more fields.
+    """Choose the first delimiter that splits most rows, trying first those rare in names.
 
-    Those that are rare in names are tried first.
+    A later delimiter wins if it splits every row into the same, larger number of fields.
     """
     by_blanks = _fields(best := Table(file, BLANKS))
     width_to_beat = 0

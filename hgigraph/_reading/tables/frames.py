@@ -1,4 +1,4 @@
-"""Finds the names around a matrix."""
+"""Find the titles, row names and column names that surround a matrix."""
 
 import re
 from typing import NamedTuple
@@ -15,17 +15,19 @@ _MOST_COLUMNS_SEEN = 200
 
 
 class Frame(NamedTuple):
+    """The layout of a table when it is read as a matrix."""
+
     titles: list[Row]
-    corner: str | None  # above the rows' names
+    corner: str | None  # the cell above the rows' names
     column_names: list[str] | None
-    front: int  # how many columns name the rows: a number and a name may both
-    rows: list[Row]  # the first few
+    front: int  # how many leading columns name the rows: 0, 1, or 2 for a number and a name
+    rows: list[Row]  # the first few rows of values
     height: float  # infinite if it is only known to be far above the width
     width: int
 
 
 def frame_of(table: Table, header: bool | None) -> Frame:
-    """The table as a matrix, whether or not it is one. It has at least one row."""
+    """Lay the table out as a matrix, whether or not it is one. It must have at least one row."""
     rows, top = table.sample, 0
     while top < min(MOST_TITLE_ROWS, len(rows) - 1) and _is_title(rows[top], rows[top + 1]):
         top += 1
@@ -50,7 +52,15 @@ def frame_of(table: Table, header: bool | None) -> Frame:
     if not header:
         is_named = has_words_in_front or not is_value(first.fields[0])
         width = max(widest, len(first.fields)) - is_named
-        return Frame(rows[:top], None, None, is_named, rows[top:], height, width)
+        return Frame(
+            titles=rows[:top],
+            corner=None,
+            column_names=None,
+            front=is_named,
+            rows=rows[top:],
+            height=height,
+            width=width,
+        )
 
     names, corner = first.fields, None
     if not (is_named := widest == len(names) + 1):  # R leaves the corner out
@@ -60,11 +70,19 @@ def frame_of(table: Table, header: bool | None) -> Frame:
     seconds = {"".join(row.fields[1:2]) for row in below}
     has_two = is_named and len(seconds) == len(below) > 1 and not any(map(is_value, seconds))
     names = names[1:] if has_two and len(names) == widest - 1 else names
-    return Frame(rows[:top], corner, names, is_named + has_two, below, height - 1, len(names))
+    return Frame(
+        titles=rows[:top],
+        corner=corner,
+        column_names=names,
+        front=is_named + has_two,
+        rows=below,
+        height=height - 1,
+        width=len(names),
+    )
 
 
 def are_default(names: list[str]) -> bool:
-    """Whether they only count, as `0, 1, 2` and R's `V1, V2, V3` do."""
+    """Whether the names merely number the columns, as `0, 1, 2` and R's `V1, V2, V3` do."""
     numbers = [re.sub(r"^(v|x|col|column)", "", plain(name)) for name in names]
     return any(numbers == list(map(str, range(start, start + len(names)))) for start in (0, 1))
 
@@ -85,8 +103,11 @@ def _is_title(row: Row, below: Row) -> bool:
     return _has_words(row) and (is_short or is_above_header)
 
 
-def values_of(frame: Frame) -> np.ndarray | None:
-    """The sampled corner, roughly, if all of it is numbers."""
+def sampled_values(frame: Frame) -> np.ndarray | None:
+    """The top left part of the matrix, or `None` if a cell there is not a value.
+
+    The values serve only to recognise a matrix, so a number that is hard to parse counts as 2.
+    """
     values = np.zeros((len(frame.rows), min(frame.width, _MOST_COLUMNS_SEEN)))
     for number, row in enumerate(frame.rows):
         for place, text in enumerate(row.fields[frame.front :][: values.shape[1]]):

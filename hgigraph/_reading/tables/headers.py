@@ -22,10 +22,11 @@ MOST_TITLE_ROWS = 10
 _LONGEST_COLUMN_NAME = 200
 _FEWEST_COUNTED_EDGES = 4
 _MOST_COLUMNS = 30
-_SETTLE = "header=True or header=False settles it"
+_HOW_TO_DECIDE = "header=True or header=False settles it"
 
 
 def split_off_header(table: Table, options: ReadOptions) -> Sample:
+    """Sample the table's edges, without the titles and the header above them."""
     rows = table.sample
     asked = (options.source, options.target, options.weight)
     wanted = {plain(c) for c in asked if isinstance(c, str) and c != "auto" and not c.isdecimal()}
@@ -35,11 +36,12 @@ def split_off_header(table: Table, options: ReadOptions) -> Sample:
     def is_named(row: Row) -> bool:
         return bool(named_ends(row.fields) or (wanted and wanted <= set(map(plain, row.fields))))
 
-    for place, row in enumerate(top if options.header is not False else ()):
-        is_header = is_named(row) and len(row.fields) >= min(width, 2)
-        is_header = is_header or (row.is_quoted and _lacks_row_names(row, rows[place + 1 :]))
-        if is_header and not _are_edges(top[:place], row):
-            return _below_title(table, rows, place, options, has_header=True)
+    if options.header is not False:
+        for place, row in enumerate(top):
+            is_header = is_named(row) and len(row.fields) >= min(width, 2)
+            is_header = is_header or (row.is_quoted and _lacks_row_names(row, rows[place + 1 :]))
+            if is_header and not _are_edges(top[:place], row):
+                return _below_title(table, rows, place, options, has_header=True)
 
     place = next((place for place, row in enumerate(top) if not _is_title(row, rows, width)), 0)
     has_header = options.header
@@ -48,7 +50,7 @@ def split_off_header(table: Table, options: ReadOptions) -> Sample:
     if has_header is None:
         has_header = _looks_like_header(Sample(table, rows[place], rows[place + 1 :]))
     comment = _comment_above(table, rows[place]) if options.header is not False else None
-    # Under a header behind a #, `header=True` must not take the first edge.
+    # If the header is written as a comment, `header=True` must not consume the first edge.
     if comment and (is_named(comment) or _names_columns(comment)):
         is_second = has_header and not options.header
         if not is_second:
@@ -133,14 +135,14 @@ def _gives_counts(table: Table, row: Row) -> bool:
         return False
     guess = "read as the counts of vertices and edges"
     if len(row.fields) == len(below[0].fields):
-        table.file.doubt(f"{guess}, not as an edge; {_SETTLE}", row.line)
+        table.file.doubt(f"{guess}, not as an edge; {_HOW_TO_DECIDE}", row.line)
     else:
         table.file.note(guess, row.line)
     return True
 
 
 def _looks_like_header(sample: Sample) -> bool:
-    """`sample.header` is the row in question."""
+    """Whether the row `sample.header` is a header, and not the first edge."""
     table, row, below = sample.table, sample.model, sample.rows
     if not below or len(row.fields) < 2:
         return False
@@ -158,7 +160,7 @@ def _looks_like_header(sample: Sample) -> bool:
     is_all_words = len(words) == len(columns)
     if not (is_over_numbers or is_all_words):
         return False
-    # A name that stands in a later row is a vertex, unless the others stand over numbers.
+    # A word that recurs in a later row names a vertex, unless the words head numeric columns.
     is_named_over_numbers = len(words) > 1 and all(sample[c].is_numeric for c in words[:2])
     if not is_named_over_numbers and _recurs(table, [row.fields[c] for c in words[:3]], row.line):
         return False
@@ -180,23 +182,27 @@ def _looks_like_header(sample: Sample) -> bool:
     if len(below) > 2:
         guess = "a header" if is_unlike else "an edge"
         fields = " and ".join(repr(row.fields[column]) for column in words[:2])
-        table.file.doubt(f"read as {guess}: {fields} appear nowhere else; {_SETTLE}", row.line)
+        table.file.doubt(
+            f"read as {guess}: {fields} appear nowhere else; {_HOW_TO_DECIDE}", row.line
+        )
     return is_unlike and len(below) > 2
 
 
 def _are_pandas_columns(sample: Sample) -> bool:
-    """Columns without names are called 0, 1, 2, and so may the first edge be."""
+    """Whether a first row `0, 1, 2` is pandas' default header, and not an edge."""
     if not sample[0].has_numbers and not sample[1].has_numbers:
         return True
     has_only_fractions = sample.width > 2 and all("." in row.fields[-1] for row in sample.rows)
     if sample.table.delimiter == "," and (has_only_fractions or sample.width > 3):
-        sample.table.file.doubt(f"read as the numbers of the columns; {_SETTLE}", sample.model.line)
+        sample.table.file.doubt(
+            f"read as the numbers of the columns; {_HOW_TO_DECIDE}", sample.model.line
+        )
         return True
     return False
 
 
 def _recurs(table: Table, names: list[str], line: int) -> bool:
-    """Whether any of them stands in a row below this line."""
+    """Whether any of the names is a field of a row below this line."""
     text, below = table.file.content, 0
     for _ in range(line - table.file.first_line + 1):
         below = text.index(b"\n", below) + 1

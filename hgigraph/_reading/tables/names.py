@@ -11,7 +11,7 @@ from .table import Table
 
 class Names:
     def __init__(self, table: Table, most: int, workers: Workers | None = None) -> None:
-        """For at most so many spans. Room that stays unused takes no memory."""
+        """Reserve room for at most `most` spans. Unused room takes no physical memory."""
         self._table, self._interner = table, Interner(workers or Workers())
         self._numbers, self._added = np.empty(most, np.int32), 0
         self._firsts, self._count = [np.empty((0, 2), np.int64)], 0
@@ -27,11 +27,11 @@ class Names:
             self._count += len(self._firsts[-1])
 
     def first_spans(self) -> np.ndarray:
-        """Of each spelling, in a table with quotes. There a name's place says what it means."""
+        """Where each distinct spelling first appears, which shows whether it was in quotes."""
         return np.concatenate(self._firsts)
 
     def result(self) -> tuple[Sequence[str], np.ndarray]:
-        """The distinct names, and the number of each span that was added. It ends the adding."""
+        """Return the distinct names and each added span's number. Nothing can be added later."""
         texts, numbers = Texts(*self._interner.distinct()), self._numbers[: self._added]
         del self._interner
         if not self._table.has_quotes or ord('"') not in texts.content:

@@ -22,7 +22,7 @@ def kind_of(text: str) -> str:
 
 
 def shape_of(text: str) -> str:
-    """Runs of digits and of letters, in one character each. Names of one pool look alike."""
+    """The start of a text's pattern: `a` for a run of letters, and `0` for a run of digits."""
     return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "0", text[:40]))[:4]
 
 
@@ -48,8 +48,9 @@ class Profile:
         is_sorted = len(steps) > 1 and min(steps) >= 0
         is_rising_by_one = min(steps, default=0) == 1 and steps.count(1) >= 0.9 * len(steps)
         self.is_counter = self.is_unique and is_rising_by_one
-        # Sorted ends repeat, or rise by little.
+        # A sorted column of ends has repeats, and a column of times has few.
         self.rises = is_sorted and len(steps) > 3 and steps.count(0) < 0.2 * len(steps)
+        # Contact data, such as that of SocioPatterns, is recorded every 20 seconds.
         is_ticking = is_sorted and len(self.distinct) > 2 and all(n % 20 == 0 for n in numbers)
         self.has_unix_times = bool(filled) and all(map(_UNIX_TIME.fullmatch, filled))
         self.has_times = self.kind == "date" or self.has_unix_times or is_ticking
@@ -93,5 +94,5 @@ class Sample:
         return f"column {column + 1}" + (f" ({self.names[column]!r})" if self.header else "")
 
     def may_have_split_names(self) -> bool:
-        """Whether names with spaces would have fallen apart unseen."""
+        """Whether splitting at blanks may have cut names that contain spaces."""
         return self.table.delimiter == BLANKS and not self.header and self[0].kind == "text"

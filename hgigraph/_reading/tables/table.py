@@ -25,7 +25,7 @@ class Row(NamedTuple):
     line: int
     fields: list[str]
     is_marked: bool  # it starts with # or %, as a comment or a hashtag does
-    is_quoted: bool = False  # its first field is
+    is_quoted: bool = False  # its first field is in quotes
 
 
 class Block(NamedTuple):
@@ -41,11 +41,15 @@ class Block(NamedTuple):
         if kept.all():
             return self
         return Block(
-            self.lines[kept], self.firsts[kept], self.widths[kept], self.spans, self.is_marked[kept]
+            lines=self.lines[kept],
+            firsts=self.firsts[kept],
+            widths=self.widths[kept],
+            spans=self.spans,
+            is_marked=self.is_marked[kept],
         )
 
     def column(self, *numbers: int) -> np.ndarray:
-        """The spans of one or more, side by side. They are empty where a row is too short."""
+        """The spans of these columns, side by side. A span is empty where a row is too short."""
         fields = np.column_stack([self.firsts + number for number in numbers])
         spans = self.spans.take(fields, axis=0, mode="clip")
         if self.widths.min(initial=2**62) <= max(numbers):
@@ -57,7 +61,7 @@ class Block(NamedTuple):
 class Table:
     file: File
     delimiter: str
-    is_grid: bool = False  # it came from cells, so no name can have fallen apart
+    is_grid: bool = False  # it came from cells, as in a workbook, so no name was split wrongly
 
     @property
     def octets(self) -> np.ndarray:
@@ -68,10 +72,10 @@ class Table:
         return b'"' in self.file.content
 
     def blocks(self, workers: Workers, size: int = 0) -> Iterator[Block]:
-        """All rows, the marked ones too. The threads split a few blocks at a time.
+        """Yield all rows, comments included. Threads split several blocks at a time.
 
-        Each guesses that its first line starts a row. If that line turns out to lie within quotes,
-        the block and those after it are split again, from where the one before really ended.
+        Each thread assumes that its first line starts a row. If that line turns out to lie within
+        quotes, its block and the later ones are split again, from the true end of the previous one.
         """
         text, position, line = self.file.content, 0, self.file.first_line
         at_once = 1 if workers.count == 1 else 4 * min(workers.count, 16)
@@ -114,7 +118,7 @@ class Table:
 
     @cached_property
     def _top(self) -> tuple[list[Row], bool]:
-        """The first rows, and whether they are all. Up to 20 times as many may be marked."""
+        """The first rows, and whether they are the whole table. A marked row counts as 1/20."""
         rows: list[Row] = []
         count, fields = 0.0, 0
         for row in self.rows():
@@ -127,7 +131,7 @@ class Table:
 
     @cached_property
     def has_hashtags(self) -> bool:
-        """Whether rows that start with # or % are data, and no comments."""
+        """Whether rows that start with # or % are data rather than comments."""
         rows = [row for row in self._top[0] if len(row.fields) > 1]
         names = [row.fields[1] for row in rows]
         if rows and not rows[0].fields[0]:  # the columns of a matrix
@@ -145,7 +149,7 @@ class Table:
 
     @cached_property
     def further_rows(self) -> list[Row]:
-        """Runs of rows from all over the rest, as the top of a sorted table says little."""
+        """Sample rows from all over the rest, since the top of a sorted table is not typical."""
         if self.is_sample_whole:
             return []
         text, end = self.file.content, 0
@@ -170,7 +174,7 @@ class Table:
         return self.texts(block.spans[block.firsts[row] :][: block.widths[row]])
 
     def cells(self, spans: np.ndarray) -> Texts:
-        """As they stand in the file, where a quote within quotes is doubled."""
+        """The raw fields, in which a quote within quotes is still doubled."""
         return Texts(self.file.content, spans[:, 0], spans[:, 1])
 
     def texts(self, spans: np.ndarray) -> list[str]:
@@ -181,6 +185,6 @@ class Table:
 
 
 def table_of(file: File, rows: Iterable[Iterable[str]]) -> Table:
-    """Of cells from a format that is no text."""
+    """Build a table from the cells of a format that is not delimited text."""
     content = as_csv(rows, raw=True).encode(errors="replace")
     return Table(as_text(file._replace(content=content), "utf-8"), ",", is_grid=True)

@@ -1,14 +1,15 @@
-"""What the names of columns say."""
+"""Infer the meaning of a column from its name."""
 
 import re
 from itertools import product
 
-WEIGHT_NAMES = ("weight", "weights", "edgeweight", "value", "strength", "count", "w")
+CLEAR_WEIGHT_NAMES = ("weight", "weights", "edgeweight", "value", "strength", "count")
+WEIGHT_NAMES = (*CLEAR_WEIGHT_NAMES, "w")  # `w` may also name an end, as in `v, w`
 SCORE_NAMES = (
     *("combinedscore", "score", "rating", "frequency", "freq", "similarity", "n"),
     *("counts", "wt", "gewicht", "poids", "peso"),
 )
-# These head row numbers.
+# The names of columns that hold row numbers.
 _INDEX = re.compile(r"|id|index|edge(id)?|suid|no|nr|row(id|number|name)?|idx|unnamed\d+")
 NODE_KEYS = ("id", "name", "node", "nodeid", "vertex", "label")
 NODE_TRAITS = (
@@ -19,7 +20,7 @@ TIME_NAME = re.compile(
     r"(start|end|unix|first|last|created)?(time|date|year)(s?stamp|time|set)?"
     r"|t|ts|day|month|season|createdat|.*(?<!candi)(?<!up)date|.*year|(date|year)of.*"
 )
-# These head codes for kinds of edge.
+# The names of columns that hold a code for the kind of edge.
 KIND_NAME = re.compile(
     r".*(type|kind|class|categor[a-z]+|code|label|layer|group|colou?r|status|typ|tipo)s?(id|no)?"
     r"|(edge|link|tie)?(rel|relation|relationship|interaction|predicate|mode|role|direction)(id)?"
@@ -69,14 +70,14 @@ def are_paired(one: str, other: str) -> bool:
 
 
 def are_numbered(names: list[str], column: int) -> bool:
-    """Whether it is one of a series, as in `friend1, friend2, friend3`."""
+    """Whether the column is one of a series, as in `friend1, friend2, friend3`."""
     stems = [re.subn(r"\d+", "", plain(name)) for name in names[max(column - 1, 1) : column + 2]]
     stem, numbers = own = re.subn(r"\d+", "", plain(names[column]))
     return numbers > 0 and stems.count(own) > 1 and not re.fullmatch("|v|x|var|col|column", stem)
 
 
 def is_role(name: str) -> bool:
-    """Whether a plain name tells which end it is, or too little to tell a kind of vertex."""
+    """Whether a plain name says which end it is, or is too short to name a kind of vertex."""
     return len(name.removesuffix("id")) < 3 or bool(re.search(f"^({_ROLE})|({_ROLE})(id)?$", name))
 
 
@@ -86,11 +87,11 @@ def names_a_kind(name: str) -> bool:
 
 def names_no_vertex(name: str) -> bool:
     name = plain(name)
-    return name in WEIGHT_NAMES[:6] or any(each.fullmatch(name) for each in (_INDEX, TIME_NAME))
+    return name in CLEAR_WEIGHT_NAMES or any(each.fullmatch(name) for each in (_INDEX, TIME_NAME))
 
 
 def is_measure(name: str) -> bool:
-    """Whether numbers under this name may be weights: they are no ids, times or codes."""
+    """Whether numbers under this name may be weights, rather than ids, times or codes."""
     return not (
         is_id_name(name) or TIME_NAME.fullmatch(plain(name)) or KIND_NAME.fullmatch(plain(name))
     )
