@@ -12,18 +12,36 @@ import sys
 import threading
 from contextlib import ExitStack, suppress
 from functools import partial
-from typing import IO, Any
+from typing import IO
 
 from .._support import Advance, ignore_progress, warn
 from .running import Failure, Outcomes, Trial, run_once, take_turns
 
 _BOOT = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 _STARTED = "started"
-# A caller that is killed can stop nothing, and a child inside igraph notices nothing. So a third
-# process waits for the caller's end of a pipe to close, and then kills the child.
+_IS_WINDOWS = sys.platform == "win32"
+# Windows has no process group to kill, and a killed process leaves its children running. This
+# command, followed by a process id, ends that process and its descendants. It is given by its full
+# path, since Windows would otherwise search the current folder first.
+_TASKKILL = [
+    os.path.join(os.environ.get("SYSTEMROOT", r"C:\Windows"), "System32", "taskkill.exe"),
+    *("/F", "/T", "/PID"),
+]
+_TASKKILL_SECONDS = 30
+# If the caller is killed it cannot stop the child, and a child inside igraph's C code would not
+# notice. So a third process, the guard, waits for the caller's end of a pipe to close, and then
+# kills the child. Its arguments are the child's id and, on Windows, the command that kills it.
 _GUARD = """import os, sys
+pid, command = int(sys.argv[1]), sys.argv[2:]
+if sys.platform == "win32":  # an open handle keeps the id from passing to another process
+    import _winapi
+    _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, pid)
 sys.stdin.read()
-try: getattr(os, "killpg", os.kill)(int(sys.argv[1]), 9)
+if command:
+    import subprocess
+    try: subprocess.run([*command, str(pid)], capture_output=True)
+    except OSError: pass
+try: getattr(os, "killpg", os.kill)(pid, 9)
 except OSError: pass"""
 
 
@@ -34,7 +52,7 @@ def run_isolated(
     timeout: float,
     advance: Advance = ignore_progress,
 ) -> Outcomes:
-    """The subject and the methods come pickled. One child serves until it has to be killed."""
+    """Run the pickled methods on the pickled subject. A child is reused until a run fails."""
     child = _Child(subject, timeout)
     try:
         return take_turns(
@@ -88,7 +106,8 @@ class _Child:
 
     def _start(self) -> subprocess.Popen:
         self._process = self._python("-c", _BOOT, *map(str, sys.path))
-        self._python("-I", "-S", "-c", _GUARD, str(self._process.pid))
+        command = _TASKKILL if _IS_WINDOWS else []
+        self._python("-I", "-S", "-c", _GUARD, str(self._process.pid), *command)
         return self._process
 
     def _python(self, *arguments: str) -> subprocess.Popen:
@@ -97,6 +116,8 @@ class _Child:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             start_new_session=True,  # so that its own children can be killed with it
+            # On Windows, Ctrl-C must not end it first, or its children could no longer be found.
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self._running.callback(_end, process)
         return process
@@ -116,14 +137,28 @@ def _end(process: subprocess.Popen) -> None:
 
 
 def _kill(process: subprocess.Popen) -> None:
-    if sys.platform == "win32":
-        process.kill()
+    """Kill a process that we started, and the processes that it started."""
+    if _IS_WINDOWS:
+        _kill_tree(process)
     else:
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(process.pid, signal.SIGKILL)
 
 
-def _send(pipe: IO[bytes], message: Any) -> None:
+def _kill_tree(process: subprocess.Popen) -> None:
+    """taskkill finds descendants through their parents, so it must run before the process dies."""
+    if process.poll() is None:
+        with suppress(OSError, subprocess.TimeoutExpired):
+            subprocess.run(
+                [*_TASKKILL, str(process.pid)],
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                timeout=_TASKKILL_SECONDS,
+            )
+    process.kill()  # in case taskkill is missing or failed
+
+
+def _send(pipe: IO[bytes], message: object) -> None:
     pickle.dump(message, pipe)
     pipe.flush()
 
@@ -131,7 +166,7 @@ def _send(pipe: IO[bytes], message: Any) -> None:
 def serve() -> None:
     """The child's loop."""
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    # What a method reads or prints must not touch those.
+    # Keep a method's own input and output away from the two pipes.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     on_start = partial(_send, replies, _STARTED)
