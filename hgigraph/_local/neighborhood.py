@@ -1,4 +1,4 @@
-"""The part of a graph that a local query has read, and the vertices on its rim."""
+"""The part of a graph that a local query has read, and the frontier of vertices next to it."""
 
 import numpy as np
 
@@ -13,7 +13,10 @@ _WIDEST_RATIO = 1e50  # of a weight to the unit; no product of two then overflow
 
 
 class Neighborhood:
-    """Vertices have local numbers, in the order of their discovery. Loops are ignored."""
+    """The vertices whose edges have been read (the members), and their other neighbours.
+
+    Vertices have local numbers, in the order of their discovery. Loops are ignored.
+    """
 
     def __init__(self, rows: RowReader, sources: list[int]) -> None:
         self._rows = rows
@@ -21,10 +24,10 @@ class Neighborhood:
         self._table = IdTable()
         self._rings: list[tuple[np.ndarray, np.ndarray, np.ndarray]] = []
         self._entries_read = 0
-        self._link_count = 0
+        self._edge_ends = 0  # the entries read, without loops and with parallel edges merged
         self.volume = 0.0
-        self.members = np.empty(0, np.int32)  # those whose rows were read, in that order
-        self.links: np.ndarray = np.zeros(0)  # each known vertex's weight to the members
+        self.members = np.empty(0, np.int32)  # in the order in which they were read
+        self.weight_to_members: np.ndarray = np.zeros(0)  # for each known vertex
         self.read(self._table.number(np.array(sources, np.int32)))
 
     @property
@@ -33,58 +36,59 @@ class Neighborhood:
 
     @property
     def mean_weight(self) -> float:
-        return self.volume / self._link_count
+        return self.volume / self._edge_ends
 
     def model(self) -> PlantedModel:
-        """It takes the edges not read to weigh the same on average as those read."""
-        links = 2 * self._rows.m * self._link_count / self._entries_read
-        return PlantedModel(self._rows.n, links)
+        """Estimate the null model, assuming that unread edges weigh as much as those read."""
+        total_strength = 2 * self._rows.m * self._edge_ends / self._entries_read
+        return PlantedModel(n=self._rows.n, total_strength=total_strength)
 
     def read(self, ring: np.ndarray) -> None:
-        """Make these vertices members."""
+        """Read the edges of these vertices, which makes them members."""
         ids = self.ids[ring]
         offsets, neighbors, given = self._rows.read(ids)
         weights = np.ones(len(neighbors)) if given is None else self._scaled(given)
         weights[neighbors == ids.repeat(offsets[1:] - offsets[:-1])] = 0
         self._entries_read += len(neighbors)
-        neighbors += len(ring)  # or `simplify` would take row r's link to vertex r for a loop
+        neighbors += len(ring)  # or `simplify` would take row r's edge to vertex r for a loop
         kept = simplify(offsets, neighbors, weights, np.empty(len(ring)))
         neighbors, weights = self._table.number(neighbors[:kept] - len(ring)), weights[:kept]
 
         self._rings.append((offsets[1:] - offsets[:-1], neighbors, weights))
-        self._link_count += kept
+        self._edge_ends += kept
         self.volume += weights.sum()
         self.members = np.concatenate([self.members, ring])
-        links = np.bincount(neighbors, weights, len(self.ids)).astype(float, copy=False)
-        links[: len(self.links)] += self.links
-        self.links = links
+        totals = np.bincount(neighbors, weights, len(self.ids)).astype(float, copy=False)
+        totals[: len(self.weight_to_members)] += self.weight_to_members
+        self.weight_to_members = totals
 
     def closest(self, count: int) -> np.ndarray:
-        """Up to so many vertices of the rim, those most tied to the members first.
+        """Choose up to `count` frontier vertices, those most strongly tied to the members first.
 
         A hub with more neighbours than a query can hold is never among them.
         """
-        links = self.links.copy()
-        links[self.members] = 0
-        rim = np.flatnonzero(links > 0)
-        if len(rim) > 4 * count:  # degrees are not free, so only a shortlist gets them
-            bar = np.sort(links[rim])[-4 * count]
-            rim = np.concatenate([np.flatnonzero(links > bar), np.flatnonzero(links == bar)])
-            rim = rim[: 4 * count]
-        # By share of strength, weak vertices with one chance link would come first.
-        degrees = self.degrees(rim)
+        weights = self.weight_to_members.copy()
+        weights[self.members] = 0
+        frontier = np.flatnonzero(weights > 0)
+        if len(frontier) > 4 * count:  # looking up degrees takes time, so make a shortlist
+            cutoff = np.sort(weights[frontier])[-4 * count]
+            above, tied = np.flatnonzero(weights > cutoff), np.flatnonzero(weights == cutoff)
+            frontier = np.concatenate([above, tied])[: 4 * count]
+        # Rank by weight² / degree. Weight / degree would favour vertices of low degree that have
+        # one stray edge to the members.
+        degrees = self.degrees(frontier)
         is_readable = degrees <= MOST_MEMBERS
-        rim, closeness = rim[is_readable], (links[rim] ** 2 / degrees)[is_readable]
-        return rim[(-closeness).argsort(kind="stable")[:count]].astype(np.int32)
+        closeness = (weights[frontier] ** 2 / degrees)[is_readable]
+        return frontier[is_readable][(-closeness).argsort(kind="stable")[:count]].astype(np.int32)
 
-    def read_up_to(self, size: int, most_links: int) -> bool:
-        """Add the closest rings. Returns whether the size was reached."""
+    def read_up_to(self, size: int, most_entries: int) -> bool:
+        """Read the closest rings until there are `size` members. Returns whether there are."""
         for _ in range(MOST_RINGS):
             count = len(self.members)
             if count >= size:
                 return True
             ring = self.closest(min(2 + count // 2, size - count))
-            ring = ring[self._entries_read + self.degrees(ring).cumsum() <= most_links]
+            ring = ring[self._entries_read + self.degrees(ring).cumsum() <= most_entries]
             if not len(ring):
                 break
             self.read(ring)
@@ -93,20 +97,20 @@ class Neighborhood:
     def degrees(self, vertices: np.ndarray) -> np.ndarray:
         return self._rows.degrees(self.ids[vertices])
 
-    def ties_to(self, chosen: np.ndarray) -> np.ndarray:
-        """Each known vertex's number of links to a mask of the members."""
+    def edges_to(self, chosen: np.ndarray) -> np.ndarray:
+        """Count each known vertex's edges to the members in the mask `chosen`."""
         degrees, neighbors, _ = map(np.concatenate, zip(*self._rings, strict=True))
-        return np.bincount(neighbors[chosen.repeat(degrees)], minlength=len(self.links))
+        return np.bincount(neighbors[chosen.repeat(degrees)], minlength=len(self.weight_to_members))
 
     def subgraph(self) -> Adjacency:
-        """The links among the members, numbered as they were read, with their whole strengths.
+        """The subgraph induced by the members, which are numbered in the order of reading.
 
-        Weights are in units of their mean.
+        Strengths include the edges that leave the subgraph. Weights are in units of their mean.
         """
         degrees, neighbors, weights = map(np.concatenate, zip(*self._rings, strict=True))
         weights /= self.mean_weight
         n = len(self.members)
-        places = np.full(len(self.links), -1, np.int32)
+        places = np.full(len(self.weight_to_members), -1, np.int32)
         places[self.members] = np.arange(n)
         owners, neighbors = np.arange(n).repeat(degrees), places.take(neighbors)
         kept = np.flatnonzero(neighbors >= 0)

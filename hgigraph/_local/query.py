@@ -1,4 +1,8 @@
-"""`local_community`: explore past the community's edge, then look back for where it was."""
+"""`local_community`: greedy expansion from the sources, ring by ring, until a score has peaked.
+
+Candidate sets from the explored region are then refined, and the best is widened if it looks like
+the core of a larger community.
+"""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -17,8 +21,11 @@ from .rows import GraphRows, RowReader
 from .score import PlantedModel
 from .widening import is_complete, part_around, widened
 
-_FIRST_RING = 256  # of a hub's neighbours, only so many
-_PATIENCE = 600  # members to read while nothing looks like a community
+_FIRST_RING = 256  # the most neighbours to read at first, in case a source is a hub
+_PATIENCE = 600  # how many members to read while nothing looks like a community
+# A peak of the score is trusted once the members number this factor times its size, plus a margin.
+_PAST_PEAK, _PEAK_MARGIN = 1.5, 30
+_PAST_WEAK_PEAK = 1.3  # the factor for a peak whose score is not positive
 
 
 def local_community(
@@ -30,17 +37,17 @@ def local_community(
 ) -> igraph.VertexSeq:
     """Find the community around one or several vertices, reading only their neighbourhood.
 
-    Every member is linked to a source through other members. Loops are ignored.
+    Every member is connected to a source through other members. Loops are ignored.
 
     Args:
-        graph: Direction is dropped, and parallel edges add up.
-        sources: A vertex or several, by id, by name or as `igraph.Vertex`.
-        weights: An edge attribute's name, or one strength per edge. Only the weights that the
+        graph: An igraph graph. Direction is ignored, and the weights of parallel edges add up.
+        sources: One vertex or several, by id, by name or as `igraph.Vertex`.
+        weights: An edge attribute's name, or one weight per edge. Only the weights that the
             query reads are checked.
         max_size: The most vertices to return.
 
     Returns:
-        The members, sources included, by rising id.
+        The members, sources included, in increasing order of id.
 
     Examples:
         >>> cliques = igraph.Graph.Full(5) * 2
@@ -56,7 +63,7 @@ def local_community(
 
 
 def members_around(rows: RowReader, ids: list[int], max_size: int | None) -> list[int]:
-    """The same by ids, which must be sorted and distinct."""
+    """Find the members of the community around `ids`, which must be sorted and distinct."""
     limit = rows.n if max_size is None else whole_number("max_size", max_size, len(ids))
     around = Neighborhood(rows, ids)
     if around.volume == 0:
@@ -66,6 +73,8 @@ def members_around(rows: RowReader, ids: list[int], max_size: int | None) -> lis
     region = around.subgraph()
     members = _best_set(region, around.model(), len(ids), best_size, limit)
     if not is_complete(around, members):
+        # The set is sparse, or its outer edges lead to the same few vertices, so it is probably
+        # part of a larger community. Search a wider region.
         region, members = widened(around, region, members, len(ids), limit)
     parts = split_apart(region, members.astype(np.int32))
     reached = parts <= parts[: len(ids)].max()  # parts are numbered by their first vertex
@@ -81,11 +90,14 @@ def _explore(around: Neighborhood, limit: int) -> int:
             break
         around.read(ring)
         size, unit = len(around.members), around.mean_weight
-        inside = around.links[around.members].sum()
+        inside = around.weight_to_members[around.members].sum()
         score = around.model().score(inside / unit, around.volume / unit, size)
         if score > best:
             best, best_size = score, size
-        enough = 1.5 * best_size + 30 if best > 0 else max(_PATIENCE, 1.3 * best_size)
+        if best > 0:
+            enough = _PAST_PEAK * best_size + _PEAK_MARGIN
+        else:
+            enough = max(_PATIENCE, _PAST_WEAK_PEAK * best_size)
         if size > min(enough, 4 * limit + _PATIENCE, MOST_MEMBERS):
             break
         ring = around.closest(2 + size // 2)
@@ -95,24 +107,30 @@ def _explore(around: Neighborhood, limit: int) -> int:
 def _best_set(
     region: Adjacency, model: PlantedModel, n_sources: int, best_size: int, limit: int
 ) -> np.ndarray:
-    """The mask with the best score, among the refined drafts that are a single community."""
+    """Refine the candidate sets, and return the best of those that are a single community."""
 
-    def ranked(drafts: list[np.ndarray]) -> list[np.ndarray]:
-        scored = [each for draft in drafts for each in model.refine(region, draft, n_sources)]
+    def ranked(starts: list[np.ndarray]) -> list[np.ndarray]:
+        scored = [each for start in starts for each in model.refine(region, start, n_sources)]
         scored.sort(key=itemgetter(0), reverse=True)
         return [members for _, members in scored if np.count_nonzero(members) <= limit]
 
-    drafts = list(_drafts(region, n_sources, best_size, limit))
-    if not is_several(region, best := ranked(drafts)[0], model):
+    starts = list(_starting_sets(region, n_sources, best_size, limit))
+    if not is_several(region, best := ranked(starts)[0], model):
         return best
-    # It may be one of two true groups with some of the other.
-    candidates = ranked([*drafts, trimmed(region, best, model, n_sources)])
+    # In a graph of two communities, the set may be one of them plus a part of the other.
+    candidates = ranked([*starts, trimmed(region, best, model, n_sources)])
     single = (members for members in candidates if not is_several(region, members, model))
     return next(single, min(candidates, key=np.count_nonzero))
 
 
-def _drafts(region: Adjacency, n_sources: int, best_size: int, limit: int) -> Iterator[np.ndarray]:
-    """Masks to refine: the exploration's peak, the sources' part of the region, their triangles."""
+def _starting_sets(
+    region: Adjacency, n_sources: int, best_size: int, limit: int
+) -> Iterator[np.ndarray]:
+    """Yield three masks to refine.
+
+    They are the set at which the score peaked, the sources' communities in a partition of the
+    region, and the sources with those of their neighbours that are adjacent to another.
+    """
     yield np.arange(region.n) < min(best_size, limit)
     yield part_around(region, n_sources, limit, 1)
 

@@ -1,4 +1,4 @@
-"""Where a query reads its rows: an igraph graph, or edges that a file listed."""
+"""Read adjacency rows on demand, from an igraph graph or from a file's list of edges."""
 
 from typing import Protocol
 
@@ -8,7 +8,8 @@ import numpy as np
 from .._graph import some_rows, sorted_rows
 from .._sources import EdgeSource, Weights, weight_reader
 
-Links = tuple[np.ndarray, np.ndarray, np.ndarray | None]  # offsets, neighbours and any weights
+# The offsets, the neighbours and any weights, in compressed sparse row form.
+RowArrays = tuple[np.ndarray, np.ndarray, np.ndarray | None]
 
 
 class RowReader(Protocol):
@@ -17,8 +18,8 @@ class RowReader(Protocol):
 
     def degrees(self, ids: np.ndarray) -> np.ndarray: ...
 
-    def read(self, ids: np.ndarray) -> Links:
-        """Sorted rows, in new arrays, with loops and parallel edges as they are."""
+    def read(self, ids: np.ndarray) -> RowArrays:
+        """Copy these vertices' sorted rows, with their loops and parallel edges."""
 
 
 class GraphRows:
@@ -29,7 +30,7 @@ class GraphRows:
     def degrees(self, ids: np.ndarray) -> np.ndarray:
         return np.array(self._graph.degree(ids.tolist()))
 
-    def read(self, ids: np.ndarray) -> Links:
+    def read(self, ids: np.ndarray) -> RowArrays:
         weigh = self._read_weights
         offsets, neighbors, edges = some_rows(self._graph, ids)
         return offsets, neighbors, weigh(edges) if weigh else None
@@ -45,7 +46,7 @@ class ListedRows:
     def degrees(self, ids: np.ndarray) -> np.ndarray:
         return self._offsets[ids + 1] - self._offsets[ids]
 
-    def read(self, ids: np.ndarray) -> Links:
+    def read(self, ids: np.ndarray) -> RowArrays:
         degrees = self.degrees(ids)
         offsets = np.append(0, degrees.cumsum()).astype(np.int32)
         entries = np.arange(offsets[-1]) + (self._offsets[ids] - offsets[:-1]).repeat(degrees)
