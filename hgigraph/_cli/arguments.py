@@ -38,6 +38,8 @@ _EXAMPLES = {
     "local": ["edges.csv Alice Bob --max-size 50"],
     "segment": ["photo.jpg -o segments.png --labels labels.npy"],
 }
+_VERTEX_SIZES = "how much each vertex counts towards the limits on size"
+_INERTIA = "with --previous, a higher value moves fewer vertices"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -55,9 +57,9 @@ def build_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, add_flags, summary in [
         ("detect", _add_detect, "find the communities of a graph"),
-        ("tree", _add_tree, "divide communities again and again, down to a size"),
+        ("tree", _add_tree, "divide communities recursively, down to a given size"),
         ("scan", _add_scan, "try many resolutions, and suggest which to use"),
-        ("assess", _add_assess, "test whether communities beat chance and survive noise"),
+        ("assess", _add_assess, "test communities against a random graph, and for stability"),
         ("compare", _add_compare, "run several methods on a graph, side by side"),
         ("local", _add_local, "find the community around some vertices"),
         ("segment", _add_segment, "divide an image into regions"),
@@ -70,6 +72,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def _help(examples: list[str]) -> dict[str, Any]:
+    """The arguments that all parsers share, with these examples at the end of the help."""
     return {
         "epilog": "\n  hgigraph ".join(["examples:", *examples]),
         "formatter_class": argparse.RawDescriptionHelpFormatter,
@@ -89,14 +92,14 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     flag = command.add_argument_group("multilevel growth").add_argument
     _add_objective(flag)
     flag("--resolution", type=resolution, help="higher gives smaller communities; or auto")
-    flag("--n-communities", type=int, metavar="N", help="exactly this many")
+    flag("--n-communities", type=int, metavar="N", help="find exactly this many communities")
     flag("--min-size", type=int, metavar="N", help="fewest vertices in a community")
     flag("--max-size", type=int, metavar="N", help="most vertices in a community")
-    flag("--vertex-sizes", metavar="FILE_OR_ATTRIBUTE", help="how many each vertex stands for")
+    flag("--vertex-sizes", metavar="FILE_OR_ATTRIBUTE", help=_VERTEX_SIZES)
     flag("--initial-membership", metavar="FILE_OR_ATTRIBUTE", help="start from these labels")
     flag("--fixed", metavar="FILE_OR_ATTRIBUTE", help="labels that some vertices must keep")
-    flag("--previous", metavar="FILE_OR_ATTRIBUTE", help="an earlier result, whose labels last")
-    flag("--inertia", type=float, metavar="X", help="with --previous, higher changes less")
+    flag("--previous", metavar="FILE_OR_ATTRIBUTE", help="an earlier result, whose labels are kept")
+    flag("--inertia", type=float, metavar="X", help=_INERTIA)
     flag("--n-iterations", type=int, metavar="N", help="passes (default 1); -1 is until stable")
     flag("--scheduler", metavar="ADDRESS", help="read the parts and search on this Dask cluster")
     flag("--effort", type=int, metavar="N", help="combine about N searches (default 1)")
@@ -105,11 +108,13 @@ def _add_detect(command: argparse.ArgumentParser) -> None:
     flag, either = group.add_argument, group.add_mutually_exclusive_group().add_argument
     either("--layer", metavar="COLUMN", help="each edge's layer; a vertex gets one community")
     either("--time", metavar="COLUMN", help="each edge's slice; a vertex gets one in each")
-    about = "how much layers count (default 1); --resolution takes this form too"
+    about = "the weight of each layer (default 1); --resolution takes this form too"
     flag("--layer-weights", type=by_layer, metavar="LAYER=X[,...]", help=about)
     flag("--every", metavar="WIDTH", help="with --time, bin the times: 3600, 15min, 1D, 1W or 1M")
-    flag("--coupling", type=float, metavar="X", help="with --time, higher changes less (default 1)")
-    flag("--max-gap", type=int, metavar="N", help="slices that a vertex may miss (default 0)")
+    about = "with --time, how strongly a vertex keeps its community between slices (default 1)"
+    flag("--coupling", type=float, metavar="X", help=about)
+    about = "with --time, how many slices a vertex may miss and stay coupled (default 0)"
+    flag("--max-gap", type=int, metavar="N", help=about)
 
     flag = command.add_argument_group("the paper's method").add_argument
     flag("--alpha", type=numbers, metavar="A[,A...]", help="thresholds to try (default 0.5 to 3)")
@@ -125,10 +130,10 @@ def _add_tree(command: argparse.ArgumentParser) -> None:
     flag = command.add_argument
     flag("--split-above", type=int, metavar="N", help="divide larger communities (default 10)")
     flag("--max-size", type=int, metavar="N", help="most vertices in a leaf")
-    flag("--vertex-sizes", metavar="FILE_OR_ATTRIBUTE", help="how many each vertex stands for")
-    flag("--previous", metavar="FILE", help="an earlier tree, whose ids last")
-    flag("--inertia", type=float, metavar="X", help="with --previous, higher changes less")
-    flag("--resolution", type=float, help="higher gives more parts at a time (default 1)")
+    flag("--vertex-sizes", metavar="FILE_OR_ATTRIBUTE", help=_VERTEX_SIZES)
+    flag("--previous", metavar="FILE", help="an earlier tree, whose ids are kept")
+    flag("--inertia", type=float, metavar="X", help=_INERTIA)
+    flag("--resolution", type=float, help="higher gives more parts in each division (default 1)")
     _add_run(flag)
 
 
@@ -146,13 +151,15 @@ def _add_assess(command: argparse.ArgumentParser) -> None:
     _add_graph(command)
     _add_output(command, ("table", "csv", "json"))
     flag = command.add_argument
-    flag("--labels", metavar="FILE_OR_ATTRIBUTE", help="anyone's communities (default: find them)")
+    about = "the communities to test, from any method (default: find them)"
+    flag("--labels", metavar="FILE_OR_ATTRIBUTE", help=about)
     flag("--confidence", metavar="OUT.csv", help="each vertex's community and confidence")
     flag("--plot", metavar="OUT.png", help="draw each community's stability")
     about = f"the null model: {', '.join(ASSESSED_OBJECTIVES)} (default modularity)"
     flag("--objective", choices=ASSESSED_OBJECTIVES, metavar="NAME", help=about)
-    flag("--resolution", type=float, help="at which the labels were found (default 1)")
-    flag("--runs", type=int, metavar="N", help="searches on thinned edges (default 20)")
+    flag("--resolution", type=float, help="the resolution that gave the labels (default 1)")
+    about = "how many searches to run, each without a fifth of the edges (default 20)"
+    flag("--runs", type=int, metavar="N", help=about)
     _add_run(flag)
 
 
@@ -162,9 +169,9 @@ def _add_compare(command: argparse.ArgumentParser) -> None:
     flag = command.add_argument
     flag("--plot", metavar="OUT.png", help="draw modularity against time")
     flag("--truth", metavar="FILE_OR_ATTRIBUTE", help="the known communities")
-    flag("--methods", type=names, metavar="M[,M...]", help=f"of {', '.join(BUILT_IN)}")
+    flag("--methods", type=names, metavar="M[,M...]", help=f"any of {', '.join(BUILT_IN)}")
     _add_objective(flag)
-    flag("--resolution", type=float, help="of the objective (default 1)")
+    flag("--resolution", type=float, help="the objective's resolution (default 1)")
     flag("--repeats", type=int, metavar="N", help="runs per method (default 3)")
     flag("--timeout", type=float, metavar="SECONDS", help="stop a run after this (default 30)")
 
@@ -182,7 +189,7 @@ def _add_segment(command: argparse.ArgumentParser) -> None:
     flag("file", metavar="IMAGE", help="an image file, or - for standard input")
     flag("-o", "--output", required=True, metavar="OUT.png", help="a picture of the segments")
     flag("--labels", metavar="OUT.npy", help="each pixel's label, as .npy or .csv")
-    flag("--n-segments", type=int, metavar="N", help="exactly this many")
+    flag("--n-segments", type=int, metavar="N", help="find exactly this many segments")
     flag("--min-size", type=int, metavar="N", help="fewest pixels in a segment")
     flag("--features", choices=("color", "gray", "raw"), help="what to compare (default color)")
     _add_method(command)
@@ -197,18 +204,19 @@ def _add_graph(command: argparse.ArgumentParser, *, has_example: bool = True) ->
     else:
         command.add_argument("file", metavar="FILE", help=about)
 
-    flag = command.add_argument_group("reading (by default, told from the content)").add_argument
+    flag = command.add_argument_group("reading (by default, inferred from the file)").add_argument
     flag("--format", choices=list(FORMATS), metavar="NAME", help=f"one of {', '.join(FORMATS)}")
-    flag("--source", metavar="COLUMN", help="by name, or by number from 1")
-    flag("--target", metavar="COLUMN", help="by name, or by number from 1")
-    flag("--weight", metavar="COLUMN", help="a column, or an edge attribute")
+    flag("--source", metavar="COLUMN", help="the column of sources, by name or by number from 1")
+    flag("--target", metavar="COLUMN", help="the column of targets, by name or by number from 1")
+    flag("--weight", metavar="COLUMN", help="the column or edge attribute that holds the weights")
     flag("--no-weight", dest="weight", action="store_const", const=False, help="ignore weights")
     flag("--header", action=argparse.BooleanOptionalAction, help="the first row names the columns")
     flag("--delimiter", type=delimiter, metavar="CHAR", help="a character, tab or space")
-    flag("--decimal", choices=".,", metavar="CHAR", help="a point or a comma")
-    flag("--encoding", metavar="NAME", help="such as cp1250")
-    flag("--part", metavar="NAME", help="a sheet, a zip's file or a network; or its number from 1")
-    about = "sources and targets are separate vertices, even where their names are alike"
+    flag("--decimal", choices=".,", metavar="CHAR", help="the decimal mark: a point or a comma")
+    flag("--encoding", metavar="NAME", help="the text encoding, such as cp1250")
+    about = "which sheet, file of a zip archive or network to read, by name or by number from 1"
+    flag("--part", metavar="NAME", help=about)
+    about = "sources and targets are separate vertices, even where their names are the same"
     flag("--two-mode", action=argparse.BooleanOptionalAction, help=about)
     about = "keep edges from a vertex to itself, such as a matrix's diagonal (default)"
     flag("--loops", action=argparse.BooleanOptionalAction, help=about)
@@ -227,7 +235,7 @@ def _add_objective(flag: Callable[..., object]) -> None:
 
 def _add_summary(command: argparse.ArgumentParser) -> None:
     flag = command.add_argument
-    flag("--summary", metavar="OUT.csv", help="each community's figures and leaders")
+    flag("--summary", metavar="OUT.csv", help="each community's statistics and leaders")
     flag("--roles", metavar="OUT.csv", help="each vertex's role and second community")
     flag("--links", metavar="OUT.csv", help="the weight between communities, and their bridges")
     flag("--plot", metavar="OUT.png", help="draw the communities; OUT.html is a page to explore")
@@ -240,13 +248,14 @@ def _add_raw_names(command: argparse.ArgumentParser) -> None:
 
 def _add_method(command: argparse.ArgumentParser) -> None:
     flag = command.add_argument
-    flag("--method", choices=("multilevel", "paper"), default="multilevel", help="which growth")
+    about = "multilevel growth (the default), or the method of the original paper"
+    flag("--method", choices=("multilevel", "paper"), default="multilevel", help=about)
     _add_run(flag)
 
 
 def _add_run(flag: Callable[..., object]) -> None:
-    flag("--seed", type=int, metavar="N", help="for multilevel growth (default 0)")
-    flag("--threads", type=int, metavar="N", help="default: every CPU")
+    flag("--seed", type=int, metavar="N", help="the random seed of multilevel growth (default 0)")
+    flag("--threads", type=int, metavar="N", help="how many threads to use (default: one per CPU)")
 
 
 # argparse shows these functions' names in its errors.
@@ -255,7 +264,7 @@ def resolution(text: str) -> float | str | dict[str, float]:
 
 
 def by_layer(text: str) -> dict[str, float]:
-    """A comma ends an item only after its number, so names may hold commas."""
+    """Parse `LAYER=X,LAYER=X`. Only a comma after a number ends an item, so names may hold any."""
     name, *middles, last = text.split("=")
     values = {}
     for number, next_name in [*(middle.split(",", 1) for middle in middles), (last, "")]:

@@ -77,8 +77,9 @@ def assess(options: Namespace) -> None:
     controls = given(options, "objective", "resolution", "runs", "seed", "threads")
     result, membership = assessment_of(source, labels, progress=watched(options), **controls)
     files = {options.output or "-": assessment_as(format, result)} | plot(result.plot)
-    for line in [] if format == "table" else result._verdict():
-        log.info(line)
+    if format != "table":  # the printed table starts with the verdict
+        for line in result._verdict():
+            log.info(line)
     if vertex_format:
         names = [record["community"] for record in result.to_records()]
         columns = {

@@ -1,4 +1,4 @@
-"""`hgigraph detect`, by either method, through time, or on a cluster."""
+"""`hgigraph detect`, by either method, on one graph, on time slices, or on a Dask cluster."""
 
 import time
 from argparse import Namespace
@@ -25,7 +25,7 @@ from .inputs import (
 )
 from .notes import describe_changes, load_and_describe, log, watched, weights_in
 from .outputs import check_outputs, write_all
-from .slices import as_slices, draw_flows, rows_of
+from .slices import draw_flows, slice_rows, split_by_time
 from .summaries import TABLE_FLAGS, SummaryWriter, position_columns, summary_paths
 
 _FLAGS = {
@@ -63,7 +63,7 @@ def _check_flags(options: Namespace) -> None:
         raise ValueError(f"--{next(iter(stray)).replace('_', '-')} needs --time")
 
 
-def _in_one_graph(options: Namespace, format: str, controls: Any) -> None:
+def _in_one_graph(options: Namespace, format: str, controls: dict[str, Any]) -> None:
     writer, network = SummaryWriter(options), load_and_describe(options)
     _load_labels(network, options, controls)
     started = time.perf_counter()
@@ -81,7 +81,7 @@ def _in_one_graph(options: Namespace, format: str, controls: Any) -> None:
     writer.write(content, summary)
 
 
-def _through_time(options: Namespace, format: str, controls: Any) -> None:
+def _through_time(options: Namespace, format: str, controls: dict[str, Any]) -> None:
     if format == "graphml":
         raise ValueError("GraphML has one community for a vertex, so with --time write csv or json")
     for flag in given(options, *TABLE_FLAGS):
@@ -89,8 +89,9 @@ def _through_time(options: Namespace, format: str, controls: Any) -> None:
     plot, network = plotter(options.plot), load_and_describe(options)
     _load_labels(network, options, controls)
     started = time.perf_counter()
-    slices = as_slices(network_source(network, objective_of(controls)), options, controls)
-    (rows, times), (columns, about) = rows_of(slices), _by_growth(slices, controls)
+    slices = split_by_time(network_source(network, objective_of(controls)), options, controls)
+    rows, times = slice_rows(slices)
+    columns, about = _by_growth(slices, controls)
     _report(columns["community"], about, time.perf_counter() - started)
     content = vertices_as(format, rows, times | columns, about, raw_names=options.raw_names)
     picture = plot(partial(draw_flows, slices, columns["community"]))
@@ -98,7 +99,7 @@ def _through_time(options: Namespace, format: str, controls: Any) -> None:
 
 
 def _load_labels(network: Network, options: Namespace, controls: dict[str, Any]) -> None:
-    """In place of the names of their files or attributes."""
+    """In `controls`, replace each name of a file or attribute by the values that it holds."""
     for name in given(options, "initial_membership", "fixed"):
         flag = f"--{name.replace('_', '-')}"
         controls[name] = load_labels(network, controls[name], flag, with_gaps=True)
@@ -124,7 +125,7 @@ def _report(communities: list, about: dict[str, Any], seconds: float) -> None:
 
 
 def _by_growth(source: Source, controls: Any) -> tuple[dict[str, list], dict[str, Any]]:
-    """The columns of the result, and what there is to say about it."""
+    """Run multilevel growth. Returns the columns of the result, and facts about the search."""
     objective, found = objective_of(controls), solve(source, controls)
     columns: dict[str, list] = {"community": found.communities().tolist()}
     if found.fixed is not None:
@@ -140,7 +141,7 @@ def _by_growth(source: Source, controls: Any) -> tuple[dict[str, list], dict[str
     return columns, about | found.changes()
 
 
-def _on_cluster(options: Namespace, format: str, controls: Any) -> None:
+def _on_cluster(options: Namespace, format: str, controls: dict[str, Any]) -> None:
     if format == "graphml":
         raise ValueError("GraphML holds all edges, so with --scheduler write csv or json")
     started, found = time.perf_counter(), solve_folder(options, controls)
@@ -153,8 +154,8 @@ def _on_cluster(options: Namespace, format: str, controls: Any) -> None:
     write_all({options.output or "-": content})
 
 
-def _by_paper(network: Network, controls: Any) -> tuple[dict[str, list], dict[str, Any]]:
-    """Its order of seeds is defined by igraph's coefficients, so it needs a graph."""
+def _by_paper(network: Network, controls: dict[str, Any]) -> tuple[dict[str, list], dict[str, Any]]:
+    """Run the paper's method. It needs a graph, as igraph's coefficients order its seeds."""
     found = hierarchical_growth(as_graph(network), weights=weights_in(network), **controls)
     about = {"method": "paper", "alpha": found.alpha, "modularity": found.modularity}
     return {"community": found.membership}, about

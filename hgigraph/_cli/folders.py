@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._distributed import Cluster, Found, Part, as_part, checked_options, connected, solve_parts
+from .._distributed import Cluster, Found, Part, as_part, checked_options, client_at, solve_parts
 from .._names import Texts, as_list
 from .._reading import (
     File,
@@ -39,7 +39,7 @@ def solve_folder(options: Namespace, controls: dict) -> Found:
         if vars(options)[flag]:
             raise ValueError(f"--{flag.replace('_', '-')} is not supported with --scheduler")
     checked, paths = checked_options(controls), parts_in(options.file)
-    with connected(options.scheduler), Cluster() as cluster:
+    with client_at(options.scheduler), Cluster() as cluster:
         largest = max(paths, key=os.path.getsize)
         cluster.check_memory(
             task_bytes=os.path.getsize(largest) * _READING_COST,
@@ -68,16 +68,19 @@ def _read(path: str, reading: ReadOptions) -> tuple[Part, _Report]:
             )
         except ValueError as error:
             raise ValueError(f"{path}: {error}") from None
-    return part, _Report(layout, isinstance(part.names, np.ndarray), warnings if layout else [])
+    has_integers = isinstance(part.names, np.ndarray)
+    return part, _Report(
+        layout=layout, has_integers=has_integers, warnings=warnings if layout else []
+    )
 
 
 def _with_integers(part: Part, names: list[str]) -> Part:
-    """Names that are plain integers take far less memory as such."""
+    """Store the names as integers if they all are, which takes far less memory."""
     arrow = require("pyarrow")
     with suppress(arrow.ArrowException):
         texts = arrow.array(names, "string")
         ids = texts.cast("int64")
-        if ids.cast(texts.type).equals(texts):  # which 007 is not
+        if ids.cast(texts.type).equals(texts):  # a name such as 007 must stay text
             return part._replace(names=np.array(ids))
     return part
 

@@ -4,12 +4,14 @@ import io
 import json
 from argparse import Namespace
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .._assessing import Assessment
+from .._comparing import Comparison
 from .._reading import Network
+from .._scanning import Scan
 from .._support import (
     columns_as_csv,
     formulas_among,
@@ -20,6 +22,11 @@ from .._support import (
 )
 from .graphml import as_graphml
 from .outputs import extension
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Drawing = Callable[["Axes"], object]
 
 PLOT_FORMATS = ("png", "svg", "pdf", "jpg", "jpeg")
 
@@ -45,7 +52,7 @@ def checked_extension(path: str, formats: tuple[str, ...]) -> str:
 def vertices_as(
     format: str, network: Network, columns: dict[str, list], about: dict, *, raw_names: bool
 ) -> bytes:
-    """The network's vertices with these columns. JSON also tells `about` the result."""
+    """Encode the network's vertices with these columns. JSON also holds the facts in `about`."""
     names = list(network.names)
     if format == "graphml":
         return as_graphml(network, columns)
@@ -77,15 +84,15 @@ def warn_of_formulas(names: list[str]) -> None:
         )
 
 
-def table_as(format: str, result: Any) -> bytes:
-    """A result that prints as a table, and has records."""
+def table_as(format: str, result: Scan | Assessment | Comparison) -> bytes:
+    """Encode a result as its printed table, or its records as CSV or JSON."""
     if format == "table":
         return f"{result}\n".encode()
     return (records_as_csv if format == "csv" else records_as_json)(result.to_records()).encode()
 
 
 def assessment_as(format: str, result: Assessment) -> bytes:
-    """JSON holds the test's figures beside the communities."""
+    """Encode an assessment. JSON holds the test's statistics as well as the communities."""
     if format != "json":
         return table_as(format, result)
     figures = {"z": result.z, "p_value": result.p_value, "held_out": result.held_out}
@@ -93,14 +100,17 @@ def assessment_as(format: str, result: Assessment) -> bytes:
     return (json.dumps(content, ensure_ascii=False) + "\n").encode()
 
 
-def plotter(path: str | None) -> Callable[[Callable[[Any], object]], dict[str, bytes]]:
-    """A function from a drawing on axes to the file, if one is wanted. It checks first."""
+def plotter(path: str | None) -> Callable[[Drawing], dict[str, bytes]]:
+    """Return a function that renders a drawing as `{path: content}`, or as `{}` without a path.
+
+    The extension and matplotlib are checked now, so that neither fails after a long run.
+    """
     if path is None:
         return lambda draw: {}
     format = checked_extension(path, PLOT_FORMATS)
     figure = require("matplotlib.figure").Figure((8, 7), layout="constrained")
 
-    def plot(draw: Callable[[Any], object]) -> dict[str, bytes]:
+    def plot(draw: Drawing) -> dict[str, bytes]:
         draw(figure.subplots())
         figure.savefig(content := io.BytesIO(), format=format, dpi=130)
         return {path: content.getvalue()}

@@ -1,10 +1,9 @@
-"""Writes GraphML that keeps what the input had: ids, types, gaps, and each edge's order of ends."""
+"""Write GraphML that keeps the input's ids, types, missing values and order of each edge's ends."""
 
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import count
-from typing import Any
 
 from .._reading import Attributes, Network, as_name
 from .._support import warn
@@ -50,7 +49,7 @@ def as_graphml(network: Network, columns: dict[str, list]) -> bytes:
 
 
 def _vertex_attributes(network: Network, columns: dict[str, list]) -> Attributes:
-    """Gephi shows the label, and igraph goes by the name."""
+    """Set both `label`, which Gephi shows, and `name`, by which igraph finds a vertex."""
     names = list(network.names)
     attributes = {"name": names, "label": names, **network.vertex_attributes}
     for name in ("name", "label"):
@@ -72,7 +71,7 @@ def _edge_attributes(network: Network) -> Attributes:
 
 
 def _node_ids(network: Network, escaped: Callable[[str], str]) -> list[str]:
-    """The input's, escaped. Where it has none, `n0`, `n1` and so on."""
+    """The input's node ids, escaped. Missing or repeated ids become `n0`, `n1` and so on."""
     given = network.vertex_ids or [None] * len(network.names)
     ids = [escaped(as_name(id)) for id in given]
     taken, seen = set(ids), {""}  # igraph refuses an empty id
@@ -100,13 +99,13 @@ class _Writer:
         return _SPECIAL.sub(replacement, text) if _SPECIAL.search(text) else text
 
     def data(self, owner: str, attributes: Attributes, items: int) -> Iterable[str]:
-        """Each item's <data> elements. Their keys are declared."""
+        """Declare a key for each attribute, and return each item's <data> elements."""
         columns = [self._column(owner, name, values) for name, values in attributes.items()]
         return map("".join, zip(*columns, strict=True)) if columns else [""] * items
 
     def _column(self, owner: str, name: str, values: list) -> Iterator[str]:
         kinds = set(map(type, values)) - {type(None)}
-        spell: Callable[[Any], str] = self._as_string
+        spell: Callable[[object], str] = self._as_string
         kind = "string"
         if kinds == {bool}:
             kind, spell = "boolean", json.dumps
@@ -118,10 +117,10 @@ class _Writer:
         self.keys.append(f'  <key id="{id}" for="{owner}" attr.name="{title}" attr.type="{kind}"/>')
         return ("" if v is None else f'<data key="{id}">{spell(v)}</data>' for v in values)
 
-    def _as_string(self, value: Any) -> str:
+    def _as_string(self, value: object) -> str:
         is_nested = isinstance(value, list | dict)
         return self.escaped(json.dumps(value, ensure_ascii=False) if is_nested else str(value))
 
 
-def _as_number(value: Any) -> str:
+def _as_number(value: object) -> str:
     return _NON_FINITE.get(text := repr(value), text)

@@ -29,7 +29,7 @@ _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 
 def given(options: Namespace, *names: str) -> dict[str, Any]:
-    """The flags that were set, so that the defaults stand only in the library."""
+    """The flags that the user set. The others are left out, so the library's defaults apply."""
     return {name: vars(options)[name] for name in names if vars(options)[name] is not None}
 
 
@@ -60,7 +60,7 @@ def load_network(options: Namespace) -> Network:
 
 
 def load_labels(network: Network, source: str, flag: str, *, with_gaps: bool = False) -> list:
-    """From a vertex attribute or a file."""
+    """Read a label for each vertex, from a vertex attribute or from a file."""
     attributes = vertex_columns(network)
     if source in attributes:
         return [None if with_gaps and label == "" else label for label in attributes[source]]
@@ -81,8 +81,8 @@ def load_labels(network: Network, source: str, flag: str, *, with_gaps: bool = F
     return taken([*found.labels, None], found.numbers)
 
 
-def load_previous(network: Network, source: str, *, has_times: bool) -> Any:
-    """Labels that all spell integers are integers again, as `detect` wrote them."""
+def load_previous(network: Network, source: str, *, has_times: bool) -> list | LabelTable:
+    """Read an earlier result. If all labels spell integers, they become integers again."""
     if not has_times and (source in vertex_columns(network) or not os.path.exists(source)):
         return _typed(load_labels(network, source, "--previous", with_gaps=True))
     if extension(source) == "graphml" and not has_times:
@@ -96,14 +96,15 @@ def load_previous(network: Network, source: str, *, has_times: bool) -> Any:
             raise ValueError(f"--previous: {source} holds a tree, which only hgigraph tree takes")
         if has_times and "time" not in table:
             raise ValueError(f"--previous: {source} has no column 'time', as --time writes it")
-        for key in table.keys() - ["vertex", "community", "time"][: 2 + has_times]:
+        needed = {"vertex", "community", "time"} if has_times else {"vertex", "community"}
+        for key in table.keys() - needed:
             del table[key]
     table["community"] = _typed(table["community"])
     return table
 
 
-def load_previous_tree(network: Network, source: str) -> dict[str, Any]:
-    """In the form of the command's JSON, whichever form the file has."""
+def load_previous_tree(network: Network, source: str) -> dict[str, object]:
+    """Read an earlier tree from any format, into the structure of the command's JSON."""
     table = read_labels(source, network.names, is_earlier=True)
     rows = [dict(zip(table, row, strict=True)) for row in zip(*table.values(), strict=True)]
     return {**table.attrs, "vertices": rows}
@@ -116,9 +117,9 @@ def _typed(labels: list) -> list:
 
 
 def load_sizes(network: Network, source: str) -> list:
-    """Files give text. What is no number stays as it is, for the error to show."""
+    """Read vertex sizes. Text that is not a number is kept, so that the later error can show it."""
 
-    def as_number(size: Any) -> Any:
+    def as_number(size: object) -> object:
         try:
             return float(size) if isinstance(size, str) else size
         except ValueError:
@@ -128,7 +129,7 @@ def load_sizes(network: Network, source: str) -> list:
 
 
 def named_vertices(names: list[str], texts: list[str]) -> list[int]:
-    """Sorted, distinct ids. A number is an id only in a graph where no name is a number."""
+    """Find the sorted, distinct ids of named vertices. If no name is a number, an id works too."""
     ids = VertexIndex(names).find_exactly(VertexIndex(texts)).tolist()
     for place, text in enumerate(texts):
         if ids[place] < 0 and text.isdecimal() and len(text) < 20:
@@ -139,7 +140,7 @@ def named_vertices(names: list[str], texts: list[str]) -> list[int]:
 
 
 def load_image(path: str) -> np.ndarray:
-    """Grey, RGB or RGBA, the right way up."""
+    """Read an image as grey, RGB or RGBA, turned as its EXIF orientation says."""
     pillow: Any = require("PIL.Image")
     pillow.MAX_IMAGE_PIXELS = None  # our own limit applies, below
     with io.BytesIO(sys.stdin.buffer.read()) if path == "-" else open(path, "rb") as stream:

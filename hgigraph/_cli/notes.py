@@ -17,10 +17,8 @@ def load_and_describe(options: Namespace) -> Network:
     log.info(f"{len(network.names):,} vertices, {len(network.ends):,} edges, {kind}")
     if network.layers is not None:
         word, names = "layer" if options.time is None else "time", network.layers.names
-        log.info(
-            f"{len(names):,} {word}(s): {', '.join(map(repr, names[:5]))}"
-            + ", ..." * (len(names) > 5)
-        )
+        more = ", ..." if len(names) > 5 else ""
+        log.info(f"{len(names):,} {word}(s): {', '.join(map(repr, names[:5]))}{more}")
     if len(network.ends):
         columns = " and ".join(
             repr(name) if name else str(at + 1) for at, name in network.columns[:2]
@@ -28,8 +26,8 @@ def load_and_describe(options: Namespace) -> Network:
         source, target = (network.names[end] for end in network.ends[0])
         weight = "" if network.weights is None else f" of weight {network.weights[0]:g}"
         ends = f"ends in columns {columns}, " if columns else ""
-        direction, link = ("directed", "->") if network.directed else ("undirected", "--")
-        log.info(f"{ends}{direction}; the first edge is {source!r} {link} {target!r}{weight}")
+        direction, arrow = ("directed", "->") if network.directed else ("undirected", "--")
+        log.info(f"{ends}{direction}; the first edge is {source!r} {arrow} {target!r}{weight}")
     return network
 
 
@@ -38,6 +36,7 @@ def weights_in(network: Network) -> str | None:
 
 
 def watched(options: Namespace) -> bool:
+    """Whether someone is likely to be watching stderr, and wants progress and a summary."""
     return sys.stderr.isatty() and not options.quiet
 
 

@@ -3,11 +3,11 @@
 import sys
 from argparse import Namespace
 from pathlib import Path
-from typing import Any
 
 from .._reading import Network, network_source
 from .._summaries import Summary, summary_of
 from .._support import columns_as_csv, held_warnings, records_as_json
+from .._trees import Tree
 from .formats import PLOT_FORMATS, checked_extension, plotter, warn_of_formulas
 from .notes import log, watched
 from .outputs import write_all
@@ -23,7 +23,7 @@ def summary_paths(options: Namespace) -> list[str | None]:
 
 
 class SummaryWriter:
-    """It checks the names of its files at once, before any search."""
+    """Writes a result and its summaries. It checks the files' names when made, before a search."""
 
     def __init__(self, options: Namespace) -> None:
         self._options = options
@@ -36,8 +36,8 @@ class SummaryWriter:
             if (path := vars(options)[flag])
         }
 
-    def summarize(self, network: Network, labels: Any) -> Summary | None:
-        """`None` if nobody would see it."""
+    def summarize(self, network: Network, labels: list | Tree) -> Summary | None:
+        """Summarize the communities, or return `None` if no output would show the summary."""
         options = self._options
         if not (any(summary_paths(options)) or vars(options).get("positions") or watched(options)):
             return None
@@ -50,7 +50,7 @@ class SummaryWriter:
         return summary
 
     def write(self, content: bytes, summary: Summary | None) -> None:
-        """The command's main output, and all that is wanted of the summary."""
+        """Write the command's main output, and the tables and picture that were asked for."""
         options = self._options
         files = {options.output or "-": content}
         if summary is not None:
@@ -61,11 +61,12 @@ class SummaryWriter:
                 files[vars(options)[flag]] = text.encode()
         write_all(files)
         if summary is not None and watched(options):
-            print(summary._text(_LARGEST), file=sys.stderr)  # the log would take names for flags
+            # This bypasses the log, which would rewrite a name that looks like an argument.
+            print(summary._text(_LARGEST), file=sys.stderr)
 
 
 def position_columns(summary: Summary) -> dict[str, list]:
-    """Under the names from which Gephi takes a layout."""
+    """The vertices' positions, as the attributes `x` and `y` from which Gephi takes a layout."""
     places = (_GEPHI_SCALE * summary._positions()).round(2)
     return {"x": places.real.tolist(), "y": places.imag.tolist()}
 
@@ -85,11 +86,12 @@ def _as_json(table: dict[str, list]) -> str:
 
 
 def _as_csv(table: dict[str, list], is_raw: bool) -> str:
-    """A spreadsheet may split a cell at a semicolon, so names are joined by another mark."""
+    """A spreadsheet may split a cell at a semicolon, so lists of names are joined by `|`."""
     for key in table.keys() & {"leaders", "bridges"}:
         table[key] = list(map(" | ".join, table[key]))
     if "conductance" in table:
         table["conductance"] = [None if value != value else value for value in table["conductance"]]
-    for key in table.keys() & {"leaders", "bridges", "vertex"}:
-        warn_of_formulas([] if is_raw else table[key])
+    if not is_raw:
+        for key in table.keys() & {"leaders", "bridges", "vertex"}:
+            warn_of_formulas(table[key])
     return columns_as_csv(table, raw=is_raw)

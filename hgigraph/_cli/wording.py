@@ -1,4 +1,4 @@
-"""The library's messages name arguments. On the command line they name flags."""
+"""Rewrite the library's messages for the command line, so that `max_size=5` is `--max-size 5`."""
 
 import re
 
@@ -19,8 +19,10 @@ def with_flags(message: str) -> str:
         name, value = (term["word"] or term["compound"] or "").replace("_", "-"), term["value"]
         if not name:
             return term[0]
-        if value in (None, "True", "False", "None"):
-            return f"--{'no-' * (value in ('False', 'None'))}{name}"
+        if value in (None, "True"):
+            return f"--{name}"
+        if value in ("False", "None"):
+            return f"--no-{name}"
         if value.startswith("["):
             return f"--{name} {value[1:-1].replace(' ', '')}"
         return f"--{name} {value.strip(chr(34) + chr(39))}"

@@ -1,6 +1,9 @@
-"""One graph across a Dask cluster. Edges stay in shards; a few numbers per vertex go everywhere."""
+"""Cluster one graph on a Dask cluster.
 
-from .cluster import Cluster, connected
+The edges are divided into shards. Only a few numbers per vertex are sent to every worker.
+"""
+
+from .cluster import Cluster, client_at
 from .parts import Part, as_part, free_arrows_cache
 from .solving import Found, checked_options, solve_parts
 
@@ -10,7 +13,7 @@ __all__ = [
     "Part",
     "as_part",
     "checked_options",
-    "connected",
+    "client_at",
     "free_arrows_cache",
     "solve_parts",
 ]

@@ -1,25 +1,32 @@
-"""The cluster as one call uses it: whether it is fit, and the tasks that the call has started."""
+"""One call's use of a Dask cluster: checks of its workers, and the tasks that the call started."""
+
+from __future__ import annotations
 
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from operator import getitem
 from traceback import clear_frames
-from typing import Any
+from types import TracebackType
+from typing import TYPE_CHECKING, TypeVar
 
 from .._support import VERSION, require
 
-Future = Any  # Dask's
+if TYPE_CHECKING:
+    from distributed import Future
 
-# What a worker needs, in bytes: to run at all, for each thread's task, and the same per vertex.
+_Result = TypeVar("_Result")
+
+# The bytes that a worker needs: to run at all, and for each thread's task.
 _BASE, _PER_THREAD = 400_000_000, 150_000_000
+# And for each vertex: once, for each thread, and more if its name is text.
 _PER_VERTEX, _PER_VERTEX_AND_THREAD, _PER_TEXT = 100, 15, 600
-_FAN_IN = 3
+_FAN_IN = 3  # how many results one task of a reduction combines
 _SECONDS_FOR_A_WORKER = 10  # a scheduler that we know only by its address may be adaptive
 
 
 class Cluster:
-    """On leaving it, all that is still running is cancelled and all results are dropped."""
+    """A context manager for tasks. On exit it cancels those still running and drops all results."""
 
     def __init__(self) -> None:
         self._dask = require("distributed")
@@ -38,7 +45,7 @@ class Cluster:
         self._futures: list[weakref.ref] = []
         self._demand = None if self._client.nthreads() else self._awakened()
         self._workers = self._client.run(
-            # It goes by value, so that a worker without this package can answer too.
+            # A lambda is pickled by value, so a worker without this package can answer too.
             lambda dask_worker: (
                 __import__("importlib.util").util.find_spec("hgigraph")
                 and __import__("hgigraph").__version__,
@@ -57,8 +64,11 @@ class Cluster:
         self.check_memory()
 
     def _awakened(self) -> Future:
-        """An adaptive cluster starts workers only for tasks, and keeps one that holds a result."""
-        import asyncio  # only now, as every command would wait for it
+        """Submit a trivial task, since an adaptive cluster starts workers only on demand.
+
+        The cluster keeps a worker alive for as long as the returned future is held.
+        """
+        import asyncio  # imported here, since it would slow the start of every command
 
         task = self._client.submit(int, pure=False)
         is_adaptive = getattr(self._client.cluster, "_adaptive", None) is not None
@@ -66,16 +76,18 @@ class Cluster:
             task.result(None if is_adaptive else _SECONDS_FOR_A_WORKER)
         return task
 
-    def __enter__(self) -> "Cluster":
+    def __enter__(self) -> Cluster:
         return self
 
-    def __exit__(self, kind: object, error: BaseException | None, traceback: Any) -> None:
+    def __exit__(
+        self, kind: object, error: BaseException | None, traceback: TracebackType | None
+    ) -> None:
         self._demand = None
         for alive in self._futures:
             if future := alive():
-                future.release()  # `cancel` trips the scheduler on dependents that nobody holds
+                future.release()  # `cancel` upsets the scheduler if nobody holds a dependent task
         if isinstance(error, KeyboardInterrupt):
-            clear_frames(traceback)  # Dask's own may hold tasks that it was just handing over
+            clear_frames(traceback)  # Dask's frames may hold tasks that it was just submitting
         if isinstance(error, self._dask.KilledWorker):
             raise MemoryError(
                 "workers died again and again on one task, most likely for want of memory: give "
@@ -103,11 +115,12 @@ class Cluster:
         return [self.submit(function, item, *arguments) for item in items]
 
     def unpack(self, items: Future, count: int) -> list[Future]:
-        """A future for each item of a list. These tasks go before all others."""
+        """Split a future list into a future for each item. These tasks take priority."""
         taken = self._client.map(getitem, [items] * count, range(count), pure=False, priority=1)
         return list(map(self._kept, taken))
 
-    def ask(self, function: Callable, *arguments: object) -> Any:
+    def ask(self, function: Callable[..., _Result], *arguments: object) -> _Result:
+        """Run a task, and wait for its result."""
         return self.submit(function, *arguments).result()
 
     def ask_each(self, function: Callable, items: Iterable, *arguments: object) -> list:
@@ -115,7 +128,7 @@ class Cluster:
         return [future.result() for future in self.each(function, items, *arguments)]
 
     def reduce(self, combine: Callable, items: Sequence[Future]) -> Future:
-        """In a tree that keeps their order."""
+        """Combine the items by a tree reduction that keeps their order."""
         starts = range(0, len(items), _FAN_IN)
         items = [self.submit(combine, *items[start : start + _FAN_IN]) for start in starts]
         return items[0] if len(items) == 1 else self.reduce(combine, items)
@@ -125,12 +138,12 @@ class Cluster:
         return list(map(self._kept, self._client.compute(lazy)))
 
     def _kept(self, future: Future) -> Future:
-        self._futures.append(weakref.ref(future))  # or Dask could free nothing until the end
+        self._futures.append(weakref.ref(future))  # weak, so that Dask can free results early
         return future
 
 
 @contextmanager
-def connected(address: str) -> Iterator[None]:
+def client_at(address: str) -> Iterator[None]:
     """Make the scheduler at this address the active one."""
     if not address.strip():  # Dask would start a cluster of its own
         raise ValueError("the scheduler's address is empty")

@@ -1,21 +1,30 @@
-"""`split_apart` for a graph in shards: each gives a spanning forest, and the forests are merged.
+"""The connected components of each community, for a graph in shards.
 
-As there, a few links of each vertex first join nearly everything, so that little is left to send.
+Each shard gives a spanning forest, and the forests are merged. As in Afforest (Sutton et al.,
+2018), a first round on a few edges of each vertex joins nearly everything, so that the full round
+has little left to send.
 """
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .._engine import Shard
 from .._graph import Adjacency, compacted, looked_up, sorted_rows, split_apart
-from .cluster import Cluster, Future
+from .cluster import Cluster
 
-_FEW = 3
+if TYPE_CHECKING:
+    from distributed import Future
+
+_FEW = 3  # edges of each vertex in the first round
 
 
 def connected_parts(
     cluster: Cluster, shards: list[Future], labels: Future, alone: Future
 ) -> Future:
-    """For each vertex, one vertex of its part. `alone` lists the vertices."""
+    """Label each vertex by a representative of its component. `alone` holds 0, 1, ..., n - 1."""
     roots = alone
     for only_few in (True, False):
         forests = cluster.each(_forest_inside, shards, labels, roots, only_few)
@@ -37,7 +46,7 @@ def _forest_inside(
 
 
 def _forest(*edge_lists: np.ndarray) -> np.ndarray:
-    """An edge from each vertex of a component to one of them."""
+    """A spanning forest of stars: an edge from each vertex to its component's representative."""
     local, ids = compacted(np.concatenate(edge_lists).ravel())
     graph = Adjacency(*sorted_rows(len(ids), local.reshape(-1, 2), None), np.empty(len(ids)))
     parts, roots = split_apart(graph, np.zeros_like(ids)), np.empty_like(ids)

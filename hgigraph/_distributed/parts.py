@@ -1,4 +1,4 @@
-"""A table's parts, each with names of its own, as one numbered graph."""
+"""Give the parts of a table, each with its own vertex names, one common numbering."""
 
 import math
 from typing import Any, NamedTuple
@@ -9,13 +9,13 @@ from .._graph import Order, looked_up
 from .._names import Coded, VertexIndex, in_vertex_order, numbered_together
 from .._sources import EdgeSource
 from .._support import Workers, require
-from .shards import Links
+from .shards import ArcList
 
 _EXACT_BITS = 51  # sums of whole numbers up to 2**53 are exact, and an edge is counted twice
 
 
 class Part(NamedTuple):
-    """A tuple, as Dask can tell its size and so knows when to spill it."""
+    """One part of the table. It is a tuple, so that Dask can measure it and spill it to disk."""
 
     names: Any  # as `VertexIndex.compact` has them
     ends: np.ndarray
@@ -23,44 +23,50 @@ class Part(NamedTuple):
 
 
 class Extent(NamedTuple):
+    """The size of a part."""
+
     edges: int
     vertices: int
-    has_text: bool  # or any names but numbers
+    has_text: bool  # whether its names are anything but numbers
     heaviest: float = 0.0
-    relative_sum: float = 0.0  # of the weights, over the heaviest
+    relative_sum: float = 0.0  # the sum of the weights, divided by the heaviest
 
 
 def as_part(source: EdgeSource) -> Part:
     free_arrows_cache()
-    return Part(source.index.compact, source.ends, source.weights)
+    return Part(names=source.index.compact, ends=source.ends, weights=source.weights)
 
 
 def free_arrows_cache() -> None:
-    """It can be three times the size of the last table, and Dask cannot spill it."""
+    """Arrow's cache can be three times the size of the last table, and Dask cannot spill it."""
     require("pyarrow").default_memory_pool().release_unused()
 
 
 def extent_of(part: Part) -> Extent:
-    counts = len(part.ends), len(part.names), not isinstance(part.names, np.ndarray)
+    extent = Extent(
+        edges=len(part.ends),
+        vertices=len(part.names),
+        has_text=not isinstance(part.names, np.ndarray),
+    )
     if part.weights is None or not part.weights.any():
-        return Extent(*counts)
+        return extent
     heaviest = float(part.weights.max())
-    return Extent(*counts, heaviest, float((part.weights / heaviest).sum()))
+    return extent._replace(heaviest=heaviest, relative_sum=float((part.weights / heaviest).sum()))
 
 
 def exact_shift(extents: list[Extent]) -> int:
-    """Times 2 to this power and rounded, weights add up exactly, so in any order alike."""
+    """The power of 2 that scales the weights to integers whose sums are exact in any order."""
     heaviest = max(extent.heaviest for extent in extents) or 1.0
     relative_sum = sum(extent.heaviest / heaviest * extent.relative_sum for extent in extents)
     return _EXACT_BITS - math.frexp(heaviest)[1] - math.frexp(relative_sum)[1]
 
 
-def names_of(part: Part) -> Any:
+def part_names(part: Part) -> Any:
     return part.names
 
 
 def united(*names: Any) -> Any:
-    """As on one machine: integers rise, and other names come as they first appear."""
+    """Merge lists of names as one machine would: integers sorted, others by first appearance."""
     free_arrows_cache()  # what Dask has spilled since
     values, codes = numbered_together(names)
     return in_vertex_order(Coded(values, np.concatenate(codes))).values
@@ -70,14 +76,14 @@ def order_of(names: Any) -> Order:
     return VertexIndex(names).order(Workers())
 
 
-def numbered(part: Part, names: Any, order: Order) -> Part:
-    """With its ends as places among all names, in this order of them."""
+def with_global_ids(part: Part, names: Any, order: Order) -> Part:
+    """Renumber the part's ends by their places among all `names`, permuted by `order`."""
     places = order.new_ids(VertexIndex(names).find_exactly(VertexIndex(part.names)))
-    return Part(None, looked_up(places, part.ends.ravel()).reshape(-1, 2), part.weights)
+    return part._replace(names=None, ends=looked_up(places, part.ends.ravel()).reshape(-1, 2))
 
 
-def links_of(part: Part, rows: slice, shift: int) -> Links:
-    """These edges from both their ends."""
+def arcs_of(part: Part, rows: slice, shift: int) -> ArcList:
+    """Turn each of these edges into two opposite arcs, with its weight scaled to an integer."""
     ends = part.ends[rows]
     weights = np.empty(0)
     if part.weights is not None:
@@ -85,4 +91,4 @@ def links_of(part: Part, rows: slice, shift: int) -> Links:
         with np.errstate(under="ignore"):
             weights = np.ldexp(part.weights[rows][is_edge], shift)
         ends, weights = ends[is_edge], np.maximum(weights.round(), 1)
-    return Links(ends.T.ravel(), ends.T[::-1].ravel(), np.tile(weights, 2))
+    return ArcList(tails=ends.T.ravel(), heads=ends.T[::-1].ravel(), weights=np.tile(weights, 2))

@@ -1,7 +1,9 @@
-"""From lists of links to shards, and back."""
+"""Shuffle lists of arcs into shards, and gather shards into one graph."""
+
+from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -15,13 +17,17 @@ from .._graph import (
     simplify,
     sorted_rows,
 )
-from .cluster import Cluster, Future
+from .cluster import Cluster
 
-_Block = tuple[np.ndarray, np.ndarray]  # each link as one integer, and the weights
+if TYPE_CHECKING:
+    from distributed import Future
+
+_Block = tuple[np.ndarray, np.ndarray]  # each arc's ends packed into one integer, and the weights
+_GOLDEN = np.uint32(0x9E3779B1)  # a prime near 2**32 / φ, for Knuth's multiplicative hashing
 
 
-class Links(NamedTuple):
-    """Over all lists, each edge stands once from each end."""
+class ArcList(NamedTuple):
+    """Some arcs. In all lists together, each edge appears once in each direction."""
 
     tails: np.ndarray
     heads: np.ndarray
@@ -29,9 +35,9 @@ class Links(NamedTuple):
 
 
 def shuffled(cluster: Cluster, makers: list[tuple], count: int, *, adds_up: bool) -> list[Future]:
-    """So many shards, from calls (function, *arguments) that each make `Links`.
+    """Build `count` shards from `makers`: tuples (function, *arguments) that give an `ArcList`.
 
-    With `adds_up`, repeated links become weights even if they came without.
+    With `adds_up`, repeated arcs are merged into weights even if the arcs were unweighted.
 
     This empties `makers`, so that Dask can free what they hold. Blocks of arrays pass between tasks
     in half the time that the shuffle of a data frame takes.
@@ -39,17 +45,17 @@ def shuffled(cluster: Cluster, makers: list[tuple], count: int, *, adds_up: bool
     blocks = []
     while makers:
         split = cluster.submit(_split, count, *makers.pop())
-        # At once, or the whole would be spilled, and read again for each block.
+        # Unpack at once, or Dask would spill the whole list and read it again for each block.
         blocks.append(cluster.unpack(split, count))
     return [cluster.submit(_as_shard, adds_up, *column) for column in zip(*blocks, strict=True)]
 
 
-def links_between(shard: Shard, pieces: np.ndarray) -> Links:
-    """The shard's links on the next level."""
-    tails, heads = looked_up(pieces, shard.owners()), looked_up(pieces, shard.neighbors)
+def arcs_between(shard: Shard, groups: np.ndarray) -> ArcList:
+    """The shard's arcs in the aggregated graph, in which each group is one vertex."""
+    tails, heads = looked_up(groups, shard.owners()), looked_up(groups, shard.neighbors)
     kept = np.flatnonzero(tails != heads)
     weights = shard.weights[kept] if len(shard.weights) else shard.weights
-    return Links(tails[kept], heads[kept], weights)
+    return ArcList(tails=tails[kept], heads=heads[kept], weights=weights)
 
 
 def weight_between(shard: Shard, labels: np.ndarray) -> float:
@@ -57,12 +63,12 @@ def weight_between(shard: Shard, labels: np.ndarray) -> float:
     return float(shard.weights[leaves].sum() if len(shard.weights) else np.count_nonzero(leaves))
 
 
-def link_count(shard: Shard) -> int:
+def arc_count(shard: Shard) -> int:
     return len(shard.neighbors)
 
 
 def whole_graph(strengths: np.ndarray, *shards: Shard) -> Adjacency:
-    """Of a contracted level, which has weights."""
+    """Gather the shards of an aggregated level, which always has weights, into one graph."""
     ends, weights = [], []
     for shard in shards:
         owners = shard.owners()
@@ -73,10 +79,10 @@ def whole_graph(strengths: np.ndarray, *shards: Shard) -> Adjacency:
     return Adjacency(*rows, strengths)
 
 
-def _split(count: int, make: Callable[..., Links], *arguments: object) -> list[_Block]:
-    """A hash of the tail picks the shard, whatever the workers are."""
+def _split(count: int, make: Callable[..., ArcList], *arguments: object) -> list[_Block]:
+    """Assign arcs to shards by a hash of the tail, which does not depend on the workers."""
     tails, heads, weights = make(*arguments)
-    places = (tails.view(np.uint32) * np.uint32(0x9E3779B1) >> 8) % np.uint32(count)
+    places = (tails.view(np.uint32) * _GOLDEN >> 8) % np.uint32(count)
     bounds, order = group_by(places.view(np.int32), count)
     keys = tails.astype(np.int64) << 32 | heads
     return [
@@ -86,25 +92,25 @@ def _split(count: int, make: Callable[..., Links], *arguments: object) -> list[_
 
 
 def _as_shard(adds_up: bool, *blocks: _Block) -> Shard:
-    """Sorted, so that it does not matter how the table was divided."""
+    """Join blocks into a shard. Sorting makes it independent of how the table was divided."""
     keys, weights = map(np.concatenate, zip(*blocks, strict=True))
     if len(weights):
         order = keys.argsort()
         keys, weights = keys[order], weights[order]
     else:
         keys.sort()
-        weights = np.ones(len(keys) * adds_up)
+        weights = np.ones(len(keys) if adds_up else 0)
     tails, heads = (keys >> 32).astype(np.int32), keys.astype(np.int32)
     starts = np.flatnonzero(np.diff(tails, prepend=np.int32(-1)))
     vertices, offsets = tails[starts], np.append(starts, len(tails)).astype(np.int32)
     strengths = row_sums(offsets, weights) if len(weights) else np.diff(offsets).astype(float)
 
-    is_link = tails != heads  # loops count in the strengths alone
-    if not is_link.all():
-        offsets = np.append(0, is_link.cumsum())[offsets].astype(np.int32)
-        heads, weights = heads[is_link], weights[is_link] if len(weights) else weights
+    is_kept = tails != heads  # loops count only in the strengths
+    if not is_kept.all():
+        offsets = np.append(0, is_kept.cumsum())[offsets].astype(np.int32)
+        heads, weights = heads[is_kept], weights[is_kept] if len(weights) else weights
     if len(weights):
-        heads += len(vertices)  # or `simplify` would take row r's link to vertex r for a loop
+        heads += len(vertices)  # or `simplify` would take row r's arc to vertex r for a loop
         kept = simplify(offsets, heads, weights, np.empty(len(vertices)))
         heads, weights = heads[:kept] - len(vertices), weights[:kept].copy()
     rows = renumbered(np.append(vertices, heads))[len(vertices) :]

@@ -1,9 +1,11 @@
-"""From the parts of a table to labels."""
+"""Find the communities of a table whose parts lie on a Dask cluster."""
+
+from __future__ import annotations
 
 import math
 from collections.abc import Mapping
 from operator import attrgetter
-from typing import Any, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 import numpy as np
 
@@ -13,28 +15,34 @@ from .._multilevel import Options, objective_of, solve
 from .._names import VertexIndex
 from .._sources import EdgeSource
 from .._support import non_negative_number, progress_bar, whole_number
-from .cluster import Cluster, Future
+from .cluster import Cluster
 from .components import connected_parts
-from .levels import Level, Search
+from .levels import ShardedLevel, ShardedSearch
 from .parts import (
     Extent,
     Part,
+    arcs_of,
     exact_shift,
     extent_of,
-    links_of,
-    names_of,
-    numbered,
     order_of,
+    part_names,
     united,
+    with_global_ids,
 )
 from .shards import weight_between
 
-SHARD_LINKS = 2_000_000
-_VERTICES_PER_SHARD_LINK = 16  # a task also takes time by the vertex, so shards grow with them
-_SWEEPS = 24  # about how often a search reports each link to the progress bar
+if TYPE_CHECKING:
+    from distributed import Future
+
+SHARD_LINKS = 2_000_000  # the usual number of arcs in a shard
+_VERTICES_PER_SHARD_ARC = 16  # a task's time also grows with all vertices, so shards grow with them
+_SWEEPS = 24  # about how often a search reports each arc to the progress bar
 _ONLY_VALUES = {"objective": "modularity", "n_iterations": 1, "effort": 1}
 
-Scores = tuple[float, float]  # modularity, and the quality at the resolution in use
+
+class Scores(NamedTuple):
+    modularity: float
+    quality: float  # at the resolution in use
 
 
 class Found(NamedTuple):
@@ -64,70 +72,87 @@ def checked_options(options: Mapping[str, Any]) -> Options:
 
 
 def solve_parts(cluster: Cluster, parts: list[Future], options: Options) -> Found:
-    """This empties `parts`, so that Dask can free them."""
+    """Find the communities. This empties the list `parts`, so that Dask can free them."""
     with progress_bar(options["progress"], _SWEEPS, "growing") as advance:
         extents = cluster.ask_each(extent_of, parts)
         parts[:] = [part for part, extent in zip(parts, extents, strict=True) if extent.edges]
         extents = [extent for extent in extents if extent.edges]
         if not parts:
-            return Found([], np.empty(0, np.int32), 0, math.nan, math.nan)
+            return Found(
+                names=[],
+                membership=np.empty(0, np.int32),
+                edges=0,
+                modularity=math.nan,
+                quality=math.nan,
+            )
         _check_room(cluster, max(extent.vertices for extent in extents), extents)
-        names = cluster.reduce(united, cluster.each(names_of, parts))
+        names = cluster.reduce(united, cluster.each(part_names, parts))
         n, edges = cluster.ask(len, names), sum(extent.edges for extent in extents)
         _check_room(cluster, n, extents)
         order = cluster.submit(order_of, names)
-        parts[:] = cluster.each(numbered, parts, names, order)
+        parts[:] = cluster.each(with_global_ids, parts, names, order)
         advance(2)
 
-        shard_links = max(SHARD_LINKS, n // _VERTICES_PER_SHARD_LINK)
-        if edges <= shard_links:
-            found = cluster.ask(_at_once, n, options | {"progress": False}, *parts)
+        shard_arcs = max(SHARD_LINKS, n // _VERTICES_PER_SHARD_ARC)
+        if edges <= shard_arcs:
+            labels, scores = cluster.ask(_at_once, n, options | {"progress": False}, *parts)
         else:
-            search = Search(
-                cluster, shard_links, options["seed"], lambda links: advance(links / (2 * edges))
+            search = ShardedSearch(
+                cluster=cluster,
+                shard_arcs=shard_arcs,
+                seed=options["seed"],
+                advance=lambda arcs: advance(arcs / (2 * edges)),
             )
             level = _finest_level(search, parts, extents, n, cast(float, options["resolution"]))
-            found = _in_shards(search, level)
-        membership = numbered_by_size(order.result().undone(found[0]))
-        return Found(names.result(), membership, edges, *found[1])
+            labels, scores = _in_shards(search, level)
+        membership = numbered_by_size(order.result().undone(labels))
+        return Found(
+            names=names.result(),
+            membership=membership,
+            edges=edges,
+            modularity=scores.modularity,
+            quality=scores.quality,
+        )
 
 
 def _check_room(cluster: Cluster, vertices: int, extents: list[Extent]) -> None:
     check_size(vertices, 0)
     has_text = any(extent.has_text for extent in extents)
-    purpose = f" for {vertices:,} vertices or more" + ", named by text" * has_text
+    purpose = f" for {vertices:,} vertices or more" + (", named by text" if has_text else "")
     cluster.check_memory(vertices, has_text=has_text, purpose=purpose)
 
 
 def _at_once(n: int, options: Options, *parts: Part) -> tuple[np.ndarray, Scores]:
-    """A table that is no larger than a task's share of a large one."""
+    """Solve a small table in one task, exactly as on one machine."""
     ends = np.concatenate([part.ends for part in parts])
     weights = [part.weights for part in parts if part.weights is not None]
     source = EdgeSource(VertexIndex.of(None, n), ends, np.concatenate(weights) if weights else None)
     found = solve(source, options | {"threads": 1})
-    return found.membership, (found.modularity(), found.quality)
+    return found.membership, Scores(modularity=found.modularity(), quality=found.quality)
 
 
 def _finest_level(
-    search: Search,
+    search: ShardedSearch,
     parts: list[Future],
     extents: list[Extent],
     n: int,
     resolution: float,
-) -> Level:
-    cluster, shift, step = search.cluster, exact_shift(extents), search.shard_links // 2
+) -> ShardedLevel:
+    cluster, shift, step = search.cluster, exact_shift(extents), search.shard_arcs // 2
     makers = [
-        (links_of, part, slice(start, start + step), shift)
+        (arcs_of, part, slice(start, start + step), shift)
         for part, extent in zip(parts, extents, strict=True)
         for start in range(0, extent.edges, step)
     ]
     parts.clear()
-    shards, links = search.sharded(makers, 2 * sum(extent.edges for extent in extents), False)
+    edges = sum(extent.edges for extent in extents)
+    shards, arcs = search.sharded(makers, 2 * edges, is_coarse=False)
     strengths = cluster.each(attrgetter("vertices", "strengths"), shards)
-    return Level(shards, cluster.submit(_modularity, n, resolution, *strengths), n, links)
+    objective = cluster.submit(_modularity, n, resolution, *strengths)
+    return ShardedLevel(shards=shards, objective=objective, n=n, arcs=arcs)
 
 
-def _in_shards(search: Search, level: Level) -> tuple[np.ndarray, Scores]:
+def _in_shards(search: ShardedSearch, level: ShardedLevel) -> tuple[np.ndarray, Scores]:
     cluster = search.cluster
     alone = cluster.submit(np.arange, 0, level.n, 1, np.int32)
     labels = search.from_scratch(level, alone)
@@ -147,7 +172,7 @@ def _modularity(n: int, resolution: float, *strengths: tuple[np.ndarray, np.ndar
 
 def _score(objective: Objective, labels: np.ndarray, between: float) -> Scores:
     if not objective.masses.any():
-        return math.nan, math.nan
+        return Scores(modularity=math.nan, quality=math.nan)
     shares = np.bincount(labels, objective.masses) / objective.scale
     inside, expected = 1 - between / objective.scale, float(np.square(shares).sum())
-    return inside - expected, inside - objective.resolution * expected
+    return Scores(modularity=inside - expected, quality=inside - objective.resolution * expected)

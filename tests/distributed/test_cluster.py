@@ -67,16 +67,16 @@ def lazy(table, parts=3):
 
 
 def on_sweep(monkeypatch, number, action):
-    settled, calls = levels.Search._settled, []
+    local_moving, calls = levels.ShardedSearch._local_moving, []
 
     def counted(*arguments):
         calls.append(None)
-        result = settled(*arguments)
+        result = local_moving(*arguments)
         if len(calls) == number:
             action()
         return result
 
-    monkeypatch.setattr(levels.Search, "_settled", counted)
+    monkeypatch.setattr(levels.ShardedSearch, "_local_moving", counted)
 
 
 def is_left_idle(client):
