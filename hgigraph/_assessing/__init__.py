@@ -1,4 +1,4 @@
-"""Whether communities beat chance, and whether they survive the loss of some edges."""
+"""Test a graph's communities against a null model, and for stability when edges are removed."""
 
 from .assess import OBJECTIVES, assess, assessment_of
 from .assessment import Assessment

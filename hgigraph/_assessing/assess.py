@@ -1,7 +1,7 @@
-"""`assess`: any data and anyone's labels, checked and handed on."""
+"""`assess`: check the data and the labels, and run the cross-validation."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Literal, get_args
 
 import igraph
@@ -21,17 +21,20 @@ from .thinning import cross_validated
 
 AssessedObjective = Literal["modularity", "directed", "bipartite"]
 OBJECTIVES = get_args(AssessedObjective)
-_SERVED = 'assess serves only the objectives "modularity", "directed" and "bipartite", on one layer'
+_SUPPORTED = (
+    'assess serves only the objectives "modularity", "directed" and "bipartite", on one layer'
+)
+_PASSES_PER_RUN = 0.8  # for the progress bar: a search sees four fifths of the edges
 
 
 def assess(
-    data: Any,
+    data: object,
     labels: Labels | None = None,
     *,
     weights: Weights = None,
-    source: Any = "source",
-    target: Any = "target",
-    vertices: Any = None,
+    source: Hashable = "source",
+    target: Hashable = "target",
+    vertices: Iterable[Hashable] | None = None,
     objective: AssessedObjective | None = None,
     resolution: float | None = None,
     runs: int = 20,
@@ -39,28 +42,31 @@ def assess(
     threads: int | None = None,
     progress: bool = False,
 ) -> Assessment:
-    """Test whether a graph's communities beat chance, and how well each survives noise.
+    """Test whether a graph has community structure, and how stable each community is.
 
-    Each of many searches leaves out a fifth of the edges. The edges left out test the graph against
-    a random one with the same degrees, and the communities found are compared with the given ones.
+    This is cross-validation over edges: each of many searches leaves out a fifth of them. If the
+    held-out edges fall inside the communities found more often than in a random graph with the
+    same degrees, the graph has structure. A given community's stability is its mean Jaccard index
+    with the most similar community of each search (Hennig, 2007).
 
     Args:
-        data: A clustering alone, from any method. Or a graph, a matrix or a table as `find_tree`
-            takes them.
-        labels: A label for every vertex, as `summarize` takes them. `None` assesses the
-            communities that a search with this objective, resolution and seed finds.
-        weights: An edge attribute or a column, or the values. `None` is unweighted, but a
-            clustering alone brings the weights that its `.modularity` uses.
-        source: A table's column of one end.
-        target: Its column of the other end.
-        vertices: Names to add to a table's, for vertices without edges.
-        objective: `"modularity"`, `"directed"` or `"bipartite"`. `None` is that with which
-            hgigraph found the labels, or else `"modularity"`.
-        resolution: Of the searches. `None` is that at which hgigraph found the labels, or else 1.
-        runs: The number of searches. Every five leave out each edge once.
+        data: A clustering from any method, which needs no `labels`. Or a graph, a matrix or a
+            table of edges, as for `find_tree`.
+        labels: A label for every vertex, in any form that `summarize` takes. With `None`, the
+            communities are first found with this objective, resolution and seed.
+        weights: The name of an edge attribute or column, or one weight per edge. `None` means
+            unweighted, except that a clustering brings the weights that its `.modularity` uses.
+        source: In a table, the column that holds one end of each edge.
+        target: In a table, the column that holds the other end.
+        vertices: For a table, further vertex names, so that vertices without edges are included.
+        objective: `"modularity"`, `"directed"` or `"bipartite"`. The default is the objective with
+            which hgigraph found the labels, and `"modularity"` for labels from elsewhere.
+        resolution: The resolution of the searches. The default is the one at which hgigraph found
+            the labels, and 1 for labels from elsewhere.
+        runs: The number of searches. Each group of five leaves out every edge once.
         seed: The same seed gives the same result, at any number of threads.
-        threads: `None` is every CPU available.
-        progress: Draw a bar on stderr.
+        threads: The number of threads. `None` uses every available CPU.
+        progress: Draw a progress bar on stderr.
 
     Examples:
         >>> import hgigraph
@@ -73,8 +79,8 @@ def assess(
         raise TypeError(
             "assess takes one label for each vertex, not a Tree: pass tree.membership(0)"
         )
-    layout = Layout(source, target, weights, vertices)
-    candidates = OBJECTIVES if objective is None else (_served(objective),)
+    layout = Layout(source=source, target=target, weights=weights, vertices=vertices)
+    candidates = OBJECTIVES if objective is None else (_checked_assessable(objective),)
     name, facts = candidates[0], _facts_of(data, labels)
     if facts and (objective is None or resolution is None):
         graph, labels, name = _as_found(data, labels, layout, candidates, facts, threads)
@@ -84,7 +90,17 @@ def assess(
     else:
         graph, labels = labelled_source(data, labels, layout, name, threads)
     resolution = 1.0 if resolution is None else resolution
-    return assessment_of(graph, labels, name, resolution, runs, seed, threads, progress)[0]
+    result, _ = assessment_of(
+        graph,
+        labels,
+        objective=name,
+        resolution=resolution,
+        runs=runs,
+        seed=seed,
+        threads=threads,
+        progress=progress,
+    )
+    return result
 
 
 def assessment_of(
@@ -97,18 +113,18 @@ def assessment_of(
     threads: int | None = None,
     progress: bool = False,
 ) -> tuple[Assessment, np.ndarray]:
-    """And each vertex's community, as a place in its records."""
+    """Assess a source. Also returns each vertex's community, as an index into the records."""
     _check_one_layer(source)
     resolution, runs = non_negative_number("resolution", resolution), whole_number("runs", runs, 1)
     given = None if labels is None else source.complete_labels(labels, RESULT)
     with opened(
         source,
-        _served(objective),
+        _checked_assessable(objective),
         seed=seed,
         threads=threads,
         progress=progress,
         activity="assessing",
-        passes=0.8 * runs + (given is None),
+        passes=_PASSES_PER_RUN * runs + (1 if given is None else 0),
     ) as search:
         order, run, workers = search.order, search.run, search.run.workers
         if not len(search.task.problem.graph.neighbors):
@@ -138,19 +154,19 @@ def assessment_of(
     return result, membership
 
 
-def _served(objective: str) -> str:
+def _checked_assessable(objective: str) -> str:
     if checked_objective(objective) not in OBJECTIVES:
-        raise ValueError(f"{_SERVED}, and not {objective!r}, whose null model it cannot test")
+        raise ValueError(f"{_SUPPORTED}, and not {objective!r}, whose null model it cannot test")
     return objective
 
 
 def _check_one_layer(source: Source) -> None:
     if source.layers is not None or isinstance(source, SliceSource):
-        raise ValueError(f"{_SERVED}: assess each layer or time slice by itself")
+        raise ValueError(f"{_SUPPORTED}: assess each layer or time slice by itself")
 
 
-def _facts_of(data: Any, labels: Any) -> Mapping[str, Any]:
-    """What a result of hgigraph says of its search; nothing for other labels."""
+def _facts_of(data: object, labels: object) -> Mapping[str, Any]:
+    """What a result of hgigraph records about its search. It is empty for other labels."""
     found = data if labels is None else labels
     if isinstance(found, igraph.VertexClustering):
         facts = vars(found)
@@ -160,20 +176,24 @@ def _facts_of(data: Any, labels: Any) -> Mapping[str, Any]:
 
 
 def _as_found(
-    data: Any,
-    labels: Any,
+    data: object,
+    labels: Labels | None,
     layout: Layout,
     candidates: tuple[str, ...],
     facts: Mapping[str, Any],
     threads: int | None,
 ) -> tuple[Source, Placed, str]:
-    """The data, the labels, and the objective under which they have the quality that they state."""
+    """Find the objective under which the labels have the quality that they record.
+
+    Returns the data as a source, the labels placed on its vertices, and that objective.
+    """
     if isinstance(facts["resolution"], Mapping):
-        raise ValueError(f"{_SERVED}: assess each layer by itself")
+        raise ValueError(f"{_SUPPORTED}: assess each layer by itself")
     errors = []
     for objective in candidates:
         try:
-            with held_warnings(), Workers(threads) as workers:  # their search has given those
+            # The search that found the labels has already given any warnings about the data.
+            with held_warnings(), Workers(threads) as workers:
                 source, given = labelled_source(data, labels, layout, objective, threads)
                 _check_one_layer(source)
                 placed = source.complete_labels(given, RESULT)
@@ -189,6 +209,6 @@ def _as_found(
         raise errors[0]
     raise ValueError(
         "the labels were found with other weights, edges or layers, or another objective: "
-        f"{_SERVED}. Pass the weights of their search, or both objective= and resolution= to "
+        f"{_SUPPORTED}. Pass the weights of their search, or both objective= and resolution= to "
         "assess them anyway"
     )

@@ -1,31 +1,36 @@
-"""`Assessment`: what `assess` found, in figures, in words and as a picture."""
+"""`Assessment`: the result of `assess`, as numbers, as a verdict in words and as a picture."""
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._support import printable, require
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 _CRITICAL_Z = 1.6449  # one-sided, at the 5% level
-_WEAK_STRUCTURE = 0.1  # a held-out modularity. A "no" must rule out this much
-_STABLE, _DISSOLVED = 0.75, 0.5  # Hennig's marks
+_WEAK_STRUCTURE = 0.1  # to report "no structure", the test must rule out this held-out modularity
+_STABLE, _DISSOLVED = 0.75, 0.5  # Hennig's thresholds for the mean Jaccard index
 _ROWS, _BARS, _LONGEST_LABEL = 10, 40, 24
 
 
 class Assessment:
-    """What `assess` found. It prints as a verdict and a table.
+    """The result of `assess`. It prints as a verdict and a table.
 
     Attributes:
-        z: By how many standard errors communities that were found on most edges predict the other
-            edges better than in a random graph with the same degrees.
-        p_value: The chance of so high a `z` in such a graph, at most.
-        held_out: The modularity of those communities on the edges that their search did not see.
-        confidence: For each vertex, in the order of the data, from 0 to 1: how surely the searches
-            keep it with the rest of its community. It is 0 for a vertex without edges.
+        z: The test statistic. It says by how many standard errors the share of held-out edges
+            inside communities exceeds the share expected in a random graph with the same degrees.
+        p_value: An upper bound on the probability of so high a `z` in such a random graph.
+        held_out: The modularity of each search's communities on the edges that it did not see,
+            averaged over the searches.
+        confidence: A value from 0 to 1 for each vertex, in the order of the data, that says how
+            consistently the searches keep it with the rest of its community. It is 0 for a vertex
+            without edges.
     """
 
-    __module__ = "hgigraph"  # pickles name the public home
+    __module__ = "hgigraph"  # so that pickles name no private module
 
     def __init__(
         self,
@@ -47,8 +52,8 @@ class Assessment:
         rows = zip(self._labels, self._sizes.tolist(), self._stability.tolist(), strict=True)
         return [{"community": a, "size": size, "stability": mean} for a, size, mean in rows]
 
-    def plot(self, ax: Any = None) -> Any:
-        """Draw the largest communities' stability on these matplotlib axes or new ones."""
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the stability of the largest communities on `ax` or on new axes, and return them."""
         if ax is None:
             _, ax = require("matplotlib.pyplot").subplots(figsize=(8, 5), layout="constrained")
         stability, count = self._stability[:_BARS], len(self._labels)
@@ -64,7 +69,7 @@ class Assessment:
         shown = f"the {_BARS} largest of {count:,}" if count > _BARS else "all"
         ax.set(ylim=(0, 1), ylabel="stability", xlabel=f"community (size), {shown}")
         ax.spines[["top", "right"]].set_visible(False)
-        ax.set_title("\n".join(self._against_chance()), fontsize="medium")
+        ax.set_title("\n".join(self._against_null_model()), fontsize="medium")
         return ax
 
     def __repr__(self) -> str:
@@ -79,9 +84,9 @@ class Assessment:
         return "\n".join(lines)
 
     def _verdict(self) -> list[str]:
-        return [*self._against_chance(), *self._under_noise()]
+        return [*self._against_null_model(), *self._under_noise()]
 
-    def _against_chance(self) -> list[str]:
+    def _against_null_model(self) -> list[str]:
         if self.z > _CRITICAL_Z:
             finding = "The graph has more structure than a random one with the same degrees."
         elif (max(self.z, 0) + _CRITICAL_Z) * self._error > _WEAK_STRUCTURE:

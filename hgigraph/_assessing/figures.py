@@ -1,4 +1,4 @@
-"""What one search on thinned edges says: of the edges held out, and of the given communities."""
+"""Score one search: how well it predicts the held-out edges, and recovers the given communities."""
 
 import math
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from .pairs import Pairs
 
 
 class Prediction(NamedTuple):
-    """How much more often than by chance the held-out pairs lie inside the communities."""
+    """How much more often the held-out pairs lie inside communities than the null model expects."""
 
     z: float
     error: float  # the standard error of that excess, as a share of the pairs
@@ -18,48 +18,53 @@ class Prediction(NamedTuple):
 
 
 def predicted(held_out: Pairs, labels: np.ndarray) -> Prediction:
-    """Pairs count by the ranks of their weights, so that no few heavy ones decide."""
+    """Test the labels on the held-out pairs, by a normal approximation to the binomial.
+
+    Pairs count by the ranks of their weights, so that a few heavy ones cannot decide the test.
+    """
     if not len(held_out.ends):
-        return Prediction(0.0, 1.0, 0.0)
-    homes = looked_up(labels, held_out.ends.ravel()).reshape(-1, 2).T.copy()
-    ranks = np.ones(homes.shape[1]) if held_out.weights is None else ranks_of(held_out.weights)
-    inside, expected = _inside_and_expected(held_out, homes, ranks)
+        return Prediction(z=0.0, error=1.0, modularity=0.0)
+    end_labels = looked_up(labels, held_out.ends.ravel()).reshape(-1, 2).T.copy()
+    weights = held_out.weights
+    ranks = np.ones(end_labels.shape[1]) if weights is None else ranks_of(weights)
+    inside, expected = _inside_and_expected(held_out, end_labels, ranks)
     modularity = inside - expected
-    if held_out.weights is not None:
-        modularity = np.subtract(*_inside_and_expected(held_out, homes, held_out.weights))
+    if weights is not None:
+        modularity = np.subtract(*_inside_and_expected(held_out, end_labels, weights))
     variance = expected * (1 - expected) * np.square(ranks).sum() / ranks.sum() ** 2
     error = math.sqrt(variance) if 1e-12 < expected < 1 - 1e-12 else 1.0
-    return Prediction((inside - expected) / error, error, float(modularity))
+    return Prediction(z=(inside - expected) / error, error=error, modularity=float(modularity))
 
 
 def _inside_and_expected(
-    pairs: Pairs, homes: np.ndarray, weights: np.ndarray
+    pairs: Pairs, end_labels: np.ndarray, weights: np.ndarray
 ) -> tuple[float, float]:
     """The share of the weight that lies inside communities, and the null model's share."""
-    shares, count = weights / weights.sum(), int(homes.max()) + 1
+    shares, count = weights / weights.sum(), int(end_labels.max()) + 1
+    first, second = end_labels
     forward = shares * (0.5 if pairs.forward is None else pairs.forward)
     backward = shares - forward
-    leaving = summed(homes[0], forward, count) + summed(homes[1], backward, count)
-    arriving = summed(homes[1], forward, count) + summed(homes[0], backward, count)
-    return float(shares[homes[0] == homes[1]].sum()), float((leaving * arriving).sum())
+    leaving = summed(first, forward, count) + summed(second, backward, count)
+    arriving = summed(second, forward, count) + summed(first, backward, count)
+    return float(shares[first == second].sum()), float((leaving * arriving).sum())
 
 
-class Agreement(NamedTuple):
-    """Both are NaN where no edge was left to go by."""
+class Recovery(NamedTuple):
+    """How well one search recovered the given communities. NaN marks those left without edges."""
 
-    best_jaccard: np.ndarray  # for each given community, with any that was found
-    company: np.ndarray  # for each vertex
+    best_jaccard: np.ndarray  # for each given community, with the most similar one found
+    confidence: np.ndarray  # for each vertex
 
 
-def agreement(given: np.ndarray, found: np.ndarray, has_edge: np.ndarray) -> Agreement:
-    """Among the vertices that have an edge, after Hennig (2007).
+def recovery(given: np.ndarray, found: np.ndarray, has_edge: np.ndarray) -> Recovery:
+    """Cluster-wise Jaccard stability (Hennig, 2007), among the vertices that have an edge.
 
-    A vertex's company is how many of its given community were found with it, as a share of the
-    most that were found together.
+    The communities found cut each given community into overlaps. A vertex's confidence is the size
+    of its overlap, divided by that of the largest overlap of its given community.
     """
-    count, company = int(given.max()) + 1, np.full(len(given), np.nan, np.float32)
+    count, confidence = int(given.max()) + 1, np.full(len(given), np.nan, np.float32)
     given, found = given[has_edge], found[has_edge]
-    overlap_of = crossed(given, found)  # each overlap is called by its first vertex
+    overlap_of = crossed(given, found)  # an overlap is identified by its first vertex
     sizes = np.bincount(overlap_of)
     firsts = np.flatnonzero(sizes)
     owners, shared = given[firsts], sizes[firsts]
@@ -67,5 +72,5 @@ def agreement(given: np.ndarray, found: np.ndarray, has_edge: np.ndarray) -> Agr
     best_jaccard, largest = np.full(count, np.nan), np.zeros(count, np.int64)
     np.fmax.at(best_jaccard, owners, shared / unions)
     np.maximum.at(largest, owners, shared)
-    company[has_edge] = sizes[overlap_of] / largest[given]
-    return Agreement(best_jaccard, company)
+    confidence[has_edge] = sizes[overlap_of] / largest[given]
+    return Recovery(best_jaccard=best_jaccard, confidence=confidence)

@@ -1,6 +1,7 @@
-"""A graph as its linked pairs of vertices, which are dealt into folds.
+"""A graph as its pairs of adjacent vertices, which are assigned to folds for cross-validation.
 
-Parallel edges and opposite arcs are one pair, or an edge that is kept would give away its twin.
+Parallel edges and opposite arcs form one pair. Otherwise an edge that is kept would reveal its
+held-out twin.
 """
 
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from .._sources import EdgeSource, Source
 from .._support import Workers
 
 FOLDS = 5
-_LIGHTEST = 1e-300  # of the heaviest, so that no fold weighs nothing
+_LIGHTEST = 1e-300  # the least weight, relative to the heaviest, so that no fold has a total of 0
 
 
 class Pairs(NamedTuple):
@@ -26,7 +27,7 @@ class Pairs(NamedTuple):
 
     @classmethod
     def of(cls, source: Source, objective: str, order: Order, workers: Workers) -> "Pairs":
-        """Two modes become arcs from one side to the other, which have the same null model."""
+        """Collect the pairs. Bipartite edges become arcs to one side, with the same null model."""
         at_head = -1.0 if objective == "directed" else 1.0
         rows = source.rows(rescaled(source.weights).values, workers, at_head, order)
         owners = np.arange(source.n, dtype=np.int32).repeat(np.diff(rows.offsets))
@@ -50,16 +51,19 @@ class Pairs(NamedTuple):
             sides = order.applied(source.sides())
             forward = (sides[ends[:, 0]] == sides[0]).astype(float)
         del signed, firsts
-        # Rounded, so that neither their unit nor the order of their sums decides a tie.
+        # Rounding keeps the unit of the weights and the order of summation from breaking ties.
         weights = rounded(weights / weights.max(initial=0)).clip(_LIGHTEST)
-        return cls(source.n, ends, None if (weights == 1).all() else weights, forward)
+        is_unweighted = (weights == 1).all()
+        return cls(
+            n=source.n, ends=ends, weights=None if is_unweighted else weights, forward=forward
+        )
 
     @property
     def are_loops(self) -> np.ndarray:
         return self.ends[:, 0] == self.ends[:, 1]
 
-    def dealt(self, salt: int) -> np.ndarray:
-        """A random fold for each pair. Loops tell nothing of communities, so they are in none."""
+    def random_folds(self, salt: int) -> np.ndarray:
+        """Assign each pair to a fold. Loops say nothing about communities, so they get -1."""
         folds = uniform(len(self.ends), salt, 0, FOLDS).astype(np.int8)
         folds[self.are_loops] = -1
         return folds
@@ -68,7 +72,11 @@ class Pairs(NamedTuple):
         def kept(values: np.ndarray | None) -> np.ndarray | None:
             return None if values is None else values[is_kept]
 
-        return Pairs(self.n, self.ends.compress(is_kept, 0), kept(self.weights), kept(self.forward))
+        return self._replace(
+            ends=self.ends.compress(is_kept, 0),
+            weights=kept(self.weights),
+            forward=kept(self.forward),
+        )
 
     def as_problem(self, workers: Workers) -> Problem:
         ends, weights, objective = self.ends, self.weights, "modularity"

@@ -9,10 +9,10 @@ import numpy as np
 
 from .._engine import Run
 from .._search import optimize
-from .figures import Prediction, agreement, predicted
+from .figures import Prediction, predicted, recovery
 from .pairs import FOLDS, Pairs
 
-_STEPS = 2**24  # from a share of 0 to one of 1
+_STEPS = 2**24  # shares from 0 to 1 are summed in fixed point, with this many steps
 
 
 class Evidence(NamedTuple):
@@ -26,29 +26,33 @@ class Evidence(NamedTuple):
 def cross_validated(
     pairs: Pairs, labels: np.ndarray, resolution: float, runs: int, run: Run
 ) -> Evidence:
-    """Every five searches share one dealing of the pairs into folds."""
+    """Repeated five-fold cross-validation: each group of five searches shares one set of folds."""
     seeds = [child.seed for child in islice(run.offspring(), runs)]
     stability, confidence = _Mean(int(labels.max()) + 1), _Mean(len(labels))
 
     def searched(number: int, run: Run) -> Prediction:
-        dealer = Run(run.workers, seeds[number - number % FOLDS])
-        is_held_out = pairs.dealt(dealer.salt) == number % FOLDS
+        first_of_group = Run(run.workers, seeds[number - number % FOLDS])
+        is_held_out = pairs.random_folds(first_of_group.salt) == number % FOLDS
         problem = pairs.only(~is_held_out).as_problem(run.workers).at(resolution)
         found = optimize(problem, Run(run.workers, seeds[number])).labels
         has_edge = np.diff(problem.graph.offsets) > 0
         del problem
-        best_jaccard, company = agreement(labels, found, has_edge)
-        stability.add(best_jaccard)
-        confidence.add(company)
+        recovered = recovery(labels, found, has_edge)
+        stability.add(recovered.best_jaccard)
+        confidence.add(recovered.confidence)
         return predicted(pairs.only(is_held_out), found)
 
     predictions = run.each([partial(searched, each) for each in range(runs)], 2 * len(pairs.ends))
-    mean = Prediction(*np.mean(predictions, axis=0).tolist())
-    return Evidence(mean, stability.value(), confidence.value())
+    z, error, modularity = np.mean(predictions, axis=0).tolist()
+    return Evidence(
+        prediction=Prediction(z=z, error=error, modularity=modularity),
+        stability=stability.value(),
+        confidence=confidence.value(),
+    )
 
 
 class _Mean:
-    """Of arrays of shares, leaving out NaN. It is 0 where there was nothing else.
+    """The elementwise mean of arrays of shares, ignoring NaN. It is 0 where all were NaN.
 
     Its sums are whole numbers, so the order in which threads add makes no difference.
     """

@@ -2,11 +2,15 @@
 
 import html
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import igraph
 
 from .._support import records_as_csv, records_as_json, require, set_plain_text
+
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
 
 COLUMNS = [
     *("method", "status", "message", "seconds", "seconds_min", "seconds_max", "runs"),
@@ -18,13 +22,13 @@ _SCORES = ["modularity", "quality", *TRUTH_COLUMNS]
 
 
 class Comparison:
-    """What `compare` found. It prints as a table, and a notebook shows it as one.
+    """The result of `compare`. It prints as a table, and a notebook shows it as one.
 
     Attributes:
-        clusterings: By method, for those that finished.
+        clusterings: The clustering of each method that finished, by the method's name.
     """
 
-    # Pickles name the public home. Those of 0.1.0 name this file, so it must not move.
+    # So that pickles name no private module. Those of 0.1.0 name this file, so it must not move.
     __module__ = "hgigraph"
 
     def __init__(
@@ -45,10 +49,10 @@ class Comparison:
         """The records as JSON text, with null for NaN."""
         return records_as_json(self._records)
 
-    def plot(self, ax: Any = None, *, score: str | None = None) -> Any:
-        """Draw a score against time, on these matplotlib axes or new ones, and return them.
+    def plot(self, ax: "Axes | None" = None, *, score: str | None = None) -> "Axes":
+        """Draw a score against running time on `ax` or on new axes, and return them.
 
-        The default is `"quality"` if the records have it, and otherwise `"modularity"`.
+        The default `score` is `"quality"` if the records have it, and otherwise `"modularity"`.
         """
         if score is None:
             score = "quality" if "quality" in self._scores() else "modularity"
@@ -56,16 +60,21 @@ class Comparison:
             raise ValueError(f"score must be one of {', '.join(self._scores())}, not {score!r}")
         if ax is None:
             _, ax = require("matplotlib.pyplot").subplots(layout="constrained")
-        handles, labels = [], []
+        handles: list[Artist | tuple[Artist, ...]] = []
+        labels = []
         for place, record in enumerate(self._records):
-            style = {"marker": "osD^vP"[place % 6], "linestyle": ""}
+            marker = "osD^vP"[place % 6]
             label = record["method"]
-            if record["status"] == "ok" and math.isnan(record["seconds"]):  # ready labels
+            if record["status"] == "ok" and math.isnan(record["seconds"]):  # labels, not a run
                 handles.append(ax.axhline(record[score], color=f"C{9 - place % 10}", linestyle=":"))
             elif record["status"] == "ok" and not math.isnan(record[score]):
                 time = record["seconds"]
                 spread = [[time - record["seconds_min"]], [record["seconds_max"] - time]]
-                handles.append(ax.errorbar(time, record[score], xerr=spread, capsize=3, **style))
+                handles.append(
+                    ax.errorbar(
+                        time, record[score], xerr=spread, capsize=3, marker=marker, linestyle=""
+                    )
+                )
                 ax.set_xscale("log")
             else:
                 handles += ax.plot([], [], linestyle="")

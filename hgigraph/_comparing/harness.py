@@ -1,10 +1,9 @@
-"""`compare`: checks the request, has the methods run, and scores them all alike."""
+"""`compare`: check the arguments, run the methods, and score them all in the same way."""
 
 import math
 import statistics
 from collections.abc import Iterable
 from concurrent.futures import Executor
-from typing import Any
 
 import igraph
 import numpy as np
@@ -17,7 +16,7 @@ from .._support import Advance, Workers, non_negative_number, progress_bar, warn
 from .comparison import COLUMNS, QUALITY_COLUMNS, TRUTH_COLUMNS, Comparison
 from .methods import Choice, Method, chosen_methods, ignores_weights
 from .running import Failure, Outcomes, Subject, Trial, run_once, take_turns
-from .scores import agreement
+from .scores import scores_against_truth
 
 _NEVER = 4_000_000  # seconds; about the longest that a timer can wait on every platform
 
@@ -39,25 +38,26 @@ def compare(
     """Run several methods on one graph, and score them all in the same way.
 
     Args:
-        graph: Every method gets a copy without the edges of weight 0, and without direction unless
-            the objective is `"directed"`.
+        graph: An igraph graph. Every method gets a copy without the edges of weight 0. The copy is
+            undirected unless the objective is `"directed"`.
         methods: `"multilevel"`, `"paper"`, `"girvan-newman"`, `"leiden"`, `"leidenalg"`,
-            `"infomap"`, `"all"`, a mapping from names to functions or to ready labels, or a list of
-            these. A function gets the graph, and whichever of `weights`, `objective` and
+            `"infomap"`, `"all"`, a mapping from names to functions or to precomputed labels, or a
+            list of these. A function gets the graph, and whichever of `weights`, `objective` and
             `resolution` it has as parameters. It returns a clustering, a label per vertex or a list
-            of sets. `"all"` is those that can pursue the objective, which Infomap does not.
-        truth: A clustering, one label per vertex, a mapping, or a vertex attribute's name. Vertices
-            without a label are left out of the scores against it.
-        weights: An edge attribute's name, or one strength per edge. `None` is unweighted.
+            of sets. `"all"` selects the methods that can optimise the objective, so never Infomap.
+        truth: The known communities, as a clustering, one label per vertex, a mapping, or a vertex
+            attribute's name. Vertices without a label are left out of the scores against it.
+        weights: An edge attribute's name, or one weight per edge. `None` means unweighted.
         objective: As in `find_communities`. Any but the default adds the score `quality`.
-        resolution: The objective's. Any but 1 also adds `quality`.
-        repeats: Runs per method. The one of median quality is kept and scored.
-        timeout: Seconds after which a run is killed. A method whose runs add up to more is not
-            repeated. `None` is no limit.
-        executor: Runs each method as one task. Tasks that share a CPU slow each other down.
-        isolate: Run the methods in a child process. `False` saves its start-up and needs no
-            pickling, but a run cannot be killed, and a crash ends the caller.
-        progress: Draw a bar on stderr.
+        resolution: The objective's resolution. Any value but 1 also adds the score `quality`.
+        repeats: How often each method runs. The run of median quality is kept and scored.
+        timeout: The seconds after which a run is killed. A method is not repeated once its runs
+            add up to this time. `None` sets no limit.
+        executor: If given, each method runs on it as one task. Tasks that share a CPU slow each
+            other down.
+        isolate: Run the methods in a child process. `False` saves that process's start-up and
+            needs no pickling, but a run cannot be killed, and a crash ends the caller.
+        progress: Draw a progress bar on stderr.
 
     Examples:
         >>> graph = igraph.Graph.Famous("Zachary")
@@ -67,8 +67,9 @@ def compare(
     """
     source = GraphSource(graph, weights, checked_objective(objective))
     resolution = non_negative_number("resolution", resolution)
-    aims = {"objective": objective, "resolution": resolution}
-    aims = {} if aims == {"objective": "modularity", "resolution": 1} else aims
+    aims: dict[str, object] = {}
+    if objective != "modularity" or resolution != 1:
+        aims = {"objective": objective, "resolution": resolution}
     chosen = chosen_methods(methods, objective, graph)
     classes = None if truth is None else _known_classes(source, truth)
     repeats = whole_number("repeats", repeats, 1)
@@ -84,7 +85,9 @@ def compare(
     subject = _subject(graph, source.weights, aims)
     to_run = {name: method for name, method in chosen.items() if callable(method)}
     outcomes: Outcomes = {
-        name: [Trial(math.nan, labels)] for name, labels in chosen.items() if not callable(labels)
+        name: [Trial(seconds=math.nan, labels=labels)]
+        for name, labels in chosen.items()
+        if not callable(labels)
     }
     with progress_bar(progress, repeats * len(to_run), "comparing") as advance:
         if isolate and to_run:
@@ -92,15 +95,22 @@ def compare(
         else:
             outcomes |= take_turns(
                 lambda name, seed: run_once(to_run[name], subject, seed),
-                *(list(to_run), repeats, limit, advance),
+                names=list(to_run),
+                repeats=repeats,
+                budget=limit,
+                advance=advance,
             )
 
-    columns = COLUMNS + QUALITY_COLUMNS * bool(aims) + TRUTH_COLUMNS * (truth is not None)
+    columns = list(COLUMNS)
+    if aims:
+        columns += QUALITY_COLUMNS
+    if truth is not None:
+        columns += TRUTH_COLUMNS
     records, clusterings = [], {}
     is_weighted = len(task.problem.graph.weights) > 0
     for name in chosen:
         outcome = outcomes[name]
-        record: dict[str, Any] = dict.fromkeys(columns)
+        record: dict[str, object] = dict.fromkeys(columns)
         if isinstance(outcome, Failure):
             record.update(outcome._asdict())
         else:
@@ -116,24 +126,26 @@ def compare(
 
 
 def _known_classes(source: GraphSource, truth: Labels) -> np.ndarray:
-    """With -1 for a gap."""
+    """Number each vertex's true class, with -1 where it is unknown."""
     classes = source.labels(truth, Policy("truth")).numbers
     if len(classes) and classes.max() < 0:
         raise ValueError("truth has no label for any vertex")
     return classes
 
 
-def _subject(graph: igraph.Graph, weights: np.ndarray | None, aims: dict[str, Any]) -> Subject:
+def _subject(graph: igraph.Graph, weights: np.ndarray | None, aims: dict[str, object]) -> Subject:
     drops_direction = graph.is_directed() and aims.get("objective") != "directed"
     graph = graph.as_undirected(mode="each") if drops_direction else graph.copy()
     if weights is None:
-        return Subject(graph, None, aims)
-    is_extreme = not 1e-100 < np.abs(weights).max(initial=0) < 1e100  # the peers would overflow
-    if is_extreme and aims.get("objective") != "cpm":  # whose resolution is a weight
+        return Subject(graph=graph, weights=None, aims=aims)
+    # Other libraries overflow on extreme weights. CPM's resolution is in the unit of the weights,
+    # so there they cannot be rescaled.
+    is_extreme = not 1e-100 < np.abs(weights).max(initial=0) < 1e100
+    if is_extreme and aims.get("objective") != "cpm":
         weights = np.asarray(rescaled(weights).values)
     graph.es["weight"] = weights.tolist()
     graph.delete_edges(np.flatnonzero(weights == 0).tolist())
-    return Subject(graph, weights[weights != 0].tolist() or None, aims)
+    return Subject(graph=graph, weights=weights[weights != 0].tolist() or None, aims=aims)
 
 
 def _run_apart(
@@ -200,5 +212,5 @@ def _scored(
         "modularity_mean": statistics.fmean(each.modularity for each in found),
         "quality": qualities[median],
         "quality_mean": statistics.fmean(qualities),
-        **({} if truth is None else agreement(labels, truth)),
+        **({} if truth is None else scores_against_truth(labels, truth)),
     }

@@ -1,4 +1,4 @@
-"""The built-in methods, each set up as it should be, and how a user names others."""
+"""The built-in methods, set up to pursue the same objective, and the user's choice of methods."""
 
 import inspect
 import random
@@ -20,6 +20,7 @@ Choice: TypeAlias = str | Mapping[str, Method | str | Labels]
 
 
 def girvan_newman(graph: igraph.Graph, weights: list[float] | None) -> list[int]:
+    """Edge betweenness (Girvan and Newman, 2002), cut at the highest modularity."""
     if not graph.ecount():
         return list(range(graph.vcount()))
     dendrogram = graph.community_edge_betweenness(directed=False, weights=weights)
@@ -32,6 +33,7 @@ def leiden(
     objective: str = "modularity",
     resolution: float = 1.0,
 ) -> igraph.VertexClustering:
+    """igraph's implementation of the Leiden algorithm (Traag et al., 2019)."""
     if objective == "signed":
         raise ValueError("igraph's Leiden has no signed modularity: use leidenalg")
     if objective == "cpm":
@@ -52,6 +54,7 @@ def leidenalg(
     objective: str = "modularity",
     resolution: float = 1.0,
 ) -> list[int]:
+    """The leidenalg package. Negative edges form a second layer, which counts negatively."""
     import leidenalg as peer
 
     seed = random.getrandbits(31)
@@ -77,11 +80,12 @@ def leidenalg(
 
 
 def infomap(graph: igraph.Graph, weights: list[float] | None) -> igraph.VertexClustering:
+    """igraph's implementation of Infomap (Rosvall and Bergstrom, 2008)."""
     return graph.community_infomap(edge_weights=weights)
 
 
 def _oriented(graph: igraph.Graph) -> igraph.Graph:
-    """With each edge leaving the side of vertex 0, directed modularity is the bipartite one."""
+    """Direct all edges away from vertex 0's side, so that directed modularity is bipartite."""
     sides = graph.vs["type"] if graph.vcount() else []
     directed = graph.copy()
     directed.to_directed("acyclic")
@@ -109,7 +113,7 @@ def _suited_to(objective: str) -> dict[str, Method]:
 def chosen_methods(
     methods: Choice | Iterable[Choice], objective: str, graph: igraph.Graph
 ) -> dict[str, Method | np.ndarray]:
-    """By name, each function, or the labels that were given in place of one."""
+    """Map each method's name to its function, or to the labels given in place of one."""
     is_one = isinstance(methods, str | Mapping) or not isinstance(methods, Iterable)
     chosen: dict[str, Method | np.ndarray] = {}
     for choice in [methods] if is_one else methods:
@@ -135,9 +139,9 @@ def chosen_methods(
 
 
 def with_arguments(
-    method: Method, weights: list[float] | None, aims: Mapping[str, Any]
+    method: Method, weights: list[float] | None, aims: Mapping[str, object]
 ) -> Callable[[igraph.Graph], Any]:
-    """The method as a function of the graph, with the weights and aims that it takes."""
+    """Bind the weights, objective and resolution to the method, as far as it takes them."""
     parameters = _parameters(method)
     chosen = {name: aims[name] for name in aims if name in parameters}
     if "weights" in parameters:
@@ -147,14 +151,14 @@ def with_arguments(
     return partial(method, **chosen)
 
 
-def ignores_weights(method: Method, aims: Mapping[str, Any]) -> bool:
-    """Whether it has no parameter for them, and its own code does not name their attribute."""
+def ignores_weights(method: Method, aims: Mapping[str, object]) -> bool:
+    """Whether the method has no parameter for weights, and its code never mentions "weight"."""
     constants = getattr(getattr(method, "__code__", None), "co_consts", ())
     return not _takes_weights(method, aims) and "weight" not in constants
 
 
-def _takes_weights(method: Method, aims: Mapping[str, Any]) -> bool:
-    """By that name, or as the second of two required parameters."""
+def _takes_weights(method: Method, aims: Mapping[str, object]) -> bool:
+    """Whether it has a parameter `weights`, or a second required one that can receive them."""
     parameters = _parameters(method)
     required = [
         p

@@ -1,10 +1,10 @@
-"""Timed runs of methods, in the process that calls."""
+"""Run and time methods in the current process."""
 
 import random
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import igraph
 import numpy as np
@@ -15,9 +15,11 @@ from .methods import BUILT_IN, Method, with_arguments
 
 
 class Subject(NamedTuple):
+    """What every method is given."""
+
     graph: igraph.Graph  # with no edge of weight 0, and direction only if the objective uses it
     weights: list[float] | None
-    aims: dict[str, Any]  # the objective and the resolution, unless they are the defaults
+    aims: dict[str, object]  # the objective and the resolution, unless they are the defaults
 
 
 class Trial(NamedTuple):
@@ -46,7 +48,7 @@ def take_turns(
 ) -> Outcomes:
     """Repeat each method until it fails or has used its budget of seconds.
 
-    The methods alternate, so that a slow spell of the machine falls on all of them.
+    The methods alternate, so that a temporary slowdown of the machine affects them all.
     """
     outcomes: Outcomes = {name: [] for name in names}
     for seed in range(repeats):
@@ -61,11 +63,11 @@ def take_turns(
 def run_once(
     method: Method, subject: Subject, seed: int, on_start: Callable[[], object] = lambda: None
 ) -> Trial | Failure:
-    """The method gets copies, so it can spoil nothing for the next."""
+    """Run and time the method once. It gets copies, so that it cannot affect the next run."""
     state = random.getstate()
     try:
         if method in BUILT_IN.values():
-            with suppress(Exception):  # imports and self-tests are start-up too
+            with suppress(Exception):  # warm up, so that imports and self-tests are not timed
                 method(igraph.Graph.Full(3), weights=None)
         graph = subject.graph.copy()
         call = with_arguments(method, subject.weights and list(subject.weights), subject.aims)
@@ -76,7 +78,7 @@ def run_once(
         seconds = time.perf_counter() - started
         if isinstance(found, igraph.VertexDendrogram):
             found = found.as_clustering()
-        return Trial(seconds, labels_on(subject.graph, found, "the result"))
+        return Trial(seconds=seconds, labels=labels_on(subject.graph, found, "the result"))
     except (Exception, SystemExit) as error:
         return Failure.of(error)
     finally:

@@ -6,8 +6,11 @@ import numpy as np
 from .._graph import graph_from_edges, renumbered
 
 
-def agreement(found: np.ndarray, truth: np.ndarray) -> dict[str, float]:
-    """Among the vertices whose class is known: it is -1 for the others."""
+def scores_against_truth(found: np.ndarray, truth: np.ndarray) -> dict[str, float]:
+    """Normalised mutual information, adjusted Rand index and accuracy.
+
+    Vertices whose class is unknown, marked by -1 in `truth`, are left out.
+    """
     found, truth = renumbered(found[truth >= 0]), renumbered(truth[truth >= 0])
     if np.array_equal(found, truth):  # igraph's values are undefined for some equal partitions
         return {"nmi": 1.0, "ari": 1.0, "accuracy": 1.0}

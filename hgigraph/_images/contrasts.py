@@ -16,7 +16,7 @@ class Contrasts(NamedTuple):
     down: np.ndarray
 
     def grid(self, weigh: Callable[[np.ndarray], np.ndarray]) -> Adjacency:
-        """The graph of four neighbours. `weigh` must give positive weights."""
+        """Build the 4-connected grid graph. `weigh` turns contrasts into positive weights."""
         return Adjacency(*grid_rows(weigh(self.across), weigh(self.down)))
 
 
@@ -29,11 +29,11 @@ def contrasts_of(planes: Iterable[np.ndarray]) -> Contrasts:
     across, down = np.sqrt(across), np.sqrt(down)
     total = float(across.sum(dtype=float) + down.sum(dtype=float))
     unit = total / (across.size + down.size) if total else 1.0
-    return Contrasts(across / unit, down / unit)
+    return Contrasts(across=across / unit, down=down / unit)
 
 
 def blurred(planes: list[np.ndarray]) -> Iterator[np.ndarray]:
-    """Means over a box about 1% as wide as the image, in which fine texture cancels out."""
+    """Apply a box blur about 1% as wide as the image, which removes fine texture."""
     reach = max(1, round(planes[0].size ** 0.5 / 200))
     width = 2 * reach + 1
     for plane in planes:

@@ -1,4 +1,4 @@
-"""From an image as the caller gave it to checked planes of features, each about 0 to 1 wide."""
+"""Check an image, and convert it to planes of features that each span a range of about 1."""
 
 import os
 from typing import Literal
@@ -20,7 +20,7 @@ _TO_GRAY = (0.2125, 0.7154, 0.0721)
 
 
 def as_pixels(image: ArrayLike, channel_axis: ChannelAxis) -> np.ndarray:
-    """A view of height × width × channels. No pixel is read."""
+    """Check the image, and view it as height × width × channels without copying it."""
     if isinstance(image, str | bytes | os.PathLike):
         raise TypeError("image must be an array: read a file with skimage.io.imread(path)")
     if getattr(image, "mode", None) in ("P", "PA", "CMYK"):

@@ -1,4 +1,4 @@
-"""`image_graph`: pixels that are near each other and alike become linked vertices."""
+"""`image_graph`: each pixel is a vertex, with edges to nearby pixels that look similar."""
 
 import math
 from collections.abc import Iterator
@@ -26,14 +26,16 @@ def image_graph(
 ) -> igraph.Graph:
     """Turn an image into a graph whose vertex `row * width + column` is that pixel.
 
-    Two pixels are linked if they lie within `radius` and their features' Euclidean distance is
-    below `threshold`. `es["weight"]` is 1 − distance / threshold.
+    Two pixels are joined by an edge if they lie within `radius` of each other, and the Euclidean
+    distance between their features is below `threshold`. `es["weight"]` is
+    1 − distance / threshold.
 
     Args:
         image: As for `segment_image`, and so are `channel_axis` and `features`.
-        radius: In pixels: 1 gives four neighbours and 1.5 gives eight, for up to 50 million
-            pairs. `None` is the paper's model, which compares all pairs of up to 4,096 pixels.
-        threshold: From black to white is a distance of 1.
+        radius: A distance in pixels: 1 gives four neighbours and 1.5 gives eight. At most 50
+            million pairs may lie within it. `None` selects the paper's model, which compares all
+            pairs, in an image of up to 4,096 pixels.
+        threshold: A distance between features, on a scale on which black and white are 1 apart.
 
     Examples:
         >>> image_graph([[0.0, 0.0, 1.0], [0.0, 1.0, 1.0]]).get_edgelist()

@@ -1,6 +1,6 @@
-"""What Pillow drops of a file without a word: the depth of colours, and all frames but one."""
+"""Warn of what Pillow silently drops from a file: bits beyond 8 a channel, and later frames."""
 
-from typing import Any
+from typing import IO, Any
 
 from .._support import warn
 
@@ -32,8 +32,8 @@ def _is_deep(image: Any) -> bool:
     return False
 
 
-def _jpeg2000_bits(stream: Any) -> int:
-    """From the first component of the SIZ segment, which opens the code stream."""
+def _jpeg2000_bits(stream: IO[bytes]) -> int:
+    """Read the first component's bit depth from the SIZ segment, which opens the code stream."""
     position = stream.tell()
     stream.seek(0)
     size = stream.read(1 << 16).partition(b"\xff\x4f\xff\x51")[2]

@@ -1,4 +1,4 @@
-"""Merges neighbouring regions of an image by how they look and by the border between them."""
+"""Merge adjacent regions of an image, by agglomeration on the region adjacency graph."""
 
 import numpy as np
 
@@ -11,12 +11,16 @@ from .contrasts import Contrasts, blurred, contrasts_of
 _COLOR_BINS = 24  # a quarter of the image's standard deviation each
 _TEXTURE_BINS = 10  # by the logarithm of the contrast
 _LEAST_CONTRAST = 0.01
-# A dearer merge would join regions that people tend to see as two.
+# Merges that cost more tend to join regions that people see as two.
 _HIGHEST_COST = 0.062
+_TEXTURE_WEIGHT = 1.2  # relative to colour
+_SAMPLING_NOISE = 3  # histograms of n pixels differ by about this / n, even in a uniform region
+_LEAST_DISTANCE = 0.02  # so that the border still counts between regions that look the same
+_BORDER_EXPONENT = 0.75  # of the product of a border's mean contrasts, sharp and blurred
 
 
 class RegionMerger(Merger):
-    """Its graph's weights are the lengths of the borders."""
+    """Merges regions by colour, texture and border. Its graph's weights are border lengths."""
 
     def __init__(
         self, planes: list[np.ndarray], sharp: Contrasts, labels: np.ndarray, workers: Workers
@@ -42,13 +46,18 @@ class RegionMerger(Merger):
         self.merge_while_it_gains(-_HIGHEST_COST, fewest)
 
     def scores(self) -> np.ndarray:
-        """Minus the cost, which rises with unlike histograms, a strong or short border and size."""
+        """Score each pair of adjacent regions by the negative cost of merging them.
+
+        The cost rises with the distance between their histograms, with the contrast along their
+        border and with their size. It falls with the length of the border.
+        """
         ends, lengths = (self.graph.owners(), self.graph.neighbors), self.graph.weights
         size = 1 / (1 / self.sizes[ends[0]] + 1 / self.sizes[ends[1]])
         color, texture = (_distances(histograms, *ends) for histograms in self._histograms)
-        # Histograms of few pixels differ by chance.
-        unlike = np.maximum(color + 1.2 * texture - 3 / size, 0) + 0.02
-        border = (self._borders[0].weights * self._borders[1].weights / lengths**2) ** 0.75
+        distance = color + _TEXTURE_WEIGHT * texture - _SAMPLING_NOISE / size
+        unlike = np.maximum(distance, 0) + _LEAST_DISTANCE
+        sharp, smooth = self._borders
+        border = (sharp.weights * smooth.weights / lengths**2) ** _BORDER_EXPONENT
         return -unlike * border * np.sqrt(size / self.sizes.sum() * np.sqrt(size) / lengths)
 
     def contract(self, groups: np.ndarray, count: int) -> None:

@@ -29,26 +29,28 @@ def segment_image(
     seed: int = 0,
     threads: int | None = None,
 ) -> np.ndarray:
-    """Divide an image into regions of like colour and texture.
+    """Divide an image into regions of similar colour and texture.
 
     Args:
-        image: Rows × columns, with or without channels, of up to 100 million pixels. uint8 and
-            uint16 span their type, and so do their copies in other types. Other values span
-            0 to 1, or their own range if it is wider.
-        n_segments: Return exactly this many. By default the image decides.
+        image: An array of rows × columns, with or without channels, of up to 100 million pixels.
+            Values of uint8 and uint16 are scaled by the range of their type, as are copies of such
+            images in other types. Other values are taken to run from 0 to 1, or over their own
+            range if that is wider.
+        n_segments: Return exactly this many segments. By default the number depends on the image.
         min_size: No segment has fewer pixels, unless it is the whole image.
-        channel_axis: `"auto"` takes a last axis of 1, 3 or 4, and refuses other 3-D shapes.
+        channel_axis: The axis that holds the channels. `"auto"` takes a last axis of length 1, 3
+            or 4, and refuses other 3-D shapes.
         features: What to compare: `"color"` (RGB or RGBA, in CIELAB), `"gray"`, or `"raw"`, the
             channels as they are. `"auto"` is colour for 3 or 4 channels, and otherwise raw.
         method: `"multilevel"` gives connected segments. `"paper"` runs `hierarchical_growth` on
-            `image_graph(image, radius=None)`, unweighted: up to 4,096 pixels, and a segment may
-            be scattered.
+            `image_graph(image, radius=None)` without weights. It takes up to 4,096 pixels, and its
+            segments may be disconnected.
         seed: The same seed gives the same result, at any number of threads.
-        threads: `None` is every CPU available.
+        threads: The number of threads. `None` uses every available CPU.
 
     Returns:
-        Each pixel's segment, by falling size. Labels start at 1, since scikit-image takes 0 for
-        background.
+        Each pixel's segment, numbered from the largest to the smallest. Labels start at 1, since
+        scikit-image takes 0 for the background.
 
     Examples:
         >>> segment_image(np.repeat([[0.0, 0.0, 0.0, 1.0, 1.0]], 2, axis=0), n_segments=2)

@@ -7,7 +7,7 @@ _WINDOW, _LONG = 2, 60  # seconds
 
 
 class Forecast:
-    """It goes by the latest growths, as they get faster once the graph falls apart."""
+    """Extrapolates from the latest growths only, since they speed up as the graph is cut apart."""
 
     def __init__(
         self, alpha: float, alphas: list[float], n: int, warn: Callable[[str], None]

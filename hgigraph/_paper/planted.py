@@ -18,15 +18,15 @@ def planted_partition(
 ) -> igraph.VertexClustering:
     """Draw a random graph with known groups, from igraph's stochastic block model.
 
-    igraph draws from one generator per process and cannot say which it is. This call lends it
-    a private one, then sets it back to igraph's default, the `random` module, whose state is
-    untouched. If you gave igraph a generator of your own, set it again afterwards.
+    igraph has one random number generator per process, and cannot report which one is set. This
+    call installs a private generator, and afterwards restores igraph's default, the `random`
+    module, whose state is untouched. If you had set a generator of your own, set it again.
 
     Args:
         n: The number of vertices.
         n_groups: The number of groups. Their sizes differ by at most one.
         degree: A vertex's expected degree.
-        k_out: How many of a vertex's links are expected to leave its group.
+        k_out: How many of a vertex's edges are expected to leave its group.
         seed: The same seed gives the same graph.
 
     Returns:

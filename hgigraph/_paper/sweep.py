@@ -1,4 +1,4 @@
-"""The paper's algorithm: the sweep over α, around the compiled kernels."""
+"""Hierarchical growth (Rodrigues, Travieso and Costa, 2006): run the kernels for each α."""
 
 from collections.abc import Iterable
 
@@ -46,24 +46,28 @@ def hierarchical_growth(
 ) -> igraph.VertexClustering:
     """Find communities with the algorithm of Rodrigues, Travieso and Costa (2006).
 
-    A community grows from every vertex, ring by ring, and cuts its links to the vertices that
-    it rejects. The time is up to quadratic where communities are large, so prefer
-    `find_communities` on real networks. It warns if one `alpha` is on course to take minutes.
-    Loops take no part in the growth.
+    A community grows from every vertex, ring by ring. A vertex of the ring joins if it has at
+    least as much weight to the community and the ring as to the next ring (the first condition).
+    Failing that, it joins if its neighbours in the next ring have over `alpha` times as much weight
+    to this ring as to the remainder of the network (the second condition). Otherwise its edges to
+    the community are cut. Loops take no part in the growth.
+
+    The time is up to quadratic where communities are large, so prefer `find_communities` on real
+    networks. The call warns if one `alpha` is on course to take minutes.
 
     Args:
-        graph: Direction is dropped, and parallel edges add up.
-        weights: An edge attribute's name, or one strength per edge. `None` is unweighted.
-        alpha: The threshold of the second condition; higher is stricter. Of several values the
-            one with the highest modularity wins, and of equals the lowest.
+        graph: An igraph graph. Direction is ignored, and the weights of parallel edges add up.
+        weights: An edge attribute's name, or one weight per edge. `None` means unweighted.
+        alpha: The threshold of the second condition; higher is stricter. If several values are
+            given, the one with the highest modularity wins, and a tie goes to the lowest.
         horizon: Where the second condition's "remainder of the network" begins: beyond the
             first ring (1), or beyond the second (2).
         merge_weak: Merge groups that have no more inner than outer connections.
-        threads: How many values of `alpha` run at once. `None` is every CPU available.
-        progress: Draw a bar on stderr.
+        threads: How many values of `alpha` run at once. `None` uses every available CPU.
+        progress: Draw a progress bar on stderr.
 
     Returns:
-        The communities, largest first, with the value chosen as the attribute `alpha`.
+        The communities, largest first. The attribute `alpha` holds the value that won.
 
     Examples:
         >>> clubs = hierarchical_growth(igraph.Graph.Famous("Zachary"), alpha=1, horizon=2)

@@ -1,6 +1,6 @@
 """The paper's Algorithm 1 in plain Python, to be read beside the paper.
 
-It powers `trace_growth`, and the tests hold the compiled kernel against it.
+`trace_growth` runs it, and the tests compare the compiled kernel with it.
 """
 
 from collections.abc import Iterator
@@ -22,7 +22,7 @@ class Ring(NamedTuple):
     joined_second: tuple[int, ...]
     """Admitted by the second condition."""
     cut: tuple[int, ...]
-    """Rejected: their links to the community were cut."""
+    """Rejected: their edges to the community were cut."""
 
 
 Ring.__module__ = "hgigraph"  # so that pickles name no private module
@@ -71,17 +71,17 @@ def grow(graph: igraph.Graph, seed: int, alpha: float, horizon: int) -> Iterator
         second_ring = _neighbors(graph.vs.select(ring)) - inside
         first, second, cut = [], [], []
         for vertex in graph.vs[sorted(ring)]:
-            if _links(vertex, inside) >= _links(vertex, second_ring):
+            if _weight_to(vertex, inside) >= _weight_to(vertex, second_ring):
                 first.append(vertex.index)
             elif _second_condition(vertex, ring, second_ring, alpha, horizon):
                 second.append(vertex.index)
             else:
                 cut.append(vertex.index)
-        cut_links = [(i, j) for i in cut for j in graph.neighbors(i) if j in community]
-        if cut_links:
-            graph.delete_edges(cut_links)
+        cut_edges = [(i, j) for i in cut for j in graph.neighbors(i) if j in community]
+        if cut_edges:
+            graph.delete_edges(cut_edges)
         community.update(first, second)
-        yield Ring(tuple(first), tuple(second), tuple(cut))
+        yield Ring(joined_first=tuple(first), joined_second=tuple(second), cut=tuple(cut))
         ring = _neighbors(graph.vs[first + second]) - community
 
 
@@ -93,8 +93,8 @@ def _second_condition(
         remainder = _neighbors([neighbor]) - ring
         if horizon == 2:
             remainder -= second_ring
-        inward += _links(neighbor, ring)
-        outward += _links(neighbor, remainder)
+        inward += _weight_to(neighbor, ring)
+        outward += _weight_to(neighbor, remainder)
     return inward > alpha * outward
 
 
@@ -102,7 +102,7 @@ def _neighbors(vertices: igraph.VertexSeq) -> set[int]:
     return {other.index for vertex in vertices for other in vertex.neighbors()}
 
 
-def _links(vertex: igraph.Vertex, targets: set[int]) -> float:
+def _weight_to(vertex: igraph.Vertex, targets: set[int]) -> float:
     graph, total = vertex.graph, 0.0
     for other in sorted(_neighbors([vertex]) & targets):
         total += graph.es[graph.get_eid(vertex, other)]["weight"]  # sum() rounds differently

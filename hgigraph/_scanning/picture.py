@@ -1,14 +1,17 @@
 """The picture of a scan: counts and stability above, and below them how communities split."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._drawing import draw_river
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
-def draw_scan(ax: Any, records: list[dict[str, Any]], memberships: np.ndarray) -> None:
-    """One step to the right for each resolution."""
+
+def draw_scan(ax: "Axes", records: list[dict[str, Any]], memberships: np.ndarray) -> None:
+    """Draw the three panels, with the resolutions evenly spaced from left to right."""
     places = range(len(records))
     ax.set(xlim=(-0.5, len(records) - 0.5), ylim=(0, 1.75), yticks=[], xlabel="resolution")
     ax.set_ylabel("vertices, by community", y=0.29)
@@ -25,16 +28,23 @@ def draw_scan(ax: Any, records: list[dict[str, Any]], memberships: np.ndarray) -
     stability.set_ylim(-0.05, 1.08)
     for place, record in enumerate(records):
         if place in shown:
-            style = {"ha": "center", "fontsize": 7, "textcoords": "offset points", "xytext": (0, 4)}
-            counts.annotate(record["communities"], (place, record["communities"]), **style)
-        for panel in (counts, stability) if record["suggested"] else ():
-            shade = 0.6 / record["suggested"]
-            panel.axvspan(place - 0.45, place + 0.45, color="gold", alpha=shade, lw=0, zorder=0)
+            counts.annotate(
+                record["communities"],
+                (place, record["communities"]),
+                xytext=(0, 4),
+                textcoords="offset points",
+                ha="center",
+                fontsize=7,
+            )
+        if record["suggested"]:
+            shade = 0.6 / record["suggested"]  # the best suggestion is the darkest
+            for panel in (counts, stability):
+                panel.axvspan(place - 0.45, place + 0.45, color="gold", alpha=shade, lw=0, zorder=0)
     everyone = np.arange(memberships.shape[-1])
     draw_river(ax, [(everyone, labels) for labels in memberships])
 
 
-def _panel(ax: Any, bottom: float, name: str, values: list[float]) -> Any:
+def _panel(ax: "Axes", bottom: float, name: str, values: list[float]) -> "Axes":
     panel = ax.inset_axes((0, bottom, 1, 0.185), xlim=ax.get_xlim(), xticks=[], ylabel=name)
     panel.plot(values, ".-", color="0.2")
     panel.spines[["top", "right"]].set_visible(False)

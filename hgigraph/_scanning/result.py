@@ -1,27 +1,31 @@
 """`Scan`: what a scan found, and the forms in which it can be shown."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._support import non_negative_number, require
 from .picture import draw_scan
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 
 class Scan:
-    """What `scan_resolutions` found. It prints as a table.
+    """The result of `scan_resolutions`. It prints as a table.
 
     Attributes:
-        resolutions: Rising.
-        memberships: Resolutions × vertices. Communities are numbered by falling size.
-        stability: For each resolution, how far independent searches agree, from 0 to 1.
-        suggested: Up to three resolutions, best first. None if the graph shows no structure.
-        vertices: Their names, in the order of `memberships`; `None` if they have none.
+        resolutions: The resolutions that were scanned, in increasing order.
+        memberships: An array with a row for each resolution and a column for each vertex. In each
+            row the communities are numbered from the largest to the smallest.
+        stability: For each resolution, how well independent searches agree, from 0 to 1.
+        suggested: Up to three resolutions, best first. It is empty if the graph shows no structure.
+        vertices: The names of the vertices in the order of the columns, or `None` without names.
     """
 
     vertices: list | None = None
-    _doubt = "no resolution is suggested"  # and why; pickles of earlier releases do not say
-    __module__ = "hgigraph"  # pickles name the public home
+    _doubt = "no resolution is suggested"  # the reason; this default serves pickles that lack one
+    __module__ = "hgigraph"  # so that pickles name no private module
 
     def __init__(
         self,
@@ -37,7 +41,10 @@ class Scan:
         self._qualities, self._confidences = qualities, confidences
 
     def confidence(self, resolution: float) -> np.ndarray:
-        """For each vertex, from 0 to 1, how surely other searches keep it in its community."""
+        """Return how consistently other searches keep each vertex in its community, from 0 to 1.
+
+        `resolution` must be one of those that were scanned.
+        """
         gaps = abs(self.resolutions - non_negative_number("resolution", resolution))
         if gaps.min() > 1e-6 * resolution:
             known = ", ".join(f"{each:g}" for each in self.resolutions)
@@ -58,8 +65,11 @@ class Scan:
             for row, resolution in enumerate(self.resolutions.tolist())
         ]
 
-    def plot(self, ax: Any = None) -> Any:
-        """Draw counts, stability and splits on these matplotlib axes or new ones; return them."""
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the number of communities, their stability and how they split as resolution rises.
+
+        It draws on `ax` or on new axes, and returns them.
+        """
         if ax is None:
             _, ax = require("matplotlib.pyplot").subplots(figsize=(8, 7), layout="constrained")
         draw_scan(ax, self.to_records(), self.memberships)
@@ -69,9 +79,9 @@ class Scan:
     def __repr__(self) -> str:
         lines = ["resolution  communities  quality  stability  suggested"]
         for record in self.to_records():
-            resolution, count, quality, stability, rank = record.values()
-            cells = f"{resolution:10g}  {count:11}  {quality:7.4f}  {stability:9.2f}"
-            lines.append(f"{cells}  {rank:9}" if rank else cells)
+            cells = "{resolution:10g}  {communities:11}  {quality:7.4f}  {stability:9.2f}"
+            line, rank = cells.format_map(record), record["suggested"]
+            lines.append(f"{line}  {rank:9}" if rank else line)
         return "\n".join(lines if self.suggested else [*lines, self._verdict()])
 
     def _verdict(self) -> str:

@@ -1,8 +1,7 @@
-"""`scan_resolutions`: the arguments, checked and handed on."""
+"""`scan_resolutions`: check the arguments, run the scan, and pack its result."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -14,16 +13,16 @@ from .._sources import Source, Weights
 from .._support import non_negative_number, warn
 from .result import Scan
 
-_USUAL_COUNT = 20  # for the progress bar
+_USUAL_COUNT = 20  # about how many resolutions the default scan has, for the progress bar
 
 
 def scan_resolutions(
-    graph_or_matrix: Any,
+    graph_or_matrix: object,
     *,
     weights: Weights = None,
-    source: Any = "source",
-    target: Any = "target",
-    vertices: Any = None,
+    source: Hashable = "source",
+    target: Hashable = "target",
+    vertices: Iterable[Hashable] | None = None,
     objective: ObjectiveName = "modularity",
     resolutions: Iterable[float] | None = None,
     seed: int = 0,
@@ -35,18 +34,20 @@ def scan_resolutions(
     It warns if the graph shows no structure.
 
     Args:
-        graph_or_matrix: A graph of igraph or NetworkX, a matrix as `cluster_matrix` takes it, or
-            edges as `cluster_edges` does.
-        weights: An edge attribute or a column, or the values. A matrix holds its own.
-        source: A table's column of one end.
-        target: Its column of the other end.
-        vertices: Names to add to a table's, for vertices without edges.
+        graph_or_matrix: An igraph or NetworkX graph, a matrix as for `cluster_matrix`, or a table
+            of edges as for `cluster_edges`.
+        weights: The name of an edge attribute or column, or one weight per edge. The weights of a
+            matrix are its entries.
+        source: In a table, the column that holds one end of each edge.
+        target: In a table, the column that holds the other end.
+        vertices: For a table, further vertex names, so that vertices without edges are included.
         objective: As in `find_communities`.
-        resolutions: They are sorted. The default is 1/64 to 11.3 in steps of √2, and further up if
-            the graph has a clear scale there. For `"cpm"` those are multiples of its density.
+        resolutions: The resolutions to try, in any order. The default runs from 1/64 to 11.3 by
+            factors of √2, and higher if the graph has a clear scale there. For `"cpm"` those
+            values are multiplied by the graph's density.
         seed: The same seed gives the same result, at any number of threads.
-        threads: `None` is every CPU available.
-        progress: Draw a bar on stderr.
+        threads: The number of threads. `None` uses every available CPU.
+        progress: Draw a progress bar on stderr.
 
     Examples:
         >>> import igraph
@@ -55,7 +56,7 @@ def scan_resolutions(
         >>> np.bincount(scan.memberships[best]).tolist(), float(scan.stability[best])
         ([6, 6, 6, 6], 1.0)
     """
-    layout = Layout(source, target, weights, vertices)
+    layout = Layout(source=source, target=target, weights=weights, vertices=vertices)
     graph = as_source(graph_or_matrix, layout, checked_objective(objective), threads)
     return scan_source(graph, objective, resolutions, seed, threads, progress)
 
@@ -95,8 +96,14 @@ def scan_source(
         qualities = search.run.each(tasks, graph.cost)
     if not found.suggested:
         warn(f"the graph shows no structure: {found.doubt}")
-    scanned = np.array(found.resolutions)
-    scan = Scan(scanned, memberships, found.stability, found.suggested, qualities, certainties)
+    scan = Scan(
+        resolutions=np.array(found.resolutions),
+        memberships=memberships,
+        stability=found.stability,
+        suggested=found.suggested,
+        qualities=qualities,
+        confidences=certainties,
+    )
     scan.vertices = index.tolist()[:shown] if index.is_named else None
     scan._doubt = found.doubt
     return scan

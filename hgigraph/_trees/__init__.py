@@ -1,4 +1,4 @@
-"""Communities divided down to a size: `find_tree`, its `Tree`, and its saved rows."""
+"""Communities divided recursively: `find_tree`, its `Tree`, and reading a tree from saved rows."""
 
 from .finding import find_tree, tree_of
 from .tree import Tree

@@ -1,4 +1,4 @@
-"""What became of a tree's communities, on all levels."""
+"""Compare two trees, and report which communities were born, changed or ended."""
 
 from typing import NamedTuple
 
@@ -11,16 +11,17 @@ from .._labels import Event, Placed, Transition
 class Division(NamedTuple):
     """One level of the new tree."""
 
-    members: np.ndarray  # the vertices that reach it
-    membership: np.ndarray  # each one's place in `ids`
+    members: np.ndarray  # the vertices that have a community on this level
+    membership: np.ndarray  # each member's community, as an index into `ids`
     ids: list[int]
 
 
 def tree_events(earlier: list[Placed], levels: list[Division], order: Order) -> list[Event]:
-    """From the top down, and by id. A community that has another parent has changed.
+    """List the events by level, from the top, and then by id. A new parent counts as a change.
 
-    Below its leaf, a vertex counts as a member of the leaf. So the parts of a former leaf come from
-    it, and the members of parts that have ended go to their parent, if that is a leaf now.
+    On the levels below its leaf, a vertex still counts as a member of that leaf. So when a leaf is
+    divided, it is the predecessor of its parts. When parts end and their parent becomes a leaf,
+    the parent is their successor.
     """
     labels = sorted(set().union(*(old.labels for old in earlier), *(new.ids for new in levels)))
     ids = np.array(labels, np.int64)

@@ -1,7 +1,7 @@
-"""`find_tree`: the arguments, checked and handed on, and ids for what is found."""
+"""`find_tree`: check the arguments, divide the graph, and give the communities lasting ids."""
 
 import math
-from typing import Any
+from collections.abc import Hashable, Iterable
 
 import numpy as np
 
@@ -14,51 +14,55 @@ from .._sources import Source, Weights
 from .._support import non_negative_number, whole_number
 from .events import Division, tree_events
 from .rows import as_tree
-from .tree import Level, Tree
+from .tree import Tree, TreeLevel
 
 _PASSES = 2.5  # about the work of all levels together, for the progress bar
 
 
 def find_tree(
-    data: Any,
+    data: object,
     *,
     weights: Weights = None,
-    source: Any = "source",
-    target: Any = "target",
-    vertices: Any = None,
+    source: Hashable = "source",
+    target: Hashable = "target",
+    vertices: Iterable[Hashable] | None = None,
     split_above: int = 10,
     max_size: int | None = None,
     vertex_sizes: Labels | None = None,
-    previous: Any = None,
+    previous: object = None,
     inertia: float = INERTIA,
     resolution: float = 1.0,
     seed: int = 0,
     threads: int | None = None,
     progress: bool = False,
 ) -> Tree:
-    """Find communities, and divide each large one on its own subgraph, level after level.
+    """Find communities, and recursively divide each large one by clustering its own subgraph.
 
-    One that has no parts, such as a clique or a star, stays whole unless it exceeds `max_size`.
+    A community without subcommunities, such as a clique or a star, stays whole unless it exceeds
+    `max_size`.
 
     Args:
-        data: A graph of igraph or NetworkX, a matrix as `cluster_matrix` takes it, or edges as
-            `cluster_edges` does.
-        weights: An edge attribute or a column, or the values. A matrix holds its own.
-        source: A table's column of one end.
-        target: Its column of the other end.
-        vertices: Names to add to a table's, for vertices without edges.
-        split_above: Communities of more vertices are divided, if they have parts.
-        max_size: No leaf is larger. A larger community is divided even if it has no parts.
-        vertex_sizes: A whole number for each vertex, such as its tokens, in any form that
-            `find_communities` takes. `split_above` and `max_size` then count their sum.
-        previous: The tree of an earlier state of the graph, or its rows. Communities keep their
-            ids, and change only where that gains enough.
+        data: An igraph or NetworkX graph, a matrix as for `cluster_matrix`, or a table of edges as
+            for `cluster_edges`.
+        weights: The name of an edge attribute or column, or one weight per edge. The weights of a
+            matrix are its entries.
+        source: In a table, the column that holds one end of each edge.
+        target: In a table, the column that holds the other end.
+        vertices: For a table, further vertex names, so that vertices without edges are included.
+        split_above: A community with more vertices than this is divided, if it has subcommunities.
+        max_size: The most vertices in a leaf. A larger community is always divided.
+        vertex_sizes: A whole number for each vertex, such as its count of tokens, in any form that
+            `find_communities` takes. `split_above` and `max_size` then apply to their sums.
+        previous: The `Tree` of an earlier state of the graph, or its rows. Communities keep their
+            ids, and change only where that gains enough modularity.
         inertia: With `previous`, what a vertex must gain to leave its community, as a share of its
-            strength within the parent. It counts for more in large parents below the top.
-        resolution: Of modularity, on every level. Higher gives more parts at a time.
+            strength within the parent community. Below the top level, it has more effect in large
+            parents.
+        resolution: The resolution of modularity, on every level. A higher value gives more parts
+            in each division.
         seed: The same seed gives the same result, at any number of threads.
-        threads: `None` is every CPU available.
-        progress: Draw a bar on stderr.
+        threads: The number of threads. `None` uses every available CPU.
+        progress: Draw a progress bar on stderr.
 
     Examples:
         >>> import igraph
@@ -66,7 +70,8 @@ def find_tree(
         >>> [len(set(tree.membership(level))) for level in range(tree.depth)]
         [4, 7]
     """
-    graph = as_source(data, Layout(source, target, weights, vertices), "modularity", threads)
+    layout = Layout(source=source, target=target, weights=weights, vertices=vertices)
+    graph = as_source(data, layout, "modularity", threads)
     return tree_of(
         graph,
         split_above=split_above,
@@ -87,7 +92,7 @@ def tree_of(
     split_above: int = 10,
     max_size: int | None = None,
     vertex_sizes: Labels | None = None,
-    previous: Any = None,
+    previous: object = None,
     inertia: float = INERTIA,
     resolution: float = 1.0,
     seed: int = 0,
@@ -96,17 +101,17 @@ def tree_of(
 ) -> Tree:
     rule = _checked_rule(source, split_above, max_size, vertex_sizes, inertia)
     resolution = non_negative_number("resolution", resolution)
-    old = Tree([], [], []) if previous is None else as_tree(previous)
+    old = Tree(vertices=[], levels=[], changed=[]) if previous is None else as_tree(previous)
     index, old_levels = source.index, old._placed(source.index, EARLIER)
-    for top in old_levels[:1]:
-        top.check_shared()
+    if old_levels:
+        old_levels[0].check_shared()
     no_labels = Placed(np.full(source.n, -1, np.int32), [], np.empty(0, np.int32))
 
     def earlier(level: int) -> Placed:
         return old_levels[level] if level < old.depth else no_labels
 
     fresh = FreshLabels([], old.next_label)
-    levels: list[Level] = []
+    levels: list[TreeLevel] = []
     found: list[Division] = []
     changed: list[int] = []
     with opened(
@@ -135,9 +140,14 @@ def tree_of(
             before = earlier(len(levels)).among(members)
             lasting = handed_on(before, labels, fresh, rising.reversed())
             levels.append((members, lasting.of_vertices(labels)))
-            found.append(Division(members, labels, lasting.labels))
+            found.append(Division(members=members, membership=labels, ids=lasting.labels))
             changed += lasting.changed
-    tree = Tree(index.tolist()[: index.shown], levels, sorted(changed), fresh.next_number)
+    tree = Tree(
+        vertices=index.tolist()[: index.shown],
+        levels=levels,
+        changed=sorted(changed),
+        next_label=fresh.next_number,
+    )
     if old.depth:
         tree.events = tree_events(old_levels, found, order)
     return tree

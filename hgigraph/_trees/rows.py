@@ -1,6 +1,6 @@
-"""A tree from its saved rows. CSV gives all of them back as text, and pandas some as floats."""
+"""Rebuild a tree from its saved rows, whose integers may have become text (CSV) or floats."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -12,11 +12,11 @@ from .tree import Tree
 _NEEDED = ("vertex", "level", "community")
 
 
-def as_tree(previous: Any) -> Tree:
+def as_tree(previous: object) -> Tree:
     if isinstance(previous, Tree):
         return previous
     previous, facts = unwrapped_json(previous)
-    places: dict[Any, int] = {}
+    places: dict[Hashable, int] = {}
     levels: dict[int, dict[int, int]] = {}
     for number, row in enumerate(_rows(as_table(previous, "previous"))):
         if not isinstance(row, Mapping):
@@ -49,7 +49,7 @@ def _rows(previous: Any) -> Iterable:
     return previous
 
 
-def _whole(value: Any, key: str, number: int) -> int:
+def _whole(value: object, key: str, number: int) -> int:
     text = str(value).removesuffix(".0")
     if not text.isdecimal() or len(text) > 18:
         raise ValueError(f"previous: the {key} in row {number} is {value!r}, not a number from 0")

@@ -9,7 +9,8 @@ from .._labels import Event, Placed, Policy, places_of
 from .._names import VertexIndex
 from .._support import whole_number
 
-Level = tuple[np.ndarray, np.ndarray]  # the vertices that reach it, rising, and their communities
+# The vertices that have a community on a level, in increasing order, and those communities.
+TreeLevel = tuple[np.ndarray, np.ndarray]
 
 
 class Tree:
@@ -18,13 +19,13 @@ class Tree:
     Attributes:
         vertices: The names of the vertices, or their numbers if they have none.
         changed: The communities that are new, or whose members differ from those in `previous`.
-        next_label: The first id that no community of this tree or of those before it has had.
+        next_label: The next unused id. It is above every id of this tree and of its predecessors.
     """
 
-    __module__ = "hgigraph"  # pickles name the public home
+    __module__ = "hgigraph"  # so that pickles name no private module
 
     def __init__(
-        self, vertices: list, levels: list[Level], changed: list[int], next_label: int = 0
+        self, vertices: list, levels: list[TreeLevel], changed: list[int], next_label: int = 0
     ) -> None:
         self.vertices, self._levels, self.changed = vertices, levels, changed
         self.next_label = max([next_label, *(int(ids.max()) + 1 for _, ids in levels)])
@@ -37,9 +38,10 @@ class Tree:
 
     @cached_property
     def events(self) -> list[Event] | None:
-        """A dict for each community that was born, has ended, or has other members or parent.
+        """A dict for each community that was born, has ended, or has changed members or parent.
 
-        Without `previous` all are born. It is `None` in a tree pickled before version 0.3.
+        Without `previous`, every community counts as born. The value is `None` in a tree that was
+        pickled before version 0.3.
         """
         return [Event(community=at, event="born", other=None, overlap=0.0) for at in self.changed]
 
@@ -49,7 +51,10 @@ class Tree:
         return len(self._levels)
 
     def membership(self, level: int) -> list[int]:
-        """A community for each vertex. Below its leaf a vertex keeps the leaf's, as at level -1."""
+        """Return each vertex's community on a level. Level -1 gives the leaves.
+
+        A vertex whose branch ends above that level gets the id of its leaf.
+        """
         level = whole_number("level", level, -max(self.depth, 1))
         labels = np.empty(len(self.vertices), np.int64)
         for members, communities in self._levels[: level + 1 or None]:
@@ -63,7 +68,7 @@ class Tree:
         return [dict(zip(columns, row, strict=True)) for row in rows]
 
     def _placed(self, index: VertexIndex, policy: Policy) -> list[Placed]:
-        """Each level's communities, on the vertices of a graph."""
+        """Place each level's communities on a graph's vertices, matching them by name."""
         places = places_of(VertexIndex(self.vertices), "table", index, policy)
         levels = []
         for members, communities in self._levels:
@@ -91,5 +96,5 @@ class Tree:
         count = sum(len(np.unique(communities)) for _, communities in self._levels)
         return (
             f"<Tree of {len(self.vertices):,} vertices: {count:,} communities on "
-            f"{self.depth} level{'s' * (self.depth != 1)}>"
+            f"{self.depth} {'level' if self.depth == 1 else 'levels'}>"
         )

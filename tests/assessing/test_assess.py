@@ -26,7 +26,7 @@ from hgigraph import (
     find_tree,
     planted_partition,
 )
-from hgigraph._assessing.figures import agreement, predicted
+from hgigraph._assessing.figures import predicted, recovery
 from hgigraph._assessing.pairs import Pairs
 from hgigraph._cli import main
 from hgigraph._graph import AS_GIVEN
@@ -77,7 +77,7 @@ def test_z_follows_its_formula():
     assert predicted(pairs_of(graph, weights, "modularity"), labels).z == pytest.approx(z)
 
 
-def test_agreement_is_that_of_sets():
+def test_recovery_is_that_of_sets():
     rng = np.random.default_rng(0)
     given, found = rng.integers(0, 6, (2, 60), np.int32)
     has_edge = (rng.random(60) < 0.8) & (given != 2)
@@ -86,13 +86,13 @@ def test_agreement_is_that_of_sets():
         for labels in (given, found)
     )
     best = [max(len(a & b) / len(a | b) for b in theirs) if a else np.nan for a in ours]
-    company = [
+    confidence = [
         len(ours[a] & theirs[b]) / max(len(ours[a] & each) for each in theirs) if has else np.nan
         for a, b, has in zip(given, found, has_edge, strict=True)
     ]
-    result = agreement(given, found, has_edge)
+    result = recovery(given, found, has_edge)
     assert result.best_jaccard == pytest.approx(best, nan_ok=True)
-    assert result.company == pytest.approx(company, nan_ok=True)
+    assert result.confidence == pytest.approx(confidence, nan_ok=True)
 
 
 @pytest.mark.parametrize("kind", ["plain", "weighted", "twice", "mutual", "bipartite", "complete"])
