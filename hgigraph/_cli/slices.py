@@ -16,9 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-def split_by_time(
-    whole: EdgeSource, options: Namespace, controls: dict[str, object]
-) -> SliceSource:
+def split_by_time(whole: EdgeSource, options: Namespace, controls: dict[str, Any]) -> SliceSource:
     """Split the edges into slices. A vertex's values in `controls` apply to it in every slice."""
     for name in controls.keys() & {"initial_membership", "fixed", "vertex_sizes"}:
         controls[name] = dict(zip(whole.index, controls[name], strict=True))
