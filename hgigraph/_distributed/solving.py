@@ -167,7 +167,7 @@ def _modularity(n: int, resolution: float, *strengths: tuple[np.ndarray, np.ndar
     for vertices, values in strengths:
         masses[vertices] = values
     total = float(masses.sum()) or 1.0
-    return Objective(masses, total, total, resolution)
+    return Objective(masses, scale=total, total=total, resolution=resolution)
 
 
 def _score(objective: Objective, labels: np.ndarray, between: float) -> Scores:

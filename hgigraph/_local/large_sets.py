@@ -23,7 +23,7 @@ def is_several(region: Adjacency, members: np.ndarray, model: PlantedModel) -> b
         return False
     separation_gain = 2 * share * (1 - leaking_share(region, members) - share)
     graph, run = region.within(members.astype(np.int32), inner), Run(Workers())
-    problem = Problem(graph, Objective(graph.strengths, total, total))
+    problem = Problem(graph, Objective(graph.strengths, scale=total, total=total))
     undivided = problem.score(np.zeros(graph.n, np.int32), run.workers)
     division_gain = optimize(problem, run, restarts=False).score - undivided
     return division_gain > max(separation_gain / 2, 1e-9)

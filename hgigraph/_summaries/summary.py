@@ -15,7 +15,7 @@ from .._names import VertexIndex
 from .._support import non_negative_number, require
 from .figures import KINDS, Figures
 from .fingerprints import Fingerprinter
-from .kernels.records import shared_floats, records_of
+from .kernels.records import records_of, shared_floats
 from .page import page_of
 from .page_content import Level, page_content
 from .plot_options import named_vertices, placed_colors
