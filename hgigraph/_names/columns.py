@@ -56,6 +56,13 @@ def as_list(values: Iterable) -> list:
     return list(values)
 
 
+def can_read_arrow_streams() -> bool:
+    """Before version 18, pyarrow cannot read other libraries' text, and may misread it."""
+    if not find_spec("pyarrow"):
+        return False
+    return int(require("pyarrow").__version__.partition(".")[0]) >= 18
+
+
 def library_of(values: object) -> str:
     return type(values).__module__.partition(".")[0]
 
@@ -108,7 +115,7 @@ def _of_pandas(values: "pd.Series | pd.Index | pd.api.extensions.ExtensionArray"
 
 def _of_polars(values: "pl.Series") -> Column:
     is_foreign = values.dtype.is_object() or str(values.dtype).endswith("Int128")
-    if is_foreign or not find_spec("pyarrow"):
+    if is_foreign or not can_read_arrow_streams():
         return as_column(values.to_list())
     return _of_arrow(require("pyarrow").chunked_array(values))
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from .._support import require
-from .columns import library_of
+from .columns import can_read_arrow_streams, library_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,6 +22,8 @@ def as_table(data: object, argument: str) -> Any:
     if is_in_memory or not hasattr(type(data), "__arrow_c_stream__"):
         return data
     arrow = require("pyarrow")
+    if not can_read_arrow_streams():
+        raise ImportError("an Arrow stream needs pyarrow 18 or later: run `pip install -U pyarrow`")
     chunks = arrow.chunked_array(data)
     if not arrow.types.is_struct(chunks.type):
         return chunks

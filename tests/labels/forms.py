@@ -148,7 +148,9 @@ def cluster_matrix(names, values, **options):
 
 
 def cluster_cells(names, values, **options):
-    cells = anndata.AnnData(obs=pd.DataFrame({"given": values}, list(map(str, keys_of(names)))))
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # AnnData's own, about names that repeat
+        cells = anndata.AnnData(obs=pd.DataFrame({"given": values}, list(map(str, keys_of(names)))))
     cells.obsp["connectivities"] = csr_array(MATRIX)
     hgigraph.cluster_cells(cells, **options)
     communities = cells.obs["growth"].tolist()

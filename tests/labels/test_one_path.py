@@ -48,7 +48,7 @@ def test_a_duckdb_relation_is_a_table_in_every_call():
 
 
 def test_long_integers_of_a_database_are_integers():
-    ids = duckdb.sql("select i::hugeint * 2 source, i::hugeint target from range(1, 3) t(i)")
+    ids = duckdb.sql("select i::hugeint * 2 as source, i::hugeint as target from range(1, 3) t(i)")
     assert h.cluster_edges(ids).index.tolist() == [1, 2, 4]
 
 
@@ -61,7 +61,7 @@ def test_long_integers_of_a_database_are_integers():
         [(a, b, 2.0) for a, b in PAIRS],
         [(ord(a), ord(b), 2.0) for a, b in PAIRS],
         EDGES.set_axis(["src", "dst"], axis=1),
-        EDGES.map(ord).set_axis(["one", "other"], axis=1),
+        EDGES.apply(lambda column: column.map(ord)).set_axis(["one", "other"], axis=1),
         pl.from_pandas(EDGES.set_axis(["one", "other"], axis=1)),
     ],
 )
@@ -97,7 +97,7 @@ ROWS = list(LABELS.items())[::-1]
         lambda: TABLE.to_dict("list"),
         lambda: pl.from_pandas(TABLE),
         lambda: pa.Table.from_pandas(TABLE),
-        lambda: duckdb.from_df(TABLE),
+        lambda: duckdb.from_arrow(pa.Table.from_pandas(TABLE)),
     ],
 )
 def test_rows_and_tables_of_labels_are_matched_by_name(form):
@@ -213,7 +213,7 @@ def test_what_summarize_refuses_comes_with_advice_that_runs():
 
 
 def test_labels_that_the_commands_wrote_are_matched_in_python(tmp_path, capsys):
-    edges = EDGES.map("@{}".format)
+    edges = "@" + EDGES
     edges = pd.concat([edges.assign(time="2024-01-01"), edges.assign(time="2024-01-02")])
     edges.to_csv(tmp_path / "edges.csv", index=False)
     assert not main(["detect", str(tmp_path / "edges.csv"), "--time=time"])
