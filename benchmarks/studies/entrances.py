@@ -42,7 +42,7 @@ def run(study: Study) -> None:
 def _row(name: str, ours: Callable, ready: Callable, peer: Callable | None = None) -> Record:
     seconds = median_seconds({"ours": ours, "ready": ready} | ({"peer": peer} if peer else {}), 3)
     return {
-        "entrance": name,
+        "input": name,
         "seconds": digits(seconds["ours"]),
         "× our time on a ready graph": f"{seconds['ours'] / seconds['ready']:.2f}",
         "× as fast as the peer": f"{seconds['peer'] / seconds['ours']:.1f}" if peer else "",

@@ -20,7 +20,7 @@ def file(case):
     graph, weights = case.graph()
     if not graph.ecount():
         return
-    table = pandas.DataFrame(ends_of(graph), columns=["from", "to"]).map("v{}".format)
+    table = "v" + pandas.DataFrame(ends_of(graph), columns=["from", "to"]).astype(str)
     table["weight"] = 1.5 if weights is None else weights
     written = {"delimiter": case.choice(",;\t"), "encoding": case.choice(["utf-8", "utf-16"])}
     written["decimal"] = "," if written["delimiter"] == ";" else "."
@@ -51,7 +51,7 @@ def typed_file(case):
     if not graph.ecount():
         return
     ends = pandas.DataFrame(ends_of(graph), columns=["from", "to"])
-    table = case.choice([ends, ends.astype(float), ends.map("v{}".format)])
+    table = case.choice([ends, ends.astype(float), "v" + ends.astype(str)])
     with tempfile.TemporaryDirectory() as folder:
         parts, is_parquet = case.up_to(min(3, len(table))), case.maybe()
         for part, rows in enumerate(np.array_split(np.arange(len(table)), parts)):
