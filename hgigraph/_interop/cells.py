@@ -123,6 +123,8 @@ def cluster_cells(
             column = column.reorder_categories(_naturally_sorted(texts))
         adata.obs[key] = column if restrict_to is None else _nested(old, chosen, cells, column)
         facts = found.facts()
+        # Deleting cells also deletes their labels, which an update must not use again.
+        facts.setdefault("next_label", len(texts))
         facts["params"] = {"resolution": facts.pop("resolution"), **settings}
         used = found.resolution
         facts["modularity"] = found.modularity(1.0 if isinstance(used, dict) else used)

@@ -4,6 +4,7 @@ import json
 import pickle
 import random
 from collections import Counter, defaultdict
+from functools import partial
 
 import anndata
 import igraph
@@ -132,6 +133,18 @@ def level_of(row):
     return row.get("level", 0)
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_ties_do_not_disturb_an_unchanged_graph(seed):
+    rng = random.Random(seed)
+    grid = igraph.Graph.Lattice([rng.randrange(4, 18)] * 2, circular=seed % 2)
+    grid.es["w"] = rng.choices(rng.choice([[1], [0.1], [0.1, 0.2, 0.3]]), k=grid.ecount())
+    earlier = grid.copy()
+    earlier.delete_edges(rng.sample(range(grid.ecount()), grid.ecount() // 10))
+    for find in find_communities, find_tree:
+        find = partial(find, weights="w", inertia=rng.choice([0, 0.06]))
+        assert find(grid, previous=find(grid, previous=find(earlier))).events == []
+
+
 def jaccard(these, those):
     return len(these & those) / len(these | those)
 
@@ -173,7 +186,7 @@ def test_cells_remember_retired_labels_through_a_file(tmp_path):
 
     cells = cells_of(DAYS[0])
     cluster_cells(cells)
-    for graph in DAYS:
+    for graph in DAYS[1:]:
         cells.write_h5ad(tmp_path / "cells.h5ad")
         saved, cells = anndata.read_h5ad(tmp_path / "cells.h5ad"), cells_of(graph)
         cells.obs["growth"], cells.uns = saved.obs["growth"], saved.uns
