@@ -5,10 +5,12 @@ from typing import NamedTuple
 import igraph
 import numpy as np
 
+from .._support import Workers
 from .building import graph_from_edges
 from .kernels.floats import total_of
 from .kernels.subgraph import links_inside
-from .links import Links
+from .links import Links, reordered_rows
+from .order import Order
 
 
 class Adjacency(NamedTuple):
@@ -64,6 +66,10 @@ class Adjacency(NamedTuple):
         """
         members = np.arange(self.n, dtype=np.int32) if members is None else members
         return Adjacency(*links_inside(*self.links, labels, members), self.strengths[members])
+
+    def with_sorted_rows(self, workers: Workers) -> "Adjacency":
+        identity = Order(np.arange(self.n, dtype=np.int32))
+        return Adjacency(*reordered_rows(self.links, identity, 1.0, workers), self.strengths)
 
     def to_igraph(self) -> igraph.Graph:
         """The graph without its loops, with weights in `es["weight"]`."""

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .kernels.numbering import crossed, renumbered
+from .kernels.numbering import crossed, greedy_matching, renumbered
 
 
 class Overlaps(NamedTuple):
@@ -37,18 +37,11 @@ def best_predecessors(
 
     The matching is greedy: largest overlaps first, and no earlier community is continued twice.
     """
-    predecessors = np.full(labels.max(initial=-1) + 1, -1, np.int32)
+    count = labels.max(initial=-1) + 1
     if earlier.max(initial=-1) < 0:
-        return predecessors
+        return np.full(count, -1, np.int32)
     cells = overlaps(labels, earlier, sizes)
-    matches: dict[int, int] = {}
-    taken = set()
-    for label, old in zip(cells.labels.tolist(), cells.earlier.tolist(), strict=True):
-        if label not in matches and old not in taken:
-            matches[label] = old
-            taken.add(old)
-    predecessors[list(matches)] = list(matches.values())
-    return predecessors
+    return greedy_matching(cells.labels, cells.earlier, count)
 
 
 def agree(labels: np.ndarray, earlier: np.ndarray) -> bool:

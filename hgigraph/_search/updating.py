@@ -10,6 +10,7 @@ update of it gives it back.
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 
@@ -37,6 +38,32 @@ _LEAST_GAIN = 1e-12  # anything less is rounding
 FreshSearch = Callable[[Problem, Run], Partition]
 
 
+class _Cores(NamedTuple):
+    """Core groups (Ovelgönne and Geyer-Schulz, 2013), as the vertices of a smaller problem."""
+
+    problem: Problem
+    of_vertices: np.ndarray  # each vertex's core
+    member: np.ndarray  # one vertex of each core
+    sizes: np.ndarray  # how many vertices of the input each core holds
+
+    def expanded(self, partition: Partition) -> Partition:
+        return partition._replace(labels=looked_up(partition.labels, self.of_vertices))
+
+
+def _cores(
+    problem: Problem, partitions: list[np.ndarray], run: Run, sizes: np.ndarray | None = None
+) -> _Cores:
+    """Contract the connected parts on which the partitions agree."""
+    of_vertices = shared_parts(problem.graph, partitions, run.workers)
+    sizes = np.bincount(of_vertices, sizes)
+    member = np.empty(len(sizes), np.int32)
+    member[of_vertices] = np.arange(len(of_vertices), dtype=np.int32)
+    coarse = problem.contracted(of_vertices, len(sizes), run.workers)
+    # The order of a row decides ties. Sorted, it is the same however the cores were put together.
+    coarse = coarse._replace(graph=coarse.graph.with_sorted_rows(run.workers))
+    return _Cores(problem=coarse, of_vertices=of_vertices, member=member, sizes=sizes)
+
+
 def updated(
     problem: Problem, previous: np.ndarray, inertia: float, fresh: Partition, run: Run
 ) -> Partition:
@@ -44,12 +71,17 @@ def updated(
 
     `fresh` is what a search finds without `previous`.
     """
+    if agree(fresh.labels, previous):
+        return fresh
+    # No step divides these cores, so the whole graph is read only here.
+    cores = _cores(problem, [with_gaps_alone(previous), fresh.labels], run)
+    fresh = fresh._replace(labels=fresh.labels[cores.member])
 
     def step(labels: np.ndarray) -> Partition:
         starts = [with_gaps_alone(labels), fresh.labels]
-        return next(_mixtures(problem, labels, starts, inertia, run))
+        return next(_mixtures(cores.problem, labels, starts, inertia, run, cores.sizes))
 
-    return _fixed_point(step, previous, [fresh])
+    return cores.expanded(_fixed_point(step, previous[cores.member], [fresh]))
 
 
 def updated_within(
@@ -93,18 +125,21 @@ def _fixed_point(
 
 
 def _mixtures(
-    problem: Problem, previous: np.ndarray, starts: list[np.ndarray], inertia: float, run: Run
+    problem: Problem,
+    previous: np.ndarray,
+    starts: list[np.ndarray],
+    inertia: float,
+    run: Run,
+    sizes: np.ndarray | None = None,
 ) -> Iterator[Partition]:
     """A mixture of the starts from each of them: best first, after the price of its changes.
 
-    The first start stands in for a mixture that gains nothing on it.
+    The first start stands in for a mixture that gains nothing on it. If the problem is
+    contracted already, `sizes` says how many vertices each of its vertices holds.
     """
     inertia = min(inertia, _IMMOVABLE)
-    cores = shared_parts(problem.graph, [renumbered(previous + 1), *starts], run.workers)
-    sizes = np.bincount(cores)
-    coarse = problem.contracted(cores, len(sizes), run.workers)
-    member = np.empty(len(sizes), np.int32)
-    member[cores] = np.arange(len(cores), dtype=np.int32)
+    cores = _cores(problem, [renumbered(previous + 1), *starts], run, sizes)
+    coarse, member, sizes = cores.problem, cores.member, cores.sizes
     anchor_of = _anchors(coarse, previous[member], sizes, inertia, run)
     anchored = _anchored(coarse, anchor_of, inertia * coarse.graph.strengths)
 
@@ -119,7 +154,7 @@ def _mixtures(
         found = connected(coarse, renumbered(mixture.labels[: len(sizes)]), run)
         if found.score < unchanged.score + _LEAST_GAIN and inertia < _IMMOVABLE:
             found = unchanged
-        yield found._replace(labels=looked_up(found.labels, cores))
+        yield cores.expanded(found)
 
 
 def _anchors(

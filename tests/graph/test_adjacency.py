@@ -99,6 +99,20 @@ def test_contraction_lists_a_neighbour_once_whatever_its_weight():
     assert coarse.neighbors.tolist() == [1, 0]
 
 
+def test_sorted_rows_are_the_same_after_one_contraction_or_two():
+    workers, rng = Workers(), np.random.default_rng(0)
+    graph = adjacency_of(karate(), np.arange(1.0, 79), workers)
+    fine = rng.permutation(np.arange(34, dtype=np.int32) % 17)
+    coarse = np.arange(17, dtype=np.int32) % 6
+    at_once = contract(graph, coarse[fine], 6, workers)
+    in_steps = contract(contract(graph, fine, 17, workers), coarse, 6, workers)
+    assert at_once.neighbors.tolist() != in_steps.neighbors.tolist()
+    expected = scipy.sparse.csr_array(at_once.links[::-1], (6, 6)).sorted_indices()
+    for each in at_once, in_steps:
+        assert each.with_sorted_rows(workers).neighbors.tolist() == expected.indices.tolist()
+        assert each.with_sorted_rows(workers).weights.tolist() == expected.data.tolist()
+
+
 def test_contraction_gives_an_empty_group_an_empty_row():
     graph, workers = adjacency_of(igraph.Graph.Full(10), None, Workers()), Workers()
     contract(graph, np.arange(10, dtype=np.int32) // 2, 5, workers)  # leaves its memory used

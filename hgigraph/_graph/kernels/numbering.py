@@ -102,6 +102,24 @@ def crossed(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     return part_array
 
 
+def greedy_matching(first: np.ndarray, second: np.ndarray, count: int) -> np.ndarray:
+    """For each first label below `count`, its partner among the second labels, or -1.
+
+    The pairs are taken in order, and one is skipped if either of its labels has a partner already.
+    """
+    n, partner_array = len(first), np.full(count, -1, np.int32)
+    check_length(second, n)
+    taken_array = np.zeros(_label_count(second, 0), np.uint8)
+    first_labels, second_labels = _flat(first), ints_of(second)
+    partners, is_taken = ints_of(partner_array), bytes_of(taken_array)
+    with cython.nogil:
+        for pair in range(n):
+            label, partner = _checked(first_labels[pair], count), second_labels[pair]
+            if partners[label] < 0 and not is_taken[partner]:
+                partners[label], is_taken[partner] = partner, 1
+    return partner_array
+
+
 def looked_up(table: np.ndarray, keys: np.ndarray) -> np.ndarray:
     """`table[keys]`, without the 64-bit copy of the keys that NumPy would make."""
     n, count, value_array = len(keys), len(table), np.empty(len(keys), np.int32)
