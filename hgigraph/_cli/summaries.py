@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from .._reading import Network, network_source
-from .._summaries import Summary, summary_of
+from .._summaries import Summary, records_of, summary_of
 from .._support import columns_as_csv, held_warnings, records_as_json
 from .._trees import Tree
 from .formats import PLOT_FORMATS, checked_extension, plotter, warn_of_formulas
@@ -14,7 +14,6 @@ from .outputs import write_all
 
 TABLE_FLAGS = ("summary", "roles", "links")
 _LARGEST = 5
-_HEADING = "community", "size", "inside", "leaving", "conductance", "kind", "leaders", "nearest"
 _GEPHI_SCALE = 20  # Gephi draws a vertex 10 units wide, and the picture gives each about 2
 
 
@@ -56,7 +55,7 @@ class SummaryWriter:
         if summary is not None:
             files |= {options.plot: summary._page()} if self._is_page else self._plot(summary.plot)
             for flag, format in self._formats.items():
-                table = _table(summary, flag)
+                table = summary._table(flag)
                 text = _as_json(table) if format == "json" else _as_csv(table, options.raw_names)
                 files[vars(options)[flag]] = text.encode()
         write_all(files)
@@ -71,18 +70,8 @@ def position_columns(summary: Summary) -> dict[str, list]:
     return {"x": places.real.tolist(), "y": places.imag.tolist()}
 
 
-def _table(summary: Summary, flag: str) -> dict[str, list]:
-    if flag == "roles":
-        return summary._vertex_columns()
-    if flag == "links":
-        return summary._link_columns()
-    records = summary.to_records()
-    return {key: [row[key] for row in records] for key in (records[0] if records else _HEADING)}
-
-
 def _as_json(table: dict[str, list]) -> str:
-    rows = zip(*table.values(), strict=True)
-    return records_as_json([dict(zip(table, row, strict=True)) for row in rows])
+    return records_as_json(records_of(table))
 
 
 def _as_csv(table: dict[str, list], is_raw: bool) -> str:

@@ -4,6 +4,7 @@ import numpy as np
 
 from .._graph import Adjacency, contract, group_by, rounded, summed, weight_leaving
 from .._support import Workers
+from .kernels.leaders import highest_in_rows
 
 KINDS = ("neither", "weak", "strong")
 LEADERS = 3
@@ -43,6 +44,11 @@ def figures_of(graph: Adjacency, labels: np.ndarray, workers: Workers) -> Figure
     }
 
 
+def volumes_of(figures: Figures) -> np.ndarray:
+    """The sum of the strengths in each community."""
+    return 2 * figures["inside"] + figures["leaving"]
+
+
 def exceeds(these: np.ndarray, those: np.ndarray) -> np.ndarray:
     """By more than the order of a sum can."""
     return these > those * (1 + ROUNDING)
@@ -51,15 +57,5 @@ def exceeds(these: np.ndarray, those: np.ndarray) -> np.ndarray:
 def best_in_rows(
     offsets: np.ndarray, ids: np.ndarray, values: np.ndarray, count: int
 ) -> np.ndarray:
-    """For each row, the ids of so many of its highest values. The lower id wins a tie."""
-    lengths, values = np.diff(offsets), rounded(values)
-    best, filled = np.full((len(lengths), count), -1), np.flatnonzero(lengths)
-    starts, lengths = offsets[filled], lengths[filled]
-    for rank in range(count if len(filled) else 0):
-        highest = np.maximum.reduceat(values, starts)
-        ties = np.flatnonzero(values == highest.repeat(lengths))
-        firsts = ties.searchsorted(starts)
-        winners = np.minimum.reduceat(ids[ties], firsts)
-        best[filled, rank] = np.where(highest < 0, -1, winners)
-        values[ties[ids[ties] == winners.repeat(np.diff(firsts, append=len(ties)))]] = -1
-    return best
+    """As `highest_in_rows`, but values that differ only by rounding are tied."""
+    return highest_in_rows(offsets, ids, rounded(values), count)

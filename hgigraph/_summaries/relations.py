@@ -16,7 +16,7 @@ from .._graph import (
     summed_rows,
 )
 from .._support import Workers
-from .figures import ROUNDING, Figures, best_in_rows, exceeds
+from .figures import ROUNDING, Figures, best_in_rows, exceeds, volumes_of
 from .kernels.boundaries import crossing_edges
 
 BRIDGES = 3
@@ -67,7 +67,7 @@ def roles_of(graph: Adjacency, figures: Figures) -> Roles:
 
 def links_of(graph: Adjacency, figures: Figures) -> CommunityLinks:
     """The configuration model expects the product of two communities' strengths over 2m."""
-    labels, volumes = figures["labels"], 2 * figures["inside"] + figures["leaving"]
+    labels, volumes = figures["labels"], volumes_of(figures)
     ties = _by_community(Links(*crossing_edges(graph, labels)), len(volumes))
     vertices = ties.owners()
     own = looked_up(labels, vertices)
@@ -89,7 +89,7 @@ def links_of(graph: Adjacency, figures: Figures) -> CommunityLinks:
 
 def cover_of(graph: Adjacency, figures: Figures, share: float) -> tuple[np.ndarray, np.ndarray]:
     """Community c's members, own and further, are `members[bounds[c]:bounds[c + 1]]`, in order."""
-    labels, volumes = figures["labels"], 2 * figures["inside"] + figures["leaving"]
+    labels, volumes = figures["labels"], volumes_of(figures)
     edges = Links(*crossing_edges(graph, labels))
     ties = _by_community(edges, len(volumes))
     counts = _by_community(edges._replace(weights=np.empty(0)), len(volumes)).weights

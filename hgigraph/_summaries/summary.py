@@ -1,6 +1,7 @@
 """The result of `summarize`."""
 
 import os
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import pairwise
 from pathlib import Path
@@ -11,11 +12,11 @@ import numpy as np
 from .._drawing import Portrait, colors_of, discs_of, draw_communities, paint_of, positions
 from .._graph import Adjacency
 from .._labels import Labels
-from .._names import VertexIndex
+from .._names import VertexIndex, taken
 from .._support import non_negative_number, require
-from .figures import KINDS, Figures
+from .figures import KINDS, Figures, volumes_of
 from .fingerprints import Fingerprinter
-from .kernels.records import records_of, shared_floats
+from .kernels.records import listed, records_of
 from .page import page_of
 from .page_content import Level, page_content
 from .plot_options import named_vertices, placed_colors
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _SHOWN = 10
+
+Columns = dict[str, Sequence | np.ndarray]
 
 
 class Summary:
@@ -85,7 +88,7 @@ class Summary:
         """
         share, (labels, figures) = non_negative_number("share", share), self._partitions[0]
         bounds, members = cover_of(self._adjacency, figures, share)
-        names = self._names_of(members)
+        names = members.tolist() if self._given_names is None else taken(self._given_names, members)
         spans = pairwise(bounds.tolist())
         return {label: names[a:b] for label, (a, b) in zip(labels, spans, strict=True)}
 
@@ -180,36 +183,40 @@ class Summary:
     def _adjacency(self) -> Adjacency:
         return Adjacency(*self._graph)
 
-    def _names_of(self, vertices: np.ndarray) -> list:
-        if self._given_names is None:
-            return vertices.tolist()
-        return list(map(self._given_names.__getitem__, vertices.tolist()))
-
     def _rows_of_names(self, vertices: np.ndarray) -> list[list]:
         """Without the gaps, which are -1."""
         names = self._names
         return [[names[vertex] for vertex in row if vertex >= 0] for row in vertices.tolist()]
 
-    def _weights(self, values: np.ndarray) -> list[float]:
+    def _weights(self, values: np.ndarray) -> np.ndarray:
         """In the caller's unit."""
         with np.errstate(over="ignore", under="ignore"):
-            return shared_floats(values * self._unit)
+            return values * self._unit
 
-    def _vertex_columns(self) -> dict[str, list]:
+    def _table(self, name: str) -> dict[str, list]:
+        """The columns that the command writes with `--summary`, `--roles` or `--links`."""
+        makers = {
+            "summary": self._community_columns,
+            "roles": self._vertex_columns,
+            "links": self._link_columns,
+        }
+        return {key: listed(column) for key, column in makers[name]().items()}
+
+    def _vertex_columns(self) -> Columns:
         (labels, figures), graph = self._partitions[0], self._adjacency
         roles = roles_of(graph, figures)
         return {
-            "vertex": list(self._names),
+            "vertex": self._names,
             "community": _labels_of(labels, figures["labels"]),
             "strength": self._weights(graph.strengths),
             "inside": self._weights(figures["inner"]),
-            "within_z": shared_floats(roles.within_z),
-            "participation": shared_floats(roles.participation),
+            "within_z": roles.within_z,
+            "participation": roles.participation,
             "second": _labels_of(labels, roles.second),
-            "second_share": shared_floats(roles.second_share),
+            "second_share": roles.second_share,
         }
 
-    def _link_columns(self) -> dict[str, list]:
+    def _link_columns(self) -> Columns:
         labels, figures = self._partitions[0]
         links = links_of(self._adjacency, figures)
         return {
@@ -225,7 +232,7 @@ class Summary:
 
     def _title(self) -> str:
         labels, figures = self._partitions[0]
-        volumes = 2 * figures["inside"] + figures["leaving"]
+        volumes = volumes_of(figures)
         title = f"{len(labels):,} communit{'y' if len(labels) == 1 else 'ies'}"
         if not (total := volumes.sum()):
             return title
@@ -241,31 +248,37 @@ class Summary:
             above = set(labels)
         return rows
 
+    def _community_columns(self, most: int | None = None) -> Columns:
+        table: dict[str, list] = defaultdict(list)
+        for level, rows in enumerate(self._rows()):
+            rows = rows[: None if most is None else most - len(table["community"])]
+            for key, column in self._level_columns(level, rows).items():
+                table[key] += listed(column)
+        return dict(table)
+
+    def _level_columns(self, level: int, rows: np.ndarray) -> Columns:
+        labels, figures = self._partitions[level]
+        columns: Columns = {
+            "community": taken(labels, rows),
+            "size": figures["size"][rows],
+            "inside": self._weights(figures["inside"][rows]),
+            "leaving": self._weights(figures["leaving"][rows]),
+            "conductance": figures["conductance"][rows],
+            "kind": taken(KINDS, figures["kind"][rows]),
+            "leaders": self._rows_of_names(figures["leaders"][rows]),
+            "nearest": _labels_of(labels, figures["nearest"][rows]),
+        }
+        if self._is_tree:
+            upper, above = self._partitions[level - 1]
+            parents = above["labels"][figures["leaders"][rows, 0]].tolist()
+            columns["level"] = [level] * len(rows)
+            columns["parent"] = [upper[row] if level else None for row in parents]
+        return columns
+
     def _records(self, most: int | None) -> list[dict[str, Any]]:
-        records: list[dict[str, Any]] = []
-        for level, ((labels, figures), rows) in enumerate(
-            zip(self._partitions, self._rows(), strict=True)
-        ):
-            rows = rows[: None if most is None else most - len(records)]
-            columns = {
-                "community": _labels_of(labels, rows),
-                "size": figures["size"][rows].tolist(),
-                "inside": self._weights(figures["inside"][rows]),
-                "leaving": self._weights(figures["leaving"][rows]),
-                "conductance": figures["conductance"][rows].tolist(),
-                "kind": [KINDS[kind] for kind in figures["kind"][rows].tolist()],
-                "leaders": self._rows_of_names(figures["leaders"][rows]),
-                "nearest": _labels_of(labels, figures["nearest"][rows]),
-            }
-            if self._is_tree:
-                upper, above = self._partitions[level - 1]
-                parents = above["labels"][figures["leaders"][rows, 0]].tolist()
-                columns["level"] = [level] * len(rows)
-                columns["parent"] = [upper[row] if level else None for row in parents]
-            records += records_of(columns)
-        return records
+        return records_of(self._community_columns(most))
 
 
-def _labels_of(labels: list, numbers: np.ndarray) -> list:
+def _labels_of(labels: list, numbers: np.ndarray) -> np.ndarray:
     """With `None` for -1."""
-    return np.fromiter([*labels, None], object, len(labels) + 1).take(numbers).tolist()
+    return np.fromiter([*labels, None], object, len(labels) + 1).take(numbers)

@@ -21,8 +21,10 @@ from hgigraph._graph import (
     simplify,
     summed,
 )
+from hgigraph._graph.kernels.numbering import greedy_matching
 from hgigraph._images.kernels.grid import grid_rows
 from hgigraph._paper.kernels.ring_cutting import RingCutter
+from hgigraph._summaries.kernels.leaders import highest_in_rows
 from hgigraph._support import Workers
 
 GRAPH = adjacency_of(karate(), np.arange(1.0, 79), Workers())
@@ -50,6 +52,8 @@ def test_rows_that_are_shorter_than_their_offsets_are_refused(kernel, short):
     [
         lambda: summed(LABELS, np.ones(33), 1),
         lambda: crossed(LABELS, LABELS[:33]),
+        lambda: greedy_matching(LABELS, LABELS[:33], 1),
+        lambda: highest_in_rows(GRAPH.offsets, GRAPH.neighbors, GRAPH.weights[:-1], 1),
         lambda: GRAPH.within(LABELS[:33]),
         lambda: simplify(*(array.copy() for array in GRAPH.links), np.zeros(33)),
         lambda: looked_up(LABELS, LABELS.reshape(17, 2)),

@@ -62,6 +62,14 @@ def test_vertex_records_follow_guimera_and_amaral(case):
         assert record == pytest.approx(floats, abs=1e-9)
 
 
+def test_vertex_records_stay_in_step_over_several_blocks():
+    graph = large_graph(40_000)
+    labels = [vertex // 40 for vertex in range(40_000)]
+    records = summarize(graph, labels).vertex_records()
+    found = [(row["vertex"], row["community"], row["strength"]) for row in records]
+    assert found == list(zip(range(40_000), labels, graph.degree(), strict=True))
+
+
 @given(messy_graphs())
 def test_link_records_follow_the_configuration_model(case):
     dense, expected = Dense(*case), []

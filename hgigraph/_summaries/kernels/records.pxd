@@ -4,7 +4,7 @@ from hgigraph._support.pointers cimport doubles_of, longs_of
 
 
 @cython.locals(place=Py_ssize_t, slot=Py_ssize_t)
-cpdef list shared_floats(object array)
+cdef list _shared_floats(object array)
 
 @cython.locals(row=Py_ssize_t, column=Py_ssize_t, keys=list, lists=list, values=list, record=dict)
-cpdef list records_of(dict columns)
+cpdef list records_of(object columns)

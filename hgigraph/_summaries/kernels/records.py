@@ -1,6 +1,8 @@
 # cython: infer_types=True, annotation_typing=False
 """Turns arrays into lists and dicts. Allocation takes most of that time, so objects are shared."""
 
+from collections.abc import Mapping, Sequence
+
 import cython
 import numpy as np
 
@@ -8,9 +10,18 @@ if not cython.compiled:
     from ..._support.pointers import doubles_of, longs_of
 
 SLOTS = cython.declare(cython.longlong, 16_381)  # a prime
+# Lists of a whole column would leave the cache, and the garbage collector would scan them often.
+BLOCK = 16_384  # rows
 
 
-def shared_floats(array: np.ndarray) -> list[float]:
+def listed(column: Sequence | np.ndarray) -> list:
+    """A column as a list of plain Python values."""
+    if not isinstance(column, np.ndarray):
+        return list(column)
+    return _shared_floats(column) if column.dtype == np.float64 else column.tolist()
+
+
+def _shared_floats(array: np.ndarray) -> list[float]:
     """`array.tolist()`, where a value that was seen lately shares that earlier object."""
     result = cython.declare(list, [])
     # A direct-mapped cache: for each hash of a value's bits, the last place that had it.
@@ -26,17 +37,19 @@ def shared_floats(array: np.ndarray) -> list[float]:
     return result
 
 
-def records_of(columns: dict[str, list]) -> list[dict]:
+def records_of(columns: Mapping[str, Sequence | np.ndarray]) -> list[dict]:
     """Each record starts as a copy of the one before it, and gets only the values that differ."""
-    keys, lists = list(columns), list(columns.values())
+    keys = list(columns)
     record, records = _sharing_keys(keys), []
-    for row in range(min(map(len, lists))):
-        record = record.copy()
-        for column in range(len(keys)):
-            values = lists[column]
-            if row == 0 or values[row] is not values[row - 1]:
-                record[keys[column]] = values[row]
-        records.append(record)
+    for start in range(0, min(map(len, columns.values())), BLOCK):
+        lists = [listed(columns[key][start : start + BLOCK]) for key in keys]
+        for row in range(min(map(len, lists))):
+            record = record.copy()
+            for column in range(len(keys)):
+                values = lists[column]
+                if row == 0 or values[row] is not values[row - 1]:
+                    record[keys[column]] = values[row]
+            records.append(record)
     return records
 
 
