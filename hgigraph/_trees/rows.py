@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
+import igraph
 import numpy as np
 
 from .._labels import next_label_in, unwrapped_json
@@ -44,7 +45,8 @@ def _rows(previous: Any) -> Iterable:
     for method in "to_dicts", "to_pylist":  # of Polars and Arrow
         if hasattr(previous, method):
             return getattr(previous, method)()
-    if isinstance(previous, str | Mapping) or not isinstance(previous, Iterable):
+    holds_no_rows = isinstance(previous, str | Mapping | igraph.Clustering)
+    if holds_no_rows or not isinstance(previous, Iterable):
         raise TypeError(f"previous must be a Tree or its rows, not {type(previous).__name__}")
     return previous
 

@@ -205,3 +205,14 @@ def test_the_series_tells_its_score():
     found = cluster_edges(karate().get_edgelist(), resolution=2)
     quality = karate().modularity(found.tolist(), resolution=2)
     assert found.attrs == {"quality": pytest.approx(quality), "resolution": 2}
+
+
+def test_an_old_pyarrow_is_not_given_other_libraries_columns(monkeypatch):
+    columns = {"source": ["a", "b", "c", "x"], "target": ["b", "c", "a", "y"]}
+    stream = pyarrow.table(columns).to_reader()
+    monkeypatch.setattr(pyarrow, "__version__", "17.0.0")
+    monkeypatch.delattr(pyarrow, "chunked_array")
+    found = cluster_edges(polars.DataFrame(columns))
+    assert found.to_dict() == {"a": 0, "b": 0, "c": 0, "x": 1, "y": 1}
+    with pytest.raises(ImportError, match="pyarrow 18 or later"):
+        cluster_edges(stream)

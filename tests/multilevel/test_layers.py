@@ -177,6 +177,8 @@ def test_cells_take_several_resolutions_and_a_restriction(tmp_path):
     cells.write_h5ad(tmp_path / "cells.h5ad")
     saved = anndata.read_h5ad(tmp_path / "cells.h5ad").uns["growth"]
     assert saved["params"]["resolution"] == {"a": 2, "b": 1}
+    cluster_cells(cells, [{"a": 2}], obsp=["a", "b"])
+    assert cells.obs["growth_{'a': 2}"].tolist() == cells.obs["growth"].tolist()
 
 
 @pytest.mark.parametrize(

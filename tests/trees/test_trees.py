@@ -118,6 +118,7 @@ def test_a_tree_comes_back_from_a_pickle_and_from_csv(graph):
     [
         ({"split_above": 0}, "split_above"),
         ({"previous": "tree.csv"}, "a Tree or its rows"),
+        ({"previous": igraph.VertexClustering(karate())}, "or its rows, not VertexClustering"),
         ({"previous": [0] * 34}, "a Tree or its rows"),
         ({"previous": [{"vertex": "x", "level": 0, "community": 0}]}, "shares no vertex"),
         ({"previous": [{"vertex": 0, "community": 0}]}, "has no 'level'"),
