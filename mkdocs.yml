@@ -69,7 +69,7 @@ nav:
       - benchmarks/method.md
       - benchmarks/speed.md
       - benchmarks/quality.md
-      - benchmarks/entrances.md
+      - benchmarks/inputs.md
       - benchmarks/controls.md
       - benchmarks/changes.md
       - benchmarks/scales.md

@@ -24,7 +24,7 @@ STUDIES = {
     "families": "large noisy groups, and other generated graphs, against Leiden",
     "effort": "n_iterations=-1 against Leiden's, and effort against known records",
     "objectives": "CPM, directed, bipartite and signed quality against their peers",
-    "entrances": "from AnnData, data frames, NetworkX and a file, against the usual calls",
+    "inputs": "from AnnData, data frames, NetworkX and a file, against the usual calls",
     "names": "named graphs against unnamed, and tables and files with names",
     "threads": "a second thread, predictions for more, and parallel edges",
     "release": "speed against the built checkout in HGIGRAPH_BASELINE",

@@ -1,4 +1,4 @@
-"""Cases for `find_communities`, under any mix of options, and for its other entrances."""
+"""Cases for `find_communities`, under any mix of options, and for the other kinds of input."""
 
 import re
 

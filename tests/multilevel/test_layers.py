@@ -1,4 +1,4 @@
-"""Layers: the formula, leidenalg's value, the plain search, and every entrance."""
+"""Layers: the formula, leidenalg's value, the plain search, and every kind of input."""
 
 import anndata
 import igraph
@@ -140,7 +140,7 @@ def test_inverse_totals_give_layers_an_equal_voice(scale):
     assert found.attrs["quality"] == pytest.approx(np.mean(each))
 
 
-def test_every_entrance_and_order_gives_the_same():
+def test_every_input_and_order_gives_the_same():
     graph = airlines()
     options = {"layer_weights": WEIGHTS, "resolution": RESOLUTIONS}
     found = find_communities(graph, weights="weight", layers="layer", **options)

@@ -177,7 +177,7 @@ def test_fixed_labels_win_and_the_others_last():
     assert [labels_of(apart)[vertex] for vertex in (0, 1, 19)] == ["a", "b", "a"]
 
 
-def test_every_entrance_holds_the_lasting_labels():
+def test_every_input_holds_the_lasting_labels():
     graph = named(clique_chain(3, 5))
     names, expected = graph.vs["name"], ["b"] * 5 + ["a"] * 5 + ["0"] * 5
     previous = pandas.Series([*expected[:10], "a"], [*names[:10], "gone"])[::-1]

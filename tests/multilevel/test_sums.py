@@ -11,7 +11,7 @@ from hgigraph._multilevel import OBJECTIVES
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
-def test_every_entrance_and_order_of_edges_gives_the_same(objective):
+def test_every_input_and_order_of_edges_gives_the_same(objective):
     options = {"objective": objective, "resolution": 0.05 if objective == "cpm" else 1}
     for seed in range(40):
         rng, n = np.random.default_rng(seed), 24

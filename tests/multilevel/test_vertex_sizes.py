@@ -58,7 +58,7 @@ def test_without_limits_modularity_ignores_them():
     assert sized.membership == find_communities(karate()).membership
 
 
-def test_every_entrance_takes_them(tmp_path, capsys):
+def test_every_input_takes_them(tmp_path, capsys):
     graph = karate()
     graph.vs["people"] = SIZES
     expected = find_communities(graph, vertex_sizes="people", max_size=20).membership

@@ -36,7 +36,7 @@ def run(study: Study) -> None:
         louvain = partial(networkx.community.louvain_communities, network)
         ours, ready = partial(louvain, backend="hgigraph"), partial(find_communities, dataset.graph)
         rows.append(_row(f"NetworkX backend, {dataset.name}", ours, ready, louvain))
-    study.table("entrances", "Whole calls, median of 3", rows)
+    study.table("inputs", "Whole calls, median of 3", rows)
 
 
 def _row(name: str, ours: Callable, ready: Callable, peer: Callable | None = None) -> Record:
