@@ -95,7 +95,7 @@ def _in_unit_range(pixels: np.ndarray) -> list[np.ndarray]:
 
 
 def _lab(rgb: list[np.ndarray]) -> list[np.ndarray]:
-    """CIELAB, divided by 100."""
+    """CIELAB, divided by 100. The constants are those of the sRGB and CIELAB standards."""
     linear = [np.where(c > 0.04045, ((c + 0.055) / 1.055) ** 2.4, c / 12.92) for c in rgb]
     xyz = (_mixed(linear, shares) for shares in _TO_XYZ)
     x, y, z = (np.where(t > 0.008856, np.cbrt(t), 7.787 * t + 16 / 116) for t in xyz)

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+_DARK = 80  # of 255; darker segments get a white border, and the others a black one
+
 
 def paint_segments(image: np.ndarray, labels: np.ndarray) -> np.ndarray:
     """An RGB picture of each segment in its mean colour, with its border."""
@@ -15,5 +17,5 @@ def paint_segments(image: np.ndarray, labels: np.ndarray) -> np.ndarray:
     is_border[:, 1:] = labels[:, 1:] != labels[:, :-1]
     is_border[1:] |= labels[1:] != labels[:-1]
     picture = colors[labels]
-    picture[is_border] = np.where(picture[is_border].mean(axis=1, keepdims=True) < 80, 255, 0)
+    picture[is_border] = np.where(picture[is_border].mean(axis=1, keepdims=True) < _DARK, 255, 0)
     return picture

@@ -10,6 +10,7 @@ from .._graph import Adjacency
 
 _NO_COMMUNITY = -1000.0  # below every real score
 _MOST_FITS = 10
+_WELL_SEPARATED = 0.7  # the share of a set's strength that stays inside it
 
 
 def leaking_share(region: Adjacency, members: np.ndarray) -> float:
@@ -37,7 +38,7 @@ class PlantedModel(NamedTuple):
         surprise = stays * math.log(stays / expected)
         surprise += (1 - stays) * math.log((1 - stays) / (1 - expected))
         # A well-separated clique has no description length, since any of its edges identifies it.
-        if size > 2 and stays > 0.7 and math.isclose(inside, size * (size - 1)):
+        if size > 2 and stays > _WELL_SEPARATED and math.isclose(inside, size * (size - 1)):
             return surprise
         return surprise - 2 * size * math.log(self.n / size) / volume
 

@@ -11,6 +11,8 @@ from .._names import Texts
 from .files import File
 from .kernels.cells import short_decimals
 
+_MOST_DIGITS = 300  # a longer integer may not fit in a float, and takes quadratic time to parse
+
 _NEVER_DECIMAL = "' \u00a0\u202f"
 GROUP_MARKS = ".," + _NEVER_DECIMAL
 _NUMBER = re.compile(rf"[+-]?([.,]?\d[\d{GROUP_MARKS}]*)([eE][+-]?\d+)?")
@@ -23,7 +25,7 @@ def is_number(text: str) -> bool:
 
 def as_count(text: str) -> int:
     """Parse a whole number, or return -1."""
-    return int(text) if text.isdecimal() and len(text) <= 300 else -1
+    return int(text) if text.isdecimal() and len(text) <= _MOST_DIGITS else -1
 
 
 def as_number(text: str) -> int | float | str:
@@ -32,7 +34,7 @@ def as_number(text: str) -> int | float | str:
         if "_" in text:
             return text
         if text.strip().lstrip("+-").isdecimal():
-            return int(text) if len(text) <= 300 else text
+            return int(text) if len(text) <= _MOST_DIGITS else text
         return float.fromhex(text) if "0x" in text and "p" in text else float(text)
     except (ValueError, OverflowError):
         return text

@@ -15,6 +15,8 @@ from .._engine import Partition, Problem, Run, best_of, improved, locally_moved,
 from .._graph import looked_up, renumbered, shared_parts
 
 _MOST_MEMBERS = 25  # more at once find no more, and each takes memory
+_FEW_MEMBERS = 4  # a larger ensemble also varies the resolution
+_MOST_CORES = 0.9  # as a share of the vertices; with more, contracting is not worth a round
 _SMALL = 110_000  # in `Adjacency.cost`
 _VERTICES_PER_ROUND, _MOST_BRIEF_ROUNDS = 40_000, 4
 _WORTH_A_ROUND = 4e-4  # of modularity
@@ -49,7 +51,8 @@ def recombined(problem: Problem, start: Partition, run: Run, size: int) -> Parti
     finer: list[tuple[Problem, np.ndarray]] = []
     level = problem
     while True:
-        members += next(runs).each_child(partial(_search, level, size > 4), size, level.graph.cost)
+        search = partial(_search, level, size > _FEW_MEMBERS)
+        members += next(runs).each_child(search, size, level.graph.cost)
         members, cores = _best_that_agree(level, members, kept, run)
         if cores is None:
             break
@@ -79,7 +82,7 @@ def _best_that_agree(
     members = sorted(distinct.values(), key=lambda member: -member.score)[:most]
     while len(members) > 1:
         cores = shared_parts(problem.graph, [member.labels for member in members], run.workers)
-        if cores.max() + 1 <= 0.9 * len(cores):
+        if cores.max() + 1 <= _MOST_CORES * len(cores):
             return members, cores
         del members[-max(1, len(members) // 4) :]
     return members, None

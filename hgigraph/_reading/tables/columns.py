@@ -17,6 +17,8 @@ from .vocabulary import (
     plain,
 )
 
+_ROWS_FOR_A_TREND = 10  # fewer weights may rise by chance
+
 IGNORE_WEIGHTS = "weight= picks a column, and weight=None none"
 
 
@@ -135,7 +137,7 @@ def _weight(sample: Sample, free: list[int], last_end: int) -> int | None:
             doubt(f"{about} is not used, since it looks like Unix times; {IGNORE_WEIGHTS}")
         elif profile.has_numbers and not KIND_NAME.fullmatch(names[following]):
             chosen, unused = following, [c for c in unused if c != 3 or sample.header]
-            if len(sample.rows) > 9 and profile.rises:
+            if len(sample.rows) >= _ROWS_FOR_A_TREND and profile.rises:
                 doubt(f"{about} gives the weights, though it rises as times do; {IGNORE_WEIGHTS}")
             elif sample.header and "0" in profile.distinct and profile.distinct <= set(digits):
                 doubt(f"{about} gives the weights, though it may hold codes; {IGNORE_WEIGHTS}")

@@ -9,6 +9,7 @@ from .vocabulary import named_ends
 
 _ALIASES = {"tab": "\t", "\\t": "\t", "space": BLANKS, "comma": ",", "semicolon": ";"}
 _OPENING_BYTES, _STEADY_ROWS = 1 << 18, 4
+_PROSE_SHARE, _FEW_LINES = 0.8, 3  # notes have more lines of prose than both
 _SPREADSHEET_HINT = re.compile(rb'"?sep=([ -~\t])"?\n', re.IGNORECASE)
 
 
@@ -42,7 +43,7 @@ def _without_long_notes(file: File) -> File:
         notes = lines[: max(is_row.find(b"\1" * _STEADY_ROWS), 0)]
         filled = [line for line in notes if line.strip(b' ,;\t"') and line[:1] not in b"#%"]
         prose = sum(line.count(b" ") > 2 * line.count(delimiter) for line in filled)
-        if len(notes) >= MOST_TITLE_ROWS and prose > max(0.8 * len(filled), 3):
+        if len(notes) >= MOST_TITLE_ROWS and prose > max(_PROSE_SHARE * len(filled), _FEW_LINES):
             is_sure = named_ends(lines[len(notes)].decode().split(chr(delimiter)))
             (file.note if is_sure else file.doubt)(
                 f"{len(notes)} lines on top are skipped as notes"

@@ -22,6 +22,8 @@ MOST_TITLE_ROWS = 10
 _LONGEST_COLUMN_NAME = 200
 _FEWEST_COUNTED_EDGES = 4
 _MOST_COLUMNS = 30
+# So many rows must each repeat one name, or two, before a row that repeats none stands out.
+_ROWS_WITH_ONE_REPEAT, _ROWS_WITH_TWO_REPEATS = 10, 6
 _HOW_TO_DECIDE = "header=True or header=False settles it"
 
 
@@ -177,8 +179,10 @@ def _looks_like_header(sample: Sample) -> bool:
     )
     seen = Counter(field for other in below for field in other.fields)
     recurring = [[seen[field] > 1 for field in other.fields[:3]] for other in below]
-    is_unlike |= len(below) > 9 and all(any(each[:2]) for each in recurring)
-    is_unlike |= len(below) > 5 and len(words) > 2 and all(sum(each) > 1 for each in recurring)
+    if len(below) >= _ROWS_WITH_ONE_REPEAT:
+        is_unlike |= all(any(each[:2]) for each in recurring)
+    if len(below) >= _ROWS_WITH_TWO_REPEATS and len(words) > 2:
+        is_unlike |= all(sum(each) > 1 for each in recurring)
     if len(below) > 2:
         guess = "a header" if is_unlike else "an edge"
         fields = " and ".join(repr(row.fields[column]) for column in words[:2])

@@ -12,6 +12,9 @@ _UNIX_TIME = re.compile(r"([6-9]\d{8}|[1-3]\d{9})(\d{3})?(\.\d*)?")
 _DATE = re.compile(r"\d{4}[-/]\d\d?[-/]\d\d?.*|\d\d?[-/.]\d\d?[-/.]\d{2,4}\b.*|\d\d?:\d\d.*")
 _WHOLE = re.compile(r"-?\d{1,30}(\.0+)?|\d(\.\d+)?e\+\d\d")
 MISSING = {"", "-", "na", "nan", "n/a", "#n/a", "none", "null"}
+_YEARS = 1500, 2200
+_UNIT_STEPS_OF_A_COUNTER = 0.9  # as a share of its steps, since some rows may have been removed
+_MOST_REPEATS_AMONG_TIMES = 0.2  # as a share of the rows; a sorted column of ends has more
 
 
 def kind_of(text: str) -> str:
@@ -43,13 +46,13 @@ class Profile:
         self.shapes = set(map(shape_of, self.distinct))
         numbers = [float(text) for text in filled] if self.kind == "whole" else []
         self.span = (min(numbers), max(numbers)) if numbers else None
-        self.has_years = bool(numbers) and 1500 < min(numbers) <= max(numbers) < 2200
+        self.has_years = bool(numbers) and _YEARS[0] < min(numbers) <= max(numbers) < _YEARS[1]
         steps = [after - before for before, after in pairwise(numbers)]
         is_sorted = len(steps) > 1 and min(steps) >= 0
-        is_rising_by_one = min(steps, default=0) == 1 and steps.count(1) >= 0.9 * len(steps)
-        self.is_counter = self.is_unique and is_rising_by_one
-        # A sorted column of ends has repeats, and a column of times has few.
-        self.rises = is_sorted and len(steps) > 3 and steps.count(0) < 0.2 * len(steps)
+        has_unit_steps = steps.count(1) >= _UNIT_STEPS_OF_A_COUNTER * len(steps)
+        self.is_counter = self.is_unique and min(steps, default=0) == 1 and has_unit_steps
+        has_few_repeats = steps.count(0) < _MOST_REPEATS_AMONG_TIMES * len(steps)
+        self.rises = is_sorted and len(steps) > 3 and has_few_repeats
         # Contact data, such as that of SocioPatterns, is recorded every 20 seconds.
         is_ticking = is_sorted and len(self.distinct) > 2 and all(n % 20 == 0 for n in numbers)
         self.has_unix_times = bool(filled) and all(map(_UNIX_TIME.fullmatch, filled))

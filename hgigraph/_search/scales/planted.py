@@ -16,6 +16,9 @@ from ..._graph import Adjacency, ranks_of, row_sums, summed, weight_leaving
 from ..search import optimize
 
 _LEAST_PLANTED = 4  # lower, the implied resolution can level off because the graph is small
+# The implied resolution has levelled off if a search at the first share of it implies at least the
+# second share.
+_CLEARLY_LOWER, _LEVELLED_OFF = 0.7, 0.94
 
 
 class PlantedFit(NamedTuple):
@@ -29,11 +32,11 @@ def planted_resolution(problem: Problem, run: Run) -> float | None:
     high = fitted(problem.graph, locally_moved(problem.at(1), None, run).labels, run).implied
     if high <= _LEAST_PLANTED:
         return None
-    low = three_digits(0.7 * high)
+    low = three_digits(_CLEARLY_LOWER * high)
     searches = [partial(optimize, problem.at(resolution)) for resolution in (low, high)]
     found = run.each(searches, problem.graph.cost)
     at_low, at_high = (fitted(problem.graph, each.labels, run) for each in found)
-    if at_low.implied < max(0.94 * at_high.implied, low) or at_high.evidence <= 0:
+    if at_low.implied < max(_LEVELLED_OFF * at_high.implied, low) or at_high.evidence <= 0:
         return None
     if not rests_on_many_edges(problem.graph, [found[1].labels], run):
         return None

@@ -18,12 +18,12 @@ from .planted import fitted, planted_resolution, rests_on_many_edges, three_digi
 from .sweep import challenged, sweep
 
 _USUAL = [three_digits(2 ** (step / 2)) for step in range(-12, 8)]  # 1/64 to 11.3
-_LEAST_COMPONENT = (
-    0.05  # of the largest component: smaller ones agree at every resolution, and say nothing
-)
+# As a share of the largest component. Smaller ones agree at every resolution, and say nothing.
+_LEAST_COMPONENT = 0.05
 _GIANT = 0.85  # a community with this share of the vertices leaves them undivided
 _LEAST_STABILITY = 0.6
 _NEAR, _SAME = 1.9, 0.8  # a ratio of resolutions, and a Rand index: such suggestions add little
+_MOST_SUGGESTIONS = 3
 _SAMPLE = 2000
 # Above this `Adjacency.cost`, the default search only challenges partitions that are so stable.
 _QUICK, _VERY_STABLE = 300_000, 0.8
@@ -174,6 +174,8 @@ def _distinct(
 
     chosen: list[int] = []
     for place in ranked:
-        if len(chosen) < 3 and not any(are_alike(place, earlier) for earlier in chosen):
+        if len(chosen) == _MOST_SUGGESTIONS:
+            break
+        if not any(are_alike(place, earlier) for earlier in chosen):
             chosen.append(place)
     return chosen
