@@ -1,5 +1,7 @@
 """Colours for vertices by something other than their community, and the key to them."""
 
+from dataclasses import dataclass
+from functools import cached_property
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -51,7 +53,8 @@ class Categories(NamedTuple):
             set_plain_text(text, label)
 
 
-class Scale(NamedTuple):
+@dataclass(frozen=True)
+class Scale:
     """Numbers, with NaN for gaps."""
 
     values: np.ndarray
@@ -75,12 +78,16 @@ class Scale(NamedTuple):
         ax.figure.colorbar(self._mappable(), cax=bar, orientation="horizontal")
         bar.tick_params(labelsize=_FONT_SIZE)
 
+    @cached_property
+    def _limits(self) -> tuple[float, float]:
+        known = self.values[np.isfinite(self.values)]
+        return (known.min(), known.max()) if len(known) else (0, 1)
+
     def _mappable(self) -> "ScalarMappable":
         viridis = np.array(require("matplotlib").colormaps["viridis"].colors)
         colormap = require("matplotlib.colors").ListedColormap(tinted(viridis))
         mappable = require("matplotlib.cm").ScalarMappable(cmap=colormap)
-        known = self.values[np.isfinite(self.values)]
-        mappable.set_clim(*((known.min(), known.max()) if len(known) else (0, 1)))
+        mappable.set_clim(*self._limits)
         return mappable
 
     def _colors(self, values: np.ndarray) -> np.ndarray:
