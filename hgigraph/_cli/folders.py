@@ -23,6 +23,7 @@ from .._reading import (
 )
 from .._support import held_warnings, require, warn
 from .inputs import reading_options
+from .summaries import TABLE_FLAGS
 
 _MOST_WARNINGS = 5
 _READING_COST = 25  # bytes of memory to read a byte of a file
@@ -35,7 +36,7 @@ class _Report(NamedTuple):
 
 
 def solve_folder(options: Namespace, controls: dict) -> Found:
-    for flag in ("example", "two_mode", "plot", "summary", "roles", "links", "layer", "time"):
+    for flag in ("example", "two_mode", "plot", *TABLE_FLAGS, "layer", "time"):
         if vars(options)[flag]:
             raise ValueError(f"--{flag.replace('_', '-')} is not supported with --scheduler")
     checked, paths = checked_options(controls), parts_in(options.file)

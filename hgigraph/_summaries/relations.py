@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._graph import (
+    UNWEIGHTED,
     Adjacency,
     Links,
     compacted,
@@ -92,7 +93,7 @@ def cover_of(graph: Adjacency, figures: Figures, share: float) -> tuple[np.ndarr
     labels, volumes = figures["labels"], volumes_of(figures)
     edges = Links(*crossing_edges(graph, labels))
     ties = _by_community(edges, len(volumes))
-    counts = _by_community(edges._replace(weights=np.empty(0)), len(volumes)).weights
+    counts = _by_community(edges._replace(weights=UNWEIGHTED), len(volumes)).weights
     several = np.flatnonzero(counts >= _LEAST_EDGES)
     vertices, others = ties.owners()[several], ties.neighbors[several]
     weights = ties.weights[several]
