@@ -13,6 +13,7 @@ cdef struct Rows:
 cdef Rows rows_of(object graph) except *
 cdef Rows rows_from(object offsets, object neighbors, object weights) except *
 cdef Rows weighted_rows_from(object offsets, object neighbors, object weights) except *
+cdef Rows _pointers_to(object offsets, object neighbors, object weights) except *
 cdef int check_length(object array, Py_ssize_t least) except -1
 @cython.locals(values=Ints, place=Py_ssize_t, lowest=int, highest=int)
 cdef Ints labels_of(object array, Py_ssize_t length, Py_ssize_t count) except *

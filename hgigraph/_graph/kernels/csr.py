@@ -44,25 +44,13 @@ CHUNK_COST = cython.declare(cython.longlong, 1500)  # the least that is worth a 
 
 def rows_of(graph: Adjacency | Links) -> Rows:
     """Pointers to the graph's arrays, which must outlive them."""
-    return Rows(
-        n=len(graph.offsets) - 1,
-        offsets=ints_of(graph.offsets),
-        neighbors=ints_of(graph.neighbors),
-        weights=doubles_of(graph.weights),
-        is_weighted=len(graph.weights) > 0,
-    )
+    return _pointers_to(graph.offsets, graph.neighbors, graph.weights)
 
 
 def rows_from(offsets: np.ndarray, neighbors: np.ndarray, weights: np.ndarray) -> Rows:
     """`rows_of` for separate arrays, whose lengths it checks against the offsets."""
     check_length(offsets, 1)
-    rows = Rows(
-        n=len(offsets) - 1,
-        offsets=ints_of(offsets),
-        neighbors=ints_of(neighbors),
-        weights=doubles_of(weights),
-        is_weighted=len(weights) > 0,
-    )
+    rows = _pointers_to(offsets, neighbors, weights)
     check_length(neighbors, rows.offsets[rows.n])
     if rows.is_weighted:
         check_length(weights, rows.offsets[rows.n])
@@ -74,6 +62,16 @@ def weighted_rows_from(offsets: np.ndarray, neighbors: np.ndarray, weights: np.n
     rows = rows_from(offsets, neighbors, weights)
     check_length(weights, rows.offsets[rows.n])
     return rows
+
+
+def _pointers_to(offsets: np.ndarray, neighbors: np.ndarray, weights: np.ndarray) -> Rows:
+    return Rows(
+        n=len(offsets) - 1,
+        offsets=ints_of(offsets),
+        neighbors=ints_of(neighbors),
+        weights=doubles_of(weights),
+        is_weighted=len(weights) > 0,
+    )
 
 
 def check_length(array: np.ndarray, least: int) -> int:
