@@ -6,6 +6,7 @@ from argparse import Namespace
 
 from .._labels import Event
 from .._reading import Network
+from .._support import listing_of
 from .inputs import load_network
 
 log = logging.getLogger("hgigraph")
@@ -17,8 +18,7 @@ def load_and_describe(options: Namespace) -> Network:
     log.info(f"{len(network.names):,} vertices, {len(network.ends):,} edges, {kind}")
     if network.layers is not None:
         word, names = "layer" if options.time is None else "time", network.layers.names
-        more = ", ..." if len(names) > 5 else ""
-        log.info(f"{len(names):,} {word}(s): {', '.join(map(repr, names[:5]))}{more}")
+        log.info(f"{len(names):,} {word}(s): {listing_of(names, 5)}")
     if len(network.ends):
         columns = " and ".join(
             repr(name) if name else str(at + 1) for at, name in network.columns[:2]

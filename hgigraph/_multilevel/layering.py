@@ -25,7 +25,7 @@ from .._graph import (
 from .._labels import is_keyed
 from .._names import VertexIndex
 from .._sources import SliceSource, Source
-from .._support import Workers, non_negative_number
+from .._support import Workers, listing_of, non_negative_number
 
 _MOST_LAYERS = 2**22  # so that a float can number every (community, layer) pair exactly
 # The strongest coupling, as a multiple of all other weight. Beyond it, that is lost in rounding.
@@ -98,9 +98,7 @@ def _by_layer(given: Any, names: list, argument: str) -> np.ndarray:
     values, places = np.ones(len(names)), VertexIndex(names).find(keys).tolist()
     for place, (name, value) in zip(places, given.items(), strict=True):
         if place < 0:
-            listing = ", ".join(map(repr, names[:_MOST_LISTED]))
-            if len(names) > _MOST_LISTED:
-                listing += ", ..."
+            listing = listing_of(names, _MOST_LISTED)
             raise ValueError(
                 f"{argument}: there is no layer {name!r}; there are {listing or 'none'}"
             )

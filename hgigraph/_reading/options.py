@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .._support import whole_number
+from .._support import listing_of, whole_number
 from .files import File
 
 Column = str | int  # a name, or a number from 1
@@ -38,11 +38,7 @@ def choose_part(
     """Which of a file's sheets, members or networks to read. `likely` ones may hold the graph."""
     if not names:
         raise file.error(f"it holds no {kind}")
-    listing = ", ".join(
-        repr(name) if name else str(place) for place, name in enumerate(names[:12], 1)
-    )
-    if len(names) > 12:
-        listing += ", ..."
+    listing = listing_of([name or place for place, name in enumerate(names, 1)], 12)
     if isinstance(part, str) and part in names:
         return names.index(part)
     if isinstance(part, str) and not part.isdecimal():

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._graph import looked_up
 from .._names import VertexIndex
-from .._support import warn
+from .._support import listing_of, warn
 from .bins import Bins, Width
 from .dates import as_dates
 from .layers import EdgeLayers
@@ -96,9 +96,7 @@ def _instants(times: list, *, must_be_times: bool) -> list:
     dates = [_in_one_zone(reading) for reading in readings if reading is not None]
     if dates and dates[0] == dates[-1]:
         return dates[0]
-    listing = ", ".join(map(repr, times[:_MOST_LISTED])) + (
-        ", ..." if len(times) > _MOST_LISTED else ""
-    )
+    listing = listing_of(times, _MOST_LISTED)
     cause = "their day and month cannot be told apart" if dates else "they are no numbers or dates"
     if must_be_times:
         raise ValueError(f"the times {listing} cannot be binned, as {cause}: {_PLAIN_TIMES}")

@@ -4,7 +4,7 @@ from .checks import held_warnings, non_negative_number, one_of, warn, warn_from_
 from .csv import as_csv, columns_as_csv, formulas_among, unescaped
 from .extras import require
 from .kernels.pool import COMPILED
-from .plain_text import printable, set_plain_text
+from .plain_text import listing_of, printable, set_plain_text
 from .progress import Advance, ignore_progress, progress_bar
 from .records import records_as_csv, records_as_json
 from .version import VERSION
@@ -21,6 +21,7 @@ __all__ = [
     "formulas_among",
     "held_warnings",
     "ignore_progress",
+    "listing_of",
     "non_negative_number",
     "one_of",
     "printable",

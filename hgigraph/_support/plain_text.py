@@ -1,10 +1,13 @@
 """Shows users' text literally, so that it is not read as TeX and breaks no SVG or terminal."""
 
 import unicodedata
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
     from matplotlib.text import Text
+
+_Item = TypeVar("_Item")
 
 _JOINERS = "\u200c\u200d"  # invisible, but part of Persian words and of emoji
 
@@ -37,6 +40,11 @@ def _may_cut(text: str, place: int) -> bool:
     """Allow a cut here unless it is before an accent or a skin tone, or beside a joiner."""
     is_modifier = unicodedata.category(text[place]) in ("Mn", "Mc", "Me", "Sk")
     return not is_modifier and text[place] not in _JOINERS and text[place - 1] not in _JOINERS
+
+
+def listing_of(items: Sequence[_Item], most: int, spell: Callable[[_Item], str] = repr) -> str:
+    """The first few items, for a message, and an ellipsis if there are more."""
+    return ", ".join(map(spell, items[:most])) + (", ..." if len(items) > most else "")
 
 
 def set_plain_text(artist: "Text", *lines: object) -> None:

@@ -4,7 +4,7 @@ import re
 from string import digits
 from typing import NamedTuple
 
-from ..._support import whole_number
+from ..._support import listing_of, whole_number
 from ..options import Column, ReadOptions
 from .sample import Sample
 from .vocabulary import (
@@ -145,6 +145,6 @@ def _weight(sample: Sample, free: list[int], last_end: int) -> int | None:
     # STRING's combined score sums up its other scores, so those need no warning.
     if unused and (chosen is None or names[chosen] != SCORE_NAMES[0]):
         ends = "" if sample.header or last_end == 1 else "; source= and target= pick the ends"
-        listing = ", ".join(map(sample.describe, unused[:5])) + (", ..." if len(unused) > 5 else "")
+        listing = listing_of(unused, 5, sample.describe)
         doubt(f"the numbers in {listing} are not used; {IGNORE_WEIGHTS}{ends}")
     return chosen
